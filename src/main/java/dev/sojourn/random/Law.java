@@ -1,0 +1,238 @@
+package dev.sojourn.random;
+
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Numerics;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import umontreal.ssj.probdist.Distribution;
+import umontreal.ssj.probdist.LognormalDist;
+import umontreal.ssj.probdist.ParetoDist;
+
+/**
+ * The probability law of a duration. Immutable. Laws never take negative values. Every factory throws
+ * {@link IllegalArgumentException} for a parameter outside its range.
+ */
+public abstract class Law implements Serializable {
+    Law() {}
+
+    /** The exponential law, from a mean or a rate. */
+    public static Law exponential(Param meanOrRate) {
+        return new Gamma(1, meanOrRate.asMean());
+    }
+
+    /** A constant, which may be zero. */
+    public static Law deterministic(double value) {
+        return new Discrete(new double[] {value}, new double[] {1});
+    }
+
+    /** The uniform law. */
+    public static Law uniform(double min, double max) {
+        return min == max ? deterministic(min) : new Uniform(min, max);
+    }
+
+    /** The triangular law. */
+    public static Law triangular(double min, double mode, double max) {
+        return new Triangular(min, mode, max);
+    }
+
+    /** A sum of {@code k} exponentials. The mean or rate is that of the whole sum. */
+    public static Law erlang(int k, Param meanOrRate) {
+        return new Gamma(Checks.atLeast("k", k, 1), meanOrRate.asMean() / k);
+    }
+
+    /** A mixture of two exponentials with balanced means. The scv must be 1 or more. */
+    public static Law hyperexponential(Param mean, Param scvOrSd) {
+        double m = mean.asMean();
+        double scv = scvOrSd.asScv(m);
+        Checks.require(
+                scv >= 1,
+                "a hyperexponential's scv must be 1 or more, but is " + Checks.text(scv) + "; gamma allows less");
+        double p = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
+        return scv == 1
+                ? exponential(mean)
+                : hyperexponential(new double[] {p, 1 - p}, new double[] {2 * p / m, 2 * (1 - p) / m});
+    }
+
+    /** A mixture of exponentials. */
+    public static Law hyperexponential(double[] probabilities, double[] rates) {
+        return new Hyperexponential(probabilities, rates);
+    }
+
+    /** The gamma law. */
+    public static Law gamma(Param mean, Param scvOrSd) {
+        double scv = scvOrSd.asScv(mean.asMean());
+        return new Gamma(1 / scv, mean.asMean() * scv);
+    }
+
+    /** The lognormal law. The parameters are those of the value, not of its logarithm. */
+    public static Law lognormal(Param mean, Param scvOrSd) {
+        return new Lognormal(mean.asMean(), scvOrSd.asScv(mean.asMean()));
+    }
+
+    /** The Weibull law. */
+    public static Law weibull(Param mean, Param scvOrSd) {
+        return Weibull.withMoments(mean.asMean(), scvOrSd.asScv(mean.asMean()));
+    }
+
+    /** The Pareto law with tail {@code (min / x)^shape}, scaled to the mean. The shape must exceed 1. */
+    public static Law pareto(double shape, Param mean) {
+        return new Pareto(shape, mean.asMean() * (shape - 1) / shape);
+    }
+
+    /** The normal law given that it is positive. Its true {@link #mean()} exceeds the parameter. */
+    public static Law normal(Param mean, Param scvOrSd) {
+        double m = mean.asMean();
+        return new TruncatedNormal(m, m * Math.sqrt(scvOrSd.asScv(m)));
+    }
+
+    /** A law on the given values. */
+    public static Law discrete(double[] values, double[] probabilities) {
+        return new Discrete(values, probabilities);
+    }
+
+    /** Independent draws from the data, each value as likely as any other. */
+    public static Law empirical(double... data) {
+        double[] masses = new double[data.length];
+        Arrays.fill(masses, 1.0 / data.length);
+        return new Discrete(data, masses);
+    }
+
+    /**
+     * The data in their order, over and over. A terminating run starts at the first value, and each part of a
+     * steady-state run at a random one.
+     */
+    public static Law trace(double... data) {
+        return new Trace(data);
+    }
+
+    /**
+     * The time until a Markov chain leaves its phases.
+     *
+     * @param initial the probability of starting in each phase
+     * @param rates the sub-generator: rates between phases, and minus each phase's total rate on the diagonal
+     */
+    public static Law phaseType(double[] initial, double[][] rates) {
+        return new PhaseType(initial, rates);
+    }
+
+    /**
+     * The gaps of a Markovian arrival process, started in its stationary phase.
+     *
+     * @param d0 the rates of phase changes without an arrival, with minus each phase's total rate on the diagonal
+     * @param d1 the rates of phase changes with an arrival
+     */
+    public static Law map(double[][] d0, double[][] d1) {
+        return new ArrivalProcess(d0, d1);
+    }
+
+    /**
+     * The gaps of a Markov-modulated Poisson process.
+     *
+     * @param rates the arrival rate in each phase
+     * @param switching the rates between phases; the diagonal is ignored
+     */
+    public static Law mmpp(double[] rates, double[][] switching) {
+        return ArrivalProcess.modulated(rates, switching);
+    }
+
+    /** Any SSJ distribution without negative values. Most are sampled by inversion, which can be slow. */
+    public static Law of(Distribution distribution) {
+        if (distribution instanceof ParetoDist pareto && pareto.getAlpha() > 1) {
+            return new Pareto(pareto.getAlpha(), pareto.getBeta());
+        }
+        if (distribution instanceof LognormalDist lognormal) {
+            return new Lognormal(lognormal.getMean(), Math.expm1(lognormal.getSigma() * lognormal.getSigma()));
+        }
+        return new SsjLaw(distribution);
+    }
+
+    /** Returns E X^k for k of 1 or more, which may be infinite. */
+    public abstract double moment(int k);
+
+    /** Returns the mean. */
+    public double mean() {
+        return moment(1);
+    }
+
+    /** Returns the variance, which may be infinite. */
+    public double variance() {
+        return Math.max(0, moment(2) - mean() * mean());
+    }
+
+    /** Returns P(X &gt; x). */
+    public abstract double survival(double x);
+
+    /** Returns the density, or NaN for a law that has none. */
+    public abstract double density(double x);
+
+    /** Returns the inverse of the distribution function; 0 and 1 give the ends of the law's range. */
+    public double quantile(double u) {
+        if (u <= 0 || u >= 1) {
+            return u <= 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        double high = mean();
+        while (survival(high) > 1 - u) {
+            high *= 2;
+        }
+        return Numerics.root(x -> x <= 0 ? u : survival(x) - (1 - u), 0, high);
+    }
+
+    /** Returns a source of successive draws. */
+    public DoubleSupplier sampler(RandomStream stream) {
+        return () -> quantile(stream.uniform());
+    }
+
+    /** Returns this law as it runs when it has been running for ever. Only a trace differs from itself. */
+    public Law stationary() {
+        return this;
+    }
+
+    /** Says whether this is an exponential law. */
+    public boolean isExponential() {
+        return false;
+    }
+
+    /** Says whether no single value has a positive probability. */
+    public boolean isContinuous() {
+        return true;
+    }
+
+    /** Says whether successive draws are independent. They are not for a trace, an MMPP or a MAP. */
+    public boolean isIndependent() {
+        return true;
+    }
+
+    /** Returns log E exp(theta X), which is infinite when the tail is too heavy for that theta. */
+    public double cumulant(double theta) {
+        return theta > 0 && quantile(1) == Double.POSITIVE_INFINITY
+                ? Double.POSITIVE_INFINITY
+                : Twisted.cumulant(this, theta);
+    }
+
+    /**
+     * Returns the exponentially twisted law, with density proportional to {@code exp(theta x)} times this one's.
+     *
+     * @throws IllegalArgumentException if the tail is too heavy for that theta, or draws depend on each other
+     */
+    public final Law twist(double theta) {
+        Checks.require(isIndependent(), this + " cannot be twisted, as its draws depend on each other");
+        Checks.require(
+                Double.isFinite(cumulant(theta)),
+                this + " cannot be twisted by " + Checks.text(theta) + ", as its tail is too heavy");
+        return theta == 0 ? this : twisted(theta);
+    }
+
+    Law twisted(double theta) {
+        return new Twisted(this, theta);
+    }
+
+    /** The x with P(X > x) = p, for laws that can do better than {@code quantile(1 - p)} in the far tail. */
+    double upperQuantile(double p) {
+        return quantile(1 - p);
+    }
+
+    /** Describes the law in full: equal descriptions mean equal laws. */
+    @Override
+    public abstract String toString();
+}

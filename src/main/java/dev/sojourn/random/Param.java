@@ -1,0 +1,58 @@
+package dev.sojourn.random;
+
+import dev.sojourn.random.internal.Checks;
+
+/**
+ * A named parameter of a law, so that a rate is never taken for a mean. Import the factories statically and write
+ * {@code Law.lognormal(mean(2.5), scv(2))}.
+ */
+public final class Param {
+    private final String name;
+    private final double value;
+
+    private Param(String name, double value) {
+        this.name = name;
+        this.value = Checks.positive(name, value);
+    }
+
+    /** The mean. */
+    public static Param mean(double value) {
+        return new Param("mean", value);
+    }
+
+    /** One over the mean. */
+    public static Param rate(double value) {
+        return new Param("rate", value);
+    }
+
+    /** The squared coefficient of variation: the variance over the square of the mean. */
+    public static Param scv(double value) {
+        return new Param("scv", value);
+    }
+
+    /** The standard deviation. */
+    public static Param sd(double value) {
+        return new Param("sd", value);
+    }
+
+    double asMean() {
+        return switch (name) {
+            case "mean" -> value;
+            case "rate" -> 1 / value;
+            default -> throw new IllegalArgumentException("expected a mean or a rate, but got " + this);
+        };
+    }
+
+    double asScv(double mean) {
+        return switch (name) {
+            case "scv" -> value;
+            case "sd" -> (value / mean) * (value / mean);
+            default -> throw new IllegalArgumentException("expected an scv or an sd, but got " + this);
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name + " " + value;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.sojourn.random;
+
+import static org.apache.commons.math3.special.Gamma.logGamma;
+
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Numerics;
+import java.util.function.DoubleSupplier;
+
+/** The Weibull law. */
+final class Weibull extends Law {
+    private final double shape;
+    private final double scale;
+
+    private Weibull(double shape, double scale) {
+        this.shape = shape;
+        this.scale = scale;
+    }
+
+    static Law withMoments(double mean, double scv) {
+        Checks.require(scv > 1e-7 && scv < 1e10, "a Weibull law's scv must lie between 1e-7 and 1e10");
+        double shape = Numerics.root(k -> logGamma(1 + 2 / k) - 2 * logGamma(1 + 1 / k) - Math.log1p(scv), 0.02, 1e4);
+        return Math.abs(shape - 1) < 1e-12
+                ? new Gamma(1, mean)
+                : new Weibull(shape, mean / Math.exp(logGamma(1 + 1 / shape)));
+    }
+
+    @Override
+    public double moment(int k) {
+        return Math.pow(scale, k) * Math.exp(logGamma(1 + k / shape));
+    }
+
+    @Override
+    public double survival(double x) {
+        return x <= 0 ? 1 : Math.exp(-Math.pow(x / scale, shape));
+    }
+
+    @Override
+    public double density(double x) {
+        return x <= 0 ? 0 : shape / x * Math.pow(x / scale, shape) * survival(x);
+    }
+
+    @Override
+    public double quantile(double u) {
+        return scale * Math.pow(-Math.log1p(-u) + 0.0, 1 / shape);
+    }
+
+    @Override
+    double upperQuantile(double p) {
+        return scale * Math.pow(-Math.log(p) + 0.0, 1 / shape);
+    }
+
+    @Override
+    public DoubleSupplier sampler(RandomStream stream) {
+        return () -> scale * Math.pow(stream.exponential(), 1 / shape);
+    }
+
+    @Override
+    public double cumulant(double theta) {
+        return shape > 1 ? Twisted.cumulant(this, theta) : super.cumulant(theta);
+    }
+
+    @Override
+    public String toString() {
+        return "weibull(shape " + shape + ", scale " + scale + ")";
+    }
+}

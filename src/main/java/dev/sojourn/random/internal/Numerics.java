@@ -1,0 +1,124 @@
+package dev.sojourn.random.internal;
+
+import dev.sojourn.random.Law;
+import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/** Roots, integrals and linear systems, with tolerances that do not depend on the unit of time. */
+public final class Numerics {
+    private Numerics() {}
+
+    /** The root of a function whose sign differs at the two ends. */
+    public static double root(DoubleUnaryOperator f, double low, double high) {
+        return new BrentSolver(1e-15, 1e-300, 0).solve(5000, f::applyAsDouble, low, high);
+    }
+
+    /** Integrates a function that is smooth between the cuts. */
+    public static double integrate(DoubleUnaryOperator f, double... cuts) {
+        double sum = 0;
+        for (int i = 1; i < cuts.length; i++) {
+            double half = (cuts[i] - cuts[i - 1]) / 2;
+            double middle = cuts[i - 1] + half;
+            if (half > 0) {
+                sum += half * Rule.GAUSS.integrate(x -> f.applyAsDouble(middle + half * x));
+            }
+        }
+        return sum;
+    }
+
+    /** Quantiles from the least value to far into the tail, close enough for {@link #integrate}. */
+    public static double[] cuts(Law law) {
+        TreeSet<Double> cuts = new TreeSet<>();
+        cuts.add(law.quantile(0));
+        for (int i = 1; i < 16; i++) {
+            cuts.add(law.quantile(i / 16.0));
+        }
+        for (int i = 5; i <= 45; i += 2) {
+            cuts.add(law.quantile(Math.scalb(1.0, -i)));
+            cuts.add(law.quantile(1 - Math.scalb(1.0, -i)));
+        }
+        cuts.add(law.quantile(1));
+        cuts.remove(Double.POSITIVE_INFINITY);
+        return cuts.stream().mapToDouble(x -> x).toArray();
+    }
+
+    /** E f(X), for a function that is smooth apart from the given points. */
+    public static double expect(Law law, DoubleUnaryOperator f, double... kinks) {
+        if (law instanceof Atoms atoms) {
+            double sum = 0;
+            for (int i = 0; i < atoms.values().length; i++) {
+                sum += atoms.masses()[i] * f.applyAsDouble(atoms.values()[i]);
+            }
+            return sum;
+        }
+        double[] cuts = DoubleStream.concat(
+                        Arrays.stream(cuts(law)), Arrays.stream(kinks).filter(x -> x > 0))
+                .sorted()
+                .toArray();
+        return integrate(x -> f.applyAsDouble(x) * law.density(x), cuts);
+    }
+
+    /** E (X - t)+, the integral of the survival function from t on. */
+    public static double excess(Law law, double t) {
+        if (t <= 0) {
+            return law.mean() - t;
+        }
+        if (law instanceof Atoms) {
+            return expect(law, x -> Math.max(0, x - t));
+        }
+        double[] cuts = DoubleStream.concat(
+                        DoubleStream.of(0, t), Arrays.stream(cuts(law)).filter(x -> x < t))
+                .sorted()
+                .toArray();
+        return Math.max(0, law.mean() - integrate(law::survival, cuts));
+    }
+
+    /** Solves {@code a x = b}, or returns null when the matrix is singular. */
+    public static double @Nullable [] solve(double[][] a, double[] b) {
+        var solver = new LUDecomposition(new Array2DRowRealMatrix(a), 1e-300).getSolver();
+        return solver.isNonSingular() ? solver.solve(new ArrayRealVector(b)).toArray() : null;
+    }
+
+    /** The stationary law of a generator or a transition matrix, whose diagonal is ignored. */
+    public static double[] stationary(double[][] rates) {
+        int n = rates.length;
+        double[][] a = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (i != j) {
+                    a[j][i] += rates[i][j];
+                    a[i][i] -= rates[i][j];
+                }
+            }
+        }
+        Arrays.fill(a[0], 1);
+        double[] b = new double[n];
+        b[0] = 1;
+        double[] law = solve(a, b);
+        if (law == null) {
+            throw new IllegalArgumentException("the states fall into groups that never reach each other");
+        }
+        return Arrays.stream(law).map(p -> Math.max(0, p)).toArray();
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    private static final class Rule {
+        static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16);
+    }
+}

@@ -1,0 +1,5 @@
+/** Probability laws and named streams of random numbers. */
+@NullMarked
+package dev.sojourn.random;
+
+import org.jspecify.annotations.NullMarked;
