@@ -59,20 +59,34 @@ public abstract class Law implements Serializable {
         return new Hyperexponential(probabilities, rates);
     }
 
-    /** The gamma law. */
-    public static Law gamma(Param mean, Param scvOrSd) {
-        double scv = scvOrSd.asScv(mean.asMean());
-        return new Gamma(1 / scv, mean.asMean() * scv);
+    /**
+     * The gamma law, from a mean and an scv or sd; or from a shape and a scale, a mean or a rate. Beside a shape, the
+     * rate is one over the scale.
+     */
+    public static Law gamma(Param first, Param second) {
+        if (first.is("shape")) {
+            double shape = first.as("shape");
+            double scale = second.is("scale") ? second.as("scale") : second.asMean() / (second.is("mean") ? shape : 1);
+            return new Gamma(shape, scale);
+        }
+        double scv = second.asScv(first.asMean());
+        return new Gamma(1 / scv, first.asMean() * scv);
     }
 
-    /** The lognormal law. The parameters are those of the value, not of its logarithm. */
-    public static Law lognormal(Param mean, Param scvOrSd) {
-        return new Lognormal(mean.asMean(), scvOrSd.asScv(mean.asMean()));
+    /** The lognormal law, from the mean and the scv or sd of the value, or from mu and sigma of its logarithm. */
+    public static Law lognormal(Param first, Param second) {
+        if (first.is("mu")) {
+            double variance = second.as("sigma") * second.as("sigma");
+            return new Lognormal(Math.exp(first.as("mu") + variance / 2), Math.expm1(variance));
+        }
+        return new Lognormal(first.asMean(), second.asScv(first.asMean()));
     }
 
-    /** The Weibull law. */
-    public static Law weibull(Param mean, Param scvOrSd) {
-        return Weibull.withMoments(mean.asMean(), scvOrSd.asScv(mean.asMean()));
+    /** The Weibull law, from a mean and an scv or sd, or from a shape and a scale. */
+    public static Law weibull(Param first, Param second) {
+        return first.is("shape")
+                ? Weibull.of(first.as("shape"), second.as("scale"))
+                : Weibull.withMoments(first.asMean(), second.asScv(first.asMean()));
     }
 
     /** The Pareto law with tail {@code (min / x)^shape}, scaled to the mean. The shape must exceed 1. */

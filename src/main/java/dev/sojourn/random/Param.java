@@ -12,7 +12,7 @@ public final class Param {
 
     private Param(String name, double value) {
         this.name = name;
-        this.value = Checks.positive(name, value);
+        this.value = name.equals("mu") ? value : Checks.positive(name, value);
     }
 
     /** The mean. */
@@ -33,6 +33,36 @@ public final class Param {
     /** The standard deviation. */
     public static Param sd(double value) {
         return new Param("sd", value);
+    }
+
+    /** The shape of a gamma or Weibull law. */
+    public static Param shape(double value) {
+        return new Param("shape", value);
+    }
+
+    /** The scale of a gamma or Weibull law, in units of time. */
+    public static Param scale(double value) {
+        return new Param("scale", value);
+    }
+
+    /** The mean of the logarithm of a lognormal value. */
+    public static Param mu(double value) {
+        Checks.require(Double.isFinite(value), "mu must be a number, but is " + value);
+        return new Param("mu", value);
+    }
+
+    /** The standard deviation of the logarithm of a lognormal value. */
+    public static Param sigma(double value) {
+        return new Param("sigma", value);
+    }
+
+    boolean is(String expected) {
+        return name.equals(expected);
+    }
+
+    double as(String expected) {
+        Checks.require(is(expected), "expected " + expected + ", but got " + this);
+        return value;
     }
 
     double asMean() {

@@ -1,6 +1,7 @@
 package dev.sojourn.random;
 
 import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
 import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.random.internal.Picker;
 import java.util.Arrays;
@@ -37,6 +38,7 @@ final class PhaseType extends Law {
     }
 
     static double[][] square(String name, double[][] matrix, int n) {
+        Limits.check("phases", n, Limits.PHASES);
         Checks.require(
                 n > 0 && matrix.length == n && Arrays.stream(matrix).allMatch(row -> row.length == n),
                 name + " must have " + n + " rows of " + n + " numbers, one for each phase");

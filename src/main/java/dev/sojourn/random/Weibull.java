@@ -16,6 +16,11 @@ final class Weibull extends Law {
         this.scale = scale;
     }
 
+    static Law of(double shape, double scale) {
+        Checks.require(shape >= 0.02 && shape <= 1e4, "a Weibull law's shape must lie between 0.02 and 10000");
+        return shape == 1 ? new Gamma(1, scale) : new Weibull(shape, scale);
+    }
+
     static Law withMoments(double mean, double scv) {
         Checks.require(scv > 1e-7 && scv < 1e10, "a Weibull law's scv must lie between 1e-7 and 1e10");
         double shape = Numerics.root(k -> logGamma(1 + 2 / k) - 2 * logGamma(1 + 1 / k) - Math.log1p(scv), 0.02, 1e4);

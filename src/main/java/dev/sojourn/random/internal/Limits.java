@@ -1,0 +1,55 @@
+package dev.sojourn.random.internal;
+
+/** Every limit on the size of an input. They are far above real use, and docs/limits.md lists them. */
+public final class Limits {
+    /** Bytes in a model file. */
+    public static final int MODEL_BYTES = 4 << 20;
+
+    /** Keys, values, lists and mappings in a model file, with every alias written out. */
+    public static final int VALUES = 500_000;
+
+    /** Lists and mappings inside each other. */
+    public static final int NESTING = 50;
+
+    /** Uses of YAML aliases. */
+    public static final int ALIASES = 10_000;
+
+    /** Characters in one key or value of a model file. */
+    public static final int VALUE_LENGTH = 10_000;
+
+    /** Bytes in a data file. */
+    public static final int DATA_BYTES = 512 << 20;
+
+    /** Values read from a column of a data file. */
+    public static final int DATA_ROWS = 1_000_000;
+
+    /** Characters in one row of a data file. */
+    public static final int ROW_LENGTH = 200_000;
+
+    /** Steps in a rate profile made from data. */
+    public static final int PROFILE_STEPS = 100_000;
+
+    /** Phases of a phase-type law, an MMPP or a MAP. */
+    public static final int PHASES = 200;
+
+    /** Stations of a queueing network, or links of a loss network. */
+    public static final int STATIONS = 10_000;
+
+    /** Servers at a station, or circuits on a link. */
+    public static final int SERVERS = 1_000_000;
+
+    /** Customers in the system at one time. */
+    public static final int CUSTOMERS = 1_000_000;
+
+    /** States of a Markov chain. */
+    public static final int STATES = 2_000;
+
+    private Limits() {}
+
+    /** Throws {@link IllegalArgumentException} if there are more of {@code what}, a plural, than the limit. */
+    public static void check(String what, long count, int limit) {
+        if (count > limit) {
+            throw new IllegalArgumentException("there are " + count + " " + what + ", but the limit is " + limit);
+        }
+    }
+}
