@@ -1,0 +1,107 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a model has declared in one run, and which columns of a row its tallies fill. */
+public final class Catalog {
+    private record Named(String name, Object thing) {}
+
+    public final Setup setup;
+    public final Knowledge facts = new Knowledge();
+    public final Map<String, Target> targets = new LinkedHashMap<>();
+    public final List<Source> sources = new ArrayList<>();
+    public final List<LevelTally> levels = new ArrayList<>();
+    /** The columns of declared tallies. One that is almost always 0 means that the run has hardly met some state. */
+    public final BitSet telling = new BitSet();
+
+    final Timeline line;
+    final List<Tally> tallies = new ArrayList<>();
+    final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
+    boolean building = true;
+    /** The name of some samples of which more than the mean is wanted. */
+    @Nullable
+    String shapeOfSamples;
+
+    private final List<Named> things = new ArrayList<>();
+    private final Set<String> taken = new HashSet<>();
+    private final boolean checking;
+    private int width = Columns.FIRST;
+
+    Catalog(Setup setup, Timeline line, boolean checking) {
+        this.setup = setup;
+        this.line = line;
+        this.checking = checking;
+    }
+
+    /** The number of columns before the controls. */
+    public int width() {
+        return width;
+    }
+
+    void requireBuilding(String name) {
+        if (!building) {
+            throw new IllegalStateException(
+                    "'" + name + "' must be declared while the model is built, not in a transition or in describe");
+        }
+    }
+
+    int columns(String name, int count, boolean tells) {
+        requireBuilding(name);
+        telling.set(width, width + count, tells);
+        width += count;
+        return width - count;
+    }
+
+    <T extends Tally> T keep(T tally) {
+        tallies.add(tally);
+        return tally;
+    }
+
+    <T> T name(String kind, String name, T thing) {
+        if (checking) {
+            Checks.require(!name.isBlank(), "one of the " + kind + " has no name");
+            Checks.require(taken.add(kind + ' ' + name), "two " + kind + " are named '" + name + "'");
+        }
+        things.add(new Named(name, thing));
+        return thing;
+    }
+
+    <T> T find(Class<T> type, String name) {
+        for (Named named : things) {
+            if (type.isInstance(named.thing) && named.name.equals(name)) {
+                return type.cast(named.thing);
+            }
+        }
+        throw new IllegalArgumentException("the model has no " + type.getSimpleName() + " named '" + name + "'. "
+                + Checks.suggest(name, names(type)));
+    }
+
+    List<String> names(Class<?> type) {
+        return things.stream()
+                .filter(named -> type.isInstance(named.thing))
+                .map(Named::name)
+                .toList();
+    }
+
+    /** Takes over the raw values that another pilot replication has collected. */
+    public void absorb(Catalog other) {
+        other.reservoirs.forEach(
+                (key, values) -> Objects.requireNonNull(reservoirs.get(key)).addAll(values));
+    }
+
+    /** The thresholds that this run's raw values suggest for each quantile. */
+    public Map<String, Thresholds> grids() {
+        Map<String, Thresholds> grids = new LinkedHashMap<>();
+        reservoirs.forEach((key, values) -> grids.put(key, values.thresholds()));
+        return grids;
+    }
+}

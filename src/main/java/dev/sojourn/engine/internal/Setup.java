@@ -1,0 +1,62 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.random.Generator;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the engine runs a model.
+ *
+ * @param horizon the end of a terminating run, or infinity
+ * @param uniformRate with {@link Mode#UNIFORMIZED}, the rate of steps
+ * @param inverted the sources that draw by inversion
+ * @param mirrored whether inversion uses 1 - u
+ * @param grids the thresholds of each quantile; one that has none collects raw values
+ */
+public record Setup(
+        Generator generator,
+        double horizon,
+        Mode mode,
+        double uniformRate,
+        boolean paired,
+        Set<String> inverted,
+        boolean mirrored,
+        Map<String, Thresholds> grids,
+        @Nullable ControlPlan controls)
+        implements Serializable {
+
+    /** How the next event is found. */
+    public enum Mode {
+        CLOCKS,
+        JUMP_CHAIN,
+        UNIFORMIZED
+    }
+
+    public static final Setup PLAIN = of(Generator.XOSHIRO, Double.POSITIVE_INFINITY);
+
+    public static Setup of(Generator generator, double horizon) {
+        return new Setup(generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null);
+    }
+
+    public boolean terminating() {
+        return horizon < Double.POSITIVE_INFINITY;
+    }
+
+    public Setup with(Mode next, double rate) {
+        return new Setup(generator, horizon, next, rate, paired, inverted, mirrored, grids, controls);
+    }
+
+    public Setup pairedBy(Set<String> inversion, boolean mirror) {
+        return new Setup(generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls);
+    }
+
+    public Setup withGrids(Map<String, Thresholds> next) {
+        return new Setup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls);
+    }
+
+    public Setup withControls(@Nullable ControlPlan next) {
+        return new Setup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next);
+    }
+}

@@ -1,0 +1,167 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.engine.Choice;
+import dev.sojourn.engine.Variate;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.RandomStream;
+import dev.sojourn.random.internal.Bulk;
+import dev.sojourn.random.internal.Checks;
+import java.util.IdentityHashMap;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The draws of one clock, variate or choice. They are made ahead in a tight loop, and handed out one by one. */
+public final class Source implements Variate, Choice {
+    private static final int BUFFER = 64;
+    private static final double[] EMPTY = {};
+
+    public final String name;
+    /** Null for a choice, and for a clock without a law. */
+    public final @Nullable Law law;
+    /** Null unless this is a choice. */
+    public final double @Nullable [] probabilities;
+
+    final boolean atoms;
+    private final Streams streams;
+    private final boolean paired;
+    private @Nullable Tap tap;
+    private @Nullable DoubleSupplier sampler;
+    private double[] buffer = EMPTY;
+    private int at;
+    private long refills;
+    private @Nullable RandomStream keyed;
+    private @Nullable DoubleSupplier keyedSampler;
+    private long turn;
+    private @Nullable RandomStream other;
+    private final IdentityHashMap<Law, DoubleSupplier> others = new IdentityHashMap<>(1);
+
+    Source(String name, @Nullable Law law, double @Nullable [] probabilities, Streams streams) {
+        this.name = name;
+        this.law = law;
+        this.probabilities = probabilities;
+        this.streams = streams;
+        atoms = law != null && !law.isContinuous();
+        paired = streams.setup.paired() && (law == null || law.isIndependent());
+    }
+
+    boolean isPlain() {
+        return tap == null && !paired && !atoms;
+    }
+
+    void tap(Tap next) {
+        Checks.require(tap == null, "controls and likelihood ratios cannot both read the draws of '" + name + "'");
+        tap = next;
+    }
+
+    /** Says whether any draw has been made from the source's own law. */
+    public boolean wasUsed() {
+        return refills > 0 || keyed != null;
+    }
+
+    /** Says whether the model has passed a law for a draw. */
+    public boolean usedOtherLaws() {
+        return other != null;
+    }
+
+    /** Says whether a draw so far could have come out otherwise. */
+    boolean wasRandom() {
+        boolean fixed = law != null ? law.variance() == 0 : probabilities != null && probabilities.length == 1;
+        return usedOtherLaws() || (wasUsed() && !fixed);
+    }
+
+    double buffered() {
+        double[] draws = buffer;
+        int i = at;
+        if (i < draws.length) {
+            at = i + 1;
+            return draws[i];
+        }
+        return refill();
+    }
+
+    private double refill() {
+        if (sampler == null) {
+            sampler = sampler(streams.open(name));
+        }
+        refills++;
+        if (buffer.length < BUFFER) {
+            // A short replication should not pay for draws that it never uses.
+            buffer = new double[Math.max(4, 4 * buffer.length)];
+        }
+        if (sampler instanceof Bulk bulk) {
+            bulk.fill(buffer, 0);
+        } else {
+            for (int i = 0; i < buffer.length; i++) {
+                buffer[i] = sampler.getAsDouble();
+            }
+        }
+        at = 1;
+        return buffer[0];
+    }
+
+    private DoubleSupplier sampler(RandomStream stream) {
+        if (probabilities != null) {
+            return new Outcomes(probabilities, stream, inverts() && streams.setup.mirrored());
+        }
+        if (law == null) {
+            throw new IllegalStateException("clock '" + name + "' has no law. Use set(law) or setAfter(reading).");
+        }
+        return sampler(streams.setup.terminating() ? law : law.stationary(), stream);
+    }
+
+    private DoubleSupplier sampler(Law of, RandomStream stream) {
+        if (!inverts() || !of.isIndependent()) {
+            return of.sampler(stream);
+        }
+        return streams.setup.mirrored() ? () -> of.quantile(1 - stream.uniform()) : () -> of.quantile(stream.uniform());
+    }
+
+    private boolean inverts() {
+        return streams.setup.inverted().contains(name);
+    }
+
+    @Override
+    public double next() {
+        double value = paired && streams.owned ? owned() : buffered();
+        if (tap != null) {
+            tap.drawn(value);
+        }
+        return value;
+    }
+
+    private double owned() {
+        if (keyed == null || keyedSampler == null) {
+            keyed = streams.open(name + "\0owned");
+            keyedSampler = sampler(keyed);
+        }
+        if (turn != streams.turn) {
+            turn = streams.turn;
+            keyed.restart(streams.key);
+        }
+        return keyedSampler.getAsDouble();
+    }
+
+    /** Draws from a law that the model passes. Only lasting laws are remembered, not one made for each draw. */
+    double next(Law passed) {
+        if (other == null) {
+            other = streams.open(name + "\0other");
+        }
+        DoubleSupplier known = others.get(passed);
+        if (known == null) {
+            known = sampler(passed, other);
+            if (others.size() < 256) {
+                others.put(passed, known);
+            }
+        }
+        double value = known.getAsDouble();
+        if (tap != null) {
+            tap.drawn(value, passed);
+        }
+        return value;
+    }
+
+    @Override
+    public int pick() {
+        return (int) next();
+    }
+}
