@@ -39,7 +39,7 @@ final class ArrivalProcess extends Dependent {
         }
         double rate =
                 Checks.positive("the arrival rate", Arrays.stream(afterArrival).sum());
-        marginal = new PhaseType(Arrays.stream(afterArrival).map(p -> p / rate).toArray(), this.d0);
+        marginal = PhaseType.of(Arrays.stream(afterArrival).map(p -> p / rate).toArray(), this.d0);
     }
 
     static Law modulated(double[] rates, double[][] switching) {

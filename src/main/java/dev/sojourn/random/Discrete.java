@@ -19,10 +19,14 @@ final class Discrete extends Law implements Atoms {
         Checks.require(given.length > 0, "there must be at least one value");
         Checks.require(given.length == probabilities.length, "there must be one probability for each value");
         double[] scaled = Checks.probabilities("probabilities", probabilities);
-        values = IntStream.range(0, given.length)
+        double[] sorted = IntStream.range(0, given.length)
                 .filter(i -> Checks.notNegative("a value", given[i]) >= 0 && scaled[i] > 0)
                 .mapToDouble(i -> given[i] + 0.0)
                 .sorted()
+                .toArray();
+        values = IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] > sorted[i - 1])
+                .mapToDouble(i -> sorted[i])
                 .toArray();
         masses = new double[values.length];
         for (int i = 0; i < given.length; i++) {
@@ -56,7 +60,7 @@ final class Discrete extends Law implements Atoms {
 
     @Override
     public double survival(double x) {
-        int at = Arrays.binarySearch(values, x);
+        int at = Arrays.binarySearch(values, x + 0.0);
         return 1 - picker.upTo(at >= 0 ? at : -at - 2);
     }
 

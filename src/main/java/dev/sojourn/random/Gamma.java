@@ -32,8 +32,8 @@ final class Gamma extends Law {
 
     @Override
     public double survival(double x) {
-        if (x <= 0) {
-            return 1;
+        if (x <= 0 || x == Double.POSITIVE_INFINITY) {
+            return x <= 0 ? 1 : 0;
         }
         return shape == 1
                 ? Math.exp(-x / scale)

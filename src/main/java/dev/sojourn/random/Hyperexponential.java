@@ -74,7 +74,7 @@ final class Hyperexponential extends Law implements Mixture {
         double[] weights = new double[means.length];
         Arrays.setAll(weights, i -> probabilities[i] / (1 - theta * means[i]) / total);
         return new Hyperexponential(
-                weights, Arrays.stream(means).map(m -> 1 / m - theta).toArray());
+                weights, Arrays.stream(means).map(m -> (1 - theta * m) / m).toArray());
     }
 
     @Override

@@ -6,8 +6,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import umontreal.ssj.probdist.Distribution;
-import umontreal.ssj.probdist.LognormalDist;
-import umontreal.ssj.probdist.ParetoDist;
 
 /**
  * The probability law of a duration. Immutable. Laws never take negative values. Every factory throws
@@ -127,7 +125,7 @@ public abstract class Law implements Serializable {
      * @param rates the sub-generator: rates between phases, and minus each phase's total rate on the diagonal
      */
     public static Law phaseType(double[] initial, double[][] rates) {
-        return new PhaseType(initial, rates);
+        return PhaseType.of(initial, rates);
     }
 
     /**
@@ -150,15 +148,10 @@ public abstract class Law implements Serializable {
         return ArrivalProcess.modulated(rates, switching);
     }
 
-    /** Any SSJ distribution without negative values. Most are sampled by inversion, which can be slow. */
+    /** Any SSJ distribution without negative values. One that has a counterpart here becomes that law, and a discrete one a table. The others are
+     * sampled by inversion, which can be slow, and can be twisted upward only if they are bounded. */
     public static Law of(Distribution distribution) {
-        if (distribution instanceof ParetoDist pareto && pareto.getAlpha() > 1) {
-            return new Pareto(pareto.getAlpha(), pareto.getBeta());
-        }
-        if (distribution instanceof LognormalDist lognormal) {
-            return new Lognormal(lognormal.getMean(), Math.expm1(lognormal.getSigma() * lognormal.getSigma()));
-        }
-        return new SsjLaw(distribution);
+        return SsjLaw.adapt(distribution);
     }
 
     /** Returns E X^k for k of 1 or more, which may be infinite. */
@@ -231,19 +224,28 @@ public abstract class Law implements Serializable {
      */
     public final Law twist(double theta) {
         Checks.require(isIndependent(), this + " cannot be twisted, as its draws depend on each other");
+        Checks.require(knowsCumulant(theta), this + " cannot be twisted, as its generating function is not known");
         Checks.require(
                 Double.isFinite(cumulant(theta)),
                 this + " cannot be twisted by " + Checks.text(theta) + ", as its tail is too heavy");
         return theta == 0 ? this : twisted(theta);
     }
 
+    boolean knowsCumulant(double theta) {
+        return true;
+    }
+
     Law twisted(double theta) {
         return new Twisted(this, theta);
     }
 
-    /** The x with P(X > x) = p, for laws that can do better than {@code quantile(1 - p)} in the far tail. */
-    double upperQuantile(double p) {
-        return quantile(1 - p);
+    /** Overridden by laws whose twist can lie where the density underflows. */
+    double logDensity(double x) {
+        return Math.log(density(x));
+    }
+
+    double logSurvival(double x) {
+        return Math.log(survival(x));
     }
 
     /** Describes the law in full: equal descriptions mean equal laws. */

@@ -40,6 +40,12 @@ final class Lognormal extends Law {
     }
 
     @Override
+    double logDensity(double x) {
+        double z = (Math.log(x) - mu) / sigma;
+        return x <= 0 ? Double.NEGATIVE_INFINITY : -z * z / 2 - Math.log(x * sigma * Math.sqrt(2 * Math.PI));
+    }
+
+    @Override
     public double quantile(double u) {
         return u <= 0 || u >= 1 ? super.quantile(u) : LognormalDist.inverseF(mu, sigma, u);
     }

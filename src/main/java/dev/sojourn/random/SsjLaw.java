@@ -1,28 +1,91 @@
 package dev.sojourn.random;
 
 import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
 import dev.sojourn.random.internal.Numerics;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import umontreal.ssj.probdist.ContinuousDistribution;
+import umontreal.ssj.probdist.DiscreteDistribution;
+import umontreal.ssj.probdist.DiscreteDistributionInt;
 import umontreal.ssj.probdist.Distribution;
+import umontreal.ssj.probdist.EmpiricalDist;
+import umontreal.ssj.probdist.ExponentialDist;
+import umontreal.ssj.probdist.GammaDist;
+import umontreal.ssj.probdist.LognormalDist;
+import umontreal.ssj.probdist.ParetoDist;
+import umontreal.ssj.probdist.TriangularDist;
+import umontreal.ssj.probdist.WeibullDist;
 
-/** An SSJ distribution, sampled by inversion. */
+/** A continuous SSJ distribution, sampled by inversion. */
 final class SsjLaw extends Law {
-    private final Distribution distribution;
+    private final ContinuousDistribution distribution;
     private final double mean;
 
-    SsjLaw(Distribution distribution) {
+    static Law adapt(Distribution distribution) {
+        if (distribution instanceof ExponentialDist d) {
+            return exponential(Param.rate(d.getLambda()));
+        }
+        if (distribution instanceof GammaDist d) {
+            return gamma(Param.shape(d.getAlpha()), Param.rate(d.getLambda()));
+        }
+        if (distribution instanceof WeibullDist d && d.getDelta() == 0) {
+            return weibull(Param.shape(d.getAlpha()), Param.scale(1 / d.getLambda()));
+        }
+        if (distribution instanceof ParetoDist d) {
+            return new Pareto(d.getAlpha(), d.getBeta());
+        }
+        if (distribution instanceof LognormalDist d) {
+            return lognormal(Param.mu(d.getMu()), Param.sigma(d.getSigma()));
+        }
+        if (distribution instanceof TriangularDist d) {
+            return triangular(d.getA(), d.getM(), d.getB());
+        }
+        if (distribution instanceof EmpiricalDist d) {
+            // That class takes its data to be sorted, and is silently wrong otherwise.
+            return empirical(IntStream.range(0, d.getN()).mapToDouble(d::getObs).toArray());
+        }
+        if (distribution instanceof DiscreteDistribution d) {
+            return discrete(
+                    IntStream.range(0, d.getN()).mapToDouble(d::getValue).toArray(),
+                    IntStream.range(0, d.getN()).mapToDouble(d::prob).toArray());
+        }
+        if (distribution instanceof DiscreteDistributionInt d) {
+            return table(d);
+        }
+        if (distribution instanceof ContinuousDistribution d) {
+            return new SsjLaw(d);
+        }
+        throw new IllegalArgumentException(
+                distribution + " must extend ContinuousDistribution, DiscreteDistribution or DiscreteDistributionInt");
+    }
+
+    /** Lists the values on both sides of the median, as far as a double can hold their probabilities. */
+    private static Law table(DiscreteDistributionInt d) {
+        int low = d.inverseFInt(0.5);
+        int high = low;
+        while (high - low <= Limits.DATA_ROWS
+                && low > d.getXinf()
+                && (d.prob(low - 1) > 1e-300 || d.cdf(low - 1) > 1e-9)) {
+            low--;
+        }
+        while (high - low <= Limits.DATA_ROWS
+                && high < d.getXsup()
+                && (d.prob(high + 1) > 1e-300 || d.cdf(high) < 1 - 1e-9)) {
+            high++;
+        }
+        Checks.require(high - low < Limits.DATA_ROWS, d + " has more values than the limit of " + Limits.DATA_ROWS);
+        return discrete(
+                IntStream.rangeClosed(low, high).asDoubleStream().toArray(),
+                IntStream.rangeClosed(low, high).mapToDouble(d::prob).toArray());
+    }
+
+    private SsjLaw(ContinuousDistribution distribution) {
         this.distribution = distribution;
         Checks.require(
                 distribution.cdf(-Double.MIN_NORMAL) < 1e-12,
                 distribution + " can be negative, which a duration cannot; truncate it at zero");
         mean = Checks.notNegative("the mean of " + distribution, orInfinite(distribution::getMean));
-        // SSJ's EmpiricalDist takes its data to be sorted, and is silently wrong otherwise.
-        for (int i = 1; i < 63; i++) {
-            Checks.require(
-                    quantile(i / 64.0) <= quantile((i + 1) / 64.0),
-                    "the quantiles of this SSJ distribution decrease; sort its data, or use Law.empirical");
-        }
     }
 
     /** SSJ throws for a moment that does not exist. */
@@ -39,7 +102,7 @@ final class SsjLaw extends Law {
         if (k == 1) {
             return mean;
         }
-        if (k == 2 && isContinuous()) {
+        if (k == 2) {
             return orInfinite(distribution::getVariance) + mean * mean;
         }
         // The tail index is read from two far quantiles. A power tail at or below k has no k-th moment.
@@ -47,48 +110,30 @@ final class SsjLaw extends Law {
         if (index <= k * 1.01) {
             return Double.POSITIVE_INFINITY;
         }
-        if (isContinuous()) {
-            return Numerics.expect(this, x -> Math.pow(x, k));
-        }
-        double sum = 0;
-        double u = 0;
-        while (u < 1 - 1e-13) {
-            double x = quantile(u + 1e-14);
-            double next = Math.max(distribution.cdf(x), u + 1e-13);
-            sum += (next - u) * Math.pow(x, k);
-            u = next;
-        }
-        return sum;
+        return Numerics.expect(this, x -> Math.pow(x, k));
     }
 
     @Override
     public double survival(double x) {
-        return isContinuous() ? distribution.barF(x) : 1 - distribution.cdf(x);
+        return distribution.barF(x);
     }
 
     @Override
     public double density(double x) {
-        return distribution instanceof ContinuousDistribution continuous ? continuous.density(x) : Double.NaN;
+        return distribution.density(x);
     }
 
     @Override
     public double quantile(double u) {
         if (u <= 0 || u >= 1) {
-            return distribution instanceof ContinuousDistribution c
-                    ? Math.max(0, u <= 0 ? c.getXinf() : c.getXsup())
-                    : super.quantile(u);
+            return Math.max(0, u <= 0 ? distribution.getXinf() : distribution.getXsup());
         }
         return Math.max(0, distribution.inverseF(u));
     }
 
     @Override
-    public boolean isContinuous() {
-        return distribution instanceof ContinuousDistribution;
-    }
-
-    @Override
-    public double cumulant(double theta) {
-        return isContinuous() ? super.cumulant(theta) : Double.NaN;
+    boolean knowsCumulant(double theta) {
+        return theta <= 0 || Double.isFinite(quantile(1));
     }
 
     @Override

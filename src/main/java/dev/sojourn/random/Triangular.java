@@ -27,6 +27,11 @@ final class Triangular extends Law {
     }
 
     @Override
+    public double variance() {
+        return ((max - min) * (max - min) - (mode - min) * (max - mode)) / 18;
+    }
+
+    @Override
     public double survival(double x) {
         return TriangularDist.barF(min, max, mode, x);
     }

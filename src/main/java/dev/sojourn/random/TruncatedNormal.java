@@ -30,6 +30,12 @@ final class TruncatedNormal extends Law {
     }
 
     @Override
+    public double variance() {
+        double hazard = NormalDist.density01(centre / sd) / kept;
+        return sd * sd * (1 - hazard * (hazard + centre / sd));
+    }
+
+    @Override
     public double survival(double x) {
         return x <= 0 ? 1 : NormalDist.barF01((x - centre) / sd) / kept;
     }
@@ -37,6 +43,12 @@ final class TruncatedNormal extends Law {
     @Override
     public double density(double x) {
         return x < 0 ? 0 : NormalDist.density01((x - centre) / sd) / (sd * kept);
+    }
+
+    @Override
+    double logDensity(double x) {
+        double z = (x - centre) / sd;
+        return x < 0 ? Double.NEGATIVE_INFINITY : -z * z / 2 - Math.log(sd * kept * Math.sqrt(2 * Math.PI));
     }
 
     @Override
@@ -67,9 +79,8 @@ final class TruncatedNormal extends Law {
             return Twisted.cumulant(this, theta);
         }
         double logRatio = Math.abs(theta * sd) < 1
-                ? Math.log1p(Math.signum(theta)
-                        * Numerics.integrate(NormalDist::density01, Math.min(from, to), Math.max(from, to))
-                        / kept)
+                ? Math.log1p(
+                        theta * sd * Numerics.integrate(t -> NormalDist.density01(from + t * theta * sd), 0, 1) / kept)
                 : Math.log(NormalDist.barF01(-to) / kept);
         return theta * (centre + theta * sd * sd / 2) + logRatio;
     }
@@ -77,7 +88,8 @@ final class TruncatedNormal extends Law {
     @Override
     Law twisted(double theta) {
         double moved = centre + theta * sd * sd;
-        return moved < -30 * sd ? super.twisted(theta) : new TruncatedNormal(moved, sd);
+        // Far below zero, the recursion for the moments cancels.
+        return moved < -4 * sd ? super.twisted(theta) : new TruncatedNormal(moved, sd);
     }
 
     @Override

@@ -3,95 +3,99 @@ package dev.sojourn.random;
 import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.random.internal.Picker;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
 /**
- * The exponential twist of a continuous law that has no closed form for it. The range is cut into cells over which
- * {@code exp(theta x)} changes little; a draw picks a cell, inverts within it and is accepted or rejected, so it is
- * exact.
+ * The exponential twist of a continuous law that has no closed form for it. A draw picks one of the {@link Cells} and a
+ * uniform point in it, which is accepted or rejected under the twisted density.
  */
 final class Twisted extends Law {
-    /** Cells end where the twisted tail is below exp(-NEGLIGIBLE). */
-    private static final double NEGLIGIBLE = 45;
-
-    private static final int MOST_CELLS = 4000;
+    /** How far the log height within a smooth cell may exceed the greatest that was seen. */
+    private static final double SLACK = 0.1;
 
     private final Law base;
     private final double theta;
     private final double cumulant;
+    private final double origin;
+    private final double logMass;
     private final double[] cuts;
+
+    /** The twisted probability above each cut. */
+    private final double[] tails;
+
+    private final double mean;
 
     Twisted(Law base, double theta) {
         this.base = base;
         this.theta = theta;
         cumulant = base.cumulant(theta);
-        cuts = cuts(base, theta);
+        Cells cells = new Cells(base, theta);
+        origin = cells.origin();
+        logMass = cells.logMass();
+        cuts = cells.cuts();
+        tails = new double[cuts.length];
+        for (int i = cuts.length - 2; i >= 0; i--) {
+            tails[i] = tails[i + 1] + Numerics.integrate(this::density, cuts[i], cuts[i + 1]);
+        }
+        mean = moment(1);
     }
 
-    /** Returns no cuts when the twisted tail reaches beyond what a double can hold. */
-    private static double[] cuts(Law law, double theta) {
-        double low = law.quantile(0);
-        double high = law.quantile(1);
-        double step = 0.5 / Math.abs(theta);
-        double[] quantiles = Numerics.cuts(law);
-        double far = quantiles[quantiles.length - 1];
-        DoubleStream.Builder cuts = DoubleStream.builder();
-        double x = low;
-        double peak = theta * low;
-        for (int cells = 0; x < high; cells++) {
-            double height = theta * x + Math.log(law.survival(x));
-            peak = Math.max(peak, height);
-            if (height < peak - NEGLIGIBLE && (theta < 0 || law.survival(x) > 0 || theta * x < 600)) {
-                break;
-            }
-            if (cells > MOST_CELLS || theta * x > 690) {
-                return new double[0];
-            }
-            cuts.add(x);
-            x = Math.min(high, x + Math.min(step, Math.max(far, x) / 2));
-        }
-        cuts.add(x);
-        double end = x;
-        Arrays.stream(quantiles).filter(q -> q < end).forEach(cuts);
-        if (law instanceof Triangular triangular) {
-            cuts.add(Math.min(end, triangular.mode()));
-        }
-        return cuts.build().sorted().distinct().toArray();
-    }
-
-    /** Integrates by parts, so that the result keeps its relative accuracy near zero. */
+    /** Near zero this integrates by parts, so that the result keeps its relative accuracy. */
     static double cumulant(Law law, double theta) {
         if (theta == 0) {
             return 0;
         }
-        double[] cuts = cuts(law, theta);
-        if (cuts.length == 0) {
-            return Double.POSITIVE_INFINITY;
+        Cells cells = new Cells(law, theta);
+        if (cells.list().isEmpty()) {
+            return theta * Double.POSITIVE_INFINITY;
         }
-        double low = cuts[0];
-        double excess = theta * Numerics.integrate(x -> Math.exp(theta * (x - low)) * law.survival(x), cuts);
+        double low = law.quantile(0);
+        double direct = theta * cells.origin() + cells.logMass();
+        if (Math.abs(direct - theta * low) > 1) {
+            return direct;
+        }
+        double[] cuts = DoubleStream.concat(DoubleStream.of(low), Arrays.stream(cells.cuts()))
+                .toArray();
         return theta * low
-                + (excess > -0.99
-                        ? Math.log1p(excess)
-                        : Math.log(Numerics.integrate(x -> Math.exp(theta * (x - low)) * law.density(x), cuts)));
+                + Math.log1p(theta * Numerics.integrate(x -> Math.exp(theta * (x - low) + law.logSurvival(x)), cuts));
     }
 
     @Override
     public double moment(int k) {
-        return Numerics.integrate(x -> Math.pow(x, k) * density(x), cuts);
+        return Numerics.integrate(x -> Math.exp(k * Math.log(x) + logDensity(x)), cuts);
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public double variance() {
+        return Numerics.integrate(x -> (x - mean) * density(x) * (x - mean), cuts);
     }
 
     @Override
     public double survival(double x) {
-        double[] above = Arrays.stream(cuts).map(c -> Math.max(c, x)).toArray();
-        return x <= cuts[0] ? 1 : Math.min(1, Numerics.integrate(this::density, above));
+        int at = Arrays.binarySearch(cuts, x);
+        int next = at >= 0 ? at : -at - 1;
+        if (next == 0 || next == cuts.length) {
+            return next == 0 ? 1 : 0;
+        }
+        return Math.min(1, tails[next] + Numerics.integrate(this::density, x, cuts[next]));
     }
 
     @Override
     public double density(double x) {
-        double density = base.density(x);
-        return density == 0 ? 0 : density * Math.exp(theta * x - cumulant);
+        return Math.exp(logDensity(x));
+    }
+
+    @Override
+    double logDensity(double x) {
+        double log = theta * (x - origin) + base.logDensity(x) - logMass;
+        return log < Double.POSITIVE_INFINITY ? log : Double.NEGATIVE_INFINITY;
     }
 
     @Override
@@ -112,16 +116,15 @@ final class Twisted extends Law {
                 return x;
             };
         }
-        int side = theta > 0 ? 1 : 0;
-        double[] tails = Arrays.stream(cuts).map(base::survival).toArray();
-        double[] weights = new double[cuts.length - 1];
-        Arrays.setAll(weights, i -> (tails[i] - tails[i + 1]) * Math.exp(theta * cuts[i + side] - cumulant));
-        Picker picker = new Picker(weights);
+        Cells cells = new Cells(base, theta);
+        List<Cells.Cell> list = cells.list();
+        Picker picker = new Picker(
+                list.stream().mapToDouble(c -> Math.exp(c.weight() - logMass)).toArray());
         return () -> {
             while (true) {
-                int cell = picker.pick(stream.uniform());
-                double x = base.upperQuantile(tails[cell + 1] + stream.uniform() * (tails[cell] - tails[cell + 1]));
-                if (stream.exponential() >= theta * (cuts[cell + side] - x)) {
+                Cells.Cell cell = list.get(picker.pick(stream.uniform()));
+                double x = cell.from() + stream.uniform() * (cell.to() - cell.from());
+                if (stream.exponential() >= cell.top() + SLACK - cells.logHeight(x)) {
                     return x;
                 }
             }
@@ -130,7 +133,13 @@ final class Twisted extends Law {
 
     @Override
     public double cumulant(double more) {
-        return base.cumulant(theta + more) - cumulant;
+        double difference = base.cumulant(theta + more) - cumulant;
+        return Math.abs(difference) < 1e-3 ? Math.log1p(Numerics.integrate(x -> tilt(more, x), cuts)) : difference;
+    }
+
+    /** The density times {@code exp(more x) - 1}, without overflow. */
+    private double tilt(double more, double x) {
+        return more * x < 30 ? Math.expm1(more * x) * density(x) : Math.exp(more * x + logDensity(x));
     }
 
     @Override

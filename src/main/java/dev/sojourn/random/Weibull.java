@@ -41,7 +41,7 @@ final class Weibull extends Law {
 
     @Override
     public double density(double x) {
-        return x <= 0 ? 0 : shape / x * Math.pow(x / scale, shape) * survival(x);
+        return Math.exp(logDensity(x));
     }
 
     @Override
@@ -50,8 +50,15 @@ final class Weibull extends Law {
     }
 
     @Override
-    double upperQuantile(double p) {
-        return scale * Math.pow(-Math.log(p) + 0.0, 1 / shape);
+    double logDensity(double x) {
+        return x <= 0
+                ? Double.NEGATIVE_INFINITY
+                : Math.log(shape / scale) + (shape - 1) * Math.log(x / scale) + logSurvival(x);
+    }
+
+    @Override
+    double logSurvival(double x) {
+        return x <= 0 ? 0 : -Math.pow(x / scale, shape);
     }
 
     @Override
