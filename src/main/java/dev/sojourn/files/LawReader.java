@@ -34,7 +34,10 @@ final class LawReader {
                 "discrete",
                 "phase-type",
                 "mmpp",
-                "map");
+                "map",
+                "empirical",
+                "trace",
+                "fit");
         return node.build(() -> read(name, node));
     }
 
@@ -88,7 +91,7 @@ final class LawReader {
                 Fields f = node.fields("dist", "d0", "d1");
                 yield Law.map(f.required("d0").matrix(), f.required("d1").matrix());
             }
-            default -> throw new AssertionError(name);
+            default -> DataReader.law(name, node);
         };
     }
 

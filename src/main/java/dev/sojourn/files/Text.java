@@ -151,10 +151,14 @@ final class Text {
 
     /** A user's text for a message: in quotes, short, and without characters that a terminal would act on. */
     static String quote(String text) {
-        StringBuilder shown = new StringBuilder("'");
+        return "'" + printable(text) + "'";
+    }
+
+    static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
         for (int i = 0; i < Math.min(text.length(), 60); i++) {
             shown.append(Character.isISOControl(text.charAt(i)) ? '?' : text.charAt(i));
         }
-        return shown.append(text.length() > 60 ? "...'" : "'").toString();
+        return shown.append(text.length() > 60 ? "..." : "").toString();
     }
 }

@@ -1,0 +1,211 @@
+package dev.sojourn.files;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * Laws fitted to one sample and ranked by AIC, with warnings of what no fit can show. The families are exponential,
+ * Erlang, gamma, lognormal, Weibull, two-phase hyperexponential, Pareto, normal and uniform; one without a proper fit
+ * to the sample is left out. Immutable.
+ */
+public final class Fits {
+    /**
+     * A bar of a histogram.
+     *
+     * @param from the left edge
+     * @param to the right edge
+     * @param density the share of the values in it over its width, comparable with {@link Law#density}
+     */
+    public record Bar(double from, double to, double density) {}
+
+    /**
+     * A point of a quantile plot, which lies on the diagonal for a perfect fit.
+     *
+     * @param fitted the law's quantile
+     * @param observed the data's quantile at the same probability
+     */
+    public record Point(double fitted, double observed) {}
+
+    private static final int FEWEST = 5;
+
+    /** The standard normal deviate that independent data exceed once in a thousand samples. */
+    private static final double ALARM = 3.29;
+
+    private final double[] sorted;
+    private final List<Fit> ranking;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Fits(double[] data, boolean keepMean) {
+        double[] all = Arrays.stream(data)
+                .map(x -> Checks.notNegative("each value", x) + 0.0)
+                .sorted()
+                .toArray();
+        double[] positive = Arrays.stream(all).filter(x -> x > 0).toArray();
+        Checks.require(
+                positive.length >= FEWEST,
+                "a fit needs " + FEWEST + " positive values or more, but there are " + positive.length);
+        Checks.require(
+                positive[0] > 1e-100 && all[all.length - 1] < 1e100, "a fit needs values between 1e-100 and 1e100");
+        double share = (double) positive.length / all.length;
+        sorted = keepMean ? Arrays.stream(positive).map(x -> x * share).toArray() : positive;
+        if (share < 1) {
+            warnings.add((all.length - positive.length) + " of the " + all.length
+                    + " values are zero and were left out of the fit. "
+                    + (keepMean
+                            ? "The other gaps were shortened to keep the arrival rate."
+                            : "That raises the mean from " + Checks.text(mean() * share) + " to " + Checks.text(mean())
+                                    + "; an empirical law keeps them."));
+        }
+        if (sorted.length < 30) {
+            warnings.add("There are only " + sorted.length + " values, too few to tell the laws apart.");
+        }
+        checkOrder(data, all);
+        if (sorted[0] == sorted[sorted.length - 1]) {
+            String text = "{dist: deterministic, value: " + Checks.text(sorted[0]) + "}";
+            ranking = List.of(new Fit("deterministic", Law.deterministic(sorted[0]), text, Double.NaN, 0, 1));
+        } else {
+            Families families = new Families(sorted);
+            ranking = Families.NAMES.stream()
+                    .flatMap(name -> families.fit(name).stream())
+                    .sorted(Comparator.comparingDouble(Fit::aic))
+                    .toList();
+        }
+    }
+
+    /**
+     * Fits durations, given in the order in which they were seen. Zeros are left out, with a warning.
+     *
+     * @throws IllegalArgumentException if a value is negative, or fewer than five are positive
+     */
+    public static Fits of(double... data) {
+        return new Fits(data, false);
+    }
+
+    /** Fits a column. Where zeros are left out of gaps between arrivals, the rest are scaled to keep the rate. */
+    public static Fits of(DataColumn column) {
+        return new Fits(column.values(), column.isGaps());
+    }
+
+    /** Tests ranks, which a heavy tail cannot mislead, for correlation with the rank before and with the position. */
+    private void checkOrder(double[] data, double[] all) {
+        int n = data.length;
+        double squares = 0;
+        double lagged = 0;
+        double trend = 0;
+        double before = 0;
+        for (int i = 0; i < n; i++) {
+            double rank = (below(all, data[i]) + below(all, Math.nextUp(data[i])) - n) / 2.0;
+            squares += rank * rank;
+            lagged += rank * before;
+            trend += rank * (i - (n - 1) / 2.0);
+            before = rank;
+        }
+        double correlation = lagged / squares;
+        double drift = trend / Math.sqrt(squares * n * ((double) n * n - 1) / 12);
+        if (Math.abs(correlation + 1.0 / n) * Math.sqrt(n) > ALARM) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Successive values are correlated (rank correlation %.3f). Independent draws ignore that and can"
+                            + " misstate waits; a trace keeps it.",
+                    correlation));
+        }
+        if (Math.abs(drift) * Math.sqrt(n - 1) > ALARM) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "There is a trend: the values %s along the data (rank correlation with position %.3f). Fit each"
+                            + " period apart, or use a rate profile for arrivals.",
+                    drift > 0 ? "rise" : "fall",
+                    drift));
+        }
+    }
+
+    /** How many of the sorted values are less than x. */
+    private static int below(double[] values, double x) {
+        int low = 0;
+        int high = values.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (values[middle] < x) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Returns the fits, the lowest AIC first. There is at least one. */
+    public List<Fit> ranking() {
+        return ranking;
+    }
+
+    /** Returns the fit with the lowest AIC. */
+    public Fit best() {
+        return ranking.get(0);
+    }
+
+    /** Returns how many values were fitted. */
+    public int count() {
+        return sorted.length;
+    }
+
+    /** Returns the mean of the fitted values. */
+    public double mean() {
+        return Arrays.stream(sorted).average().orElseThrow();
+    }
+
+    /** Returns the warnings about the data and about the best fit. */
+    public List<String> warnings() {
+        return warnings(best());
+    }
+
+    /** Returns the warnings about the data (zeros, few values, correlation, trend) and about this fit. */
+    public List<String> warnings(Fit fit) {
+        List<String> all = new ArrayList<>(warnings);
+        if (fit.pValue() < 0.01) {
+            all.add(String.format(
+                    Locale.ROOT,
+                    "The %s law does not fit well (Kolmogorov-Smirnov distance %.3f). Coarse rounding can cause that;"
+                            + " otherwise prefer an empirical law.",
+                    fit.family(),
+                    fit.distance()));
+        }
+        if (Math.abs(fit.law().mean() / mean() - 1) > 0.02) {
+            all.add("The " + fit.family() + " law has mean "
+                    + Checks.text(fit.law().mean()) + ", but the data have " + Checks.text(mean())
+                    + ", so it changes the load.");
+        }
+        return List.copyOf(all);
+    }
+
+    /** Returns up to 60 bars of equal width, from zero to the data's 99th percentile. */
+    public List<Bar> histogram() {
+        int n = sorted.length;
+        int count = (int) Math.min(60, Math.ceil(Math.sqrt(n)));
+        double end = sorted[(int) Math.ceil(0.99 * n) - 1];
+        List<Bar> bars = new ArrayList<>();
+        double from = 0;
+        for (int i = 1; i <= count; i++) {
+            double to = i == count ? end : end * i / count;
+            int inside = below(sorted, Math.nextUp(to)) - below(sorted, Math.nextUp(from));
+            bars.add(new Bar(from, to, inside / (n * (to - from))));
+            from = to;
+        }
+        return List.copyOf(bars);
+    }
+
+    /** Returns up to 200 points that compare a law's quantiles with the data's, at evenly spaced probabilities. */
+    public List<Point> quantiles(Law law) {
+        int count = Math.min(200, sorted.length);
+        return IntStream.range(0, count)
+                .mapToDouble(i -> (i + 0.5) / count)
+                .mapToObj(u -> new Point(law.quantile(u), sorted[(int) (u * sorted.length)]))
+                .toList();
+    }
+}
