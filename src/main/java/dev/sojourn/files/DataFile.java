@@ -88,6 +88,9 @@ public final class DataFile {
         double[] values = gaps ? gaps(read, warnings) : read.values();
         if (!gaps && values.length >= 20 && values[0] < values[values.length - 1] && isOrdered(values, 1)) {
             warnings.add(file + ": the values never decrease. If they are times of arrival, read them as instants.");
+        } else if (!gaps && read.kind() == Cell.Kind.NUMBER && resembleDates(values)) {
+            warnings.add(file + ": the values look like dates written as numbers. If they are, read them as instants,"
+                    + " with a scale from their unit (days in a spreadsheet) to the model's.");
         }
         Arrays.setAll(values, i -> values[i] * scale / divisor);
         return new DataColumn(read.name(), values, gaps, warnings);
@@ -165,6 +168,13 @@ public final class DataFile {
                     + " times the mean. If that is a closed period, use a rate profile.");
         }
         return gaps;
+    }
+
+    /** Says whether all values are spreadsheet days, or all Unix seconds or milliseconds, of about 2000 to 2040. */
+    private static boolean resembleDates(double[] values) {
+        double least = Arrays.stream(values).min().orElseThrow();
+        double most = Arrays.stream(values).max().orElseThrow();
+        return (least > 36_500 && most < 51_200) || (least > 9e8 && most < 2.2e9) || (least > 9e11 && most < 2.2e12);
     }
 
     private static boolean isOrdered(double[] values, int direction) {

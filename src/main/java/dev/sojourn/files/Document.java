@@ -4,6 +4,7 @@ import dev.sojourn.random.internal.Checks;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,8 +47,12 @@ final class Document {
 
     /** Reads a file. The overrides replace values under its top-level key {@code parameters}. */
     static Document read(Path file, Map<String, String> overrides) {
-        return of(
-                file.toString(), Objects.requireNonNullElse(file.getParent(), Path.of("")), Text.read(file), overrides);
+        List<String> early = new ArrayList<>();
+        String text = Text.read(file, early::add);
+        Document document =
+                of(file.toString(), Objects.requireNonNullElse(file.getParent(), Path.of("")), text, overrides);
+        document.warnings.addAll(early);
+        return document;
     }
 
     /** Reads text that goes by this name in messages, and whose data files are relative to this folder. */

@@ -16,6 +16,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Decodes text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or Windows-1252. */
 final class Text {
@@ -28,15 +29,21 @@ final class Text {
         InputStream open() throws IOException;
     }
 
-    /** The whole text of a model file, which may be a pipe. */
-    static String read(Path file) {
+    /** The whole text of a model file, which may be a pipe. A code page is only a guess, so it is warned of. */
+    static String read(Path file, Consumer<String> warn) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(Limits.MODEL_BYTES + 1);
             if (bytes.length > Limits.MODEL_BYTES) {
                 throw tooLarge(file.toString(), Limits.MODEL_BYTES);
             }
             StringWriter text = new StringWriter(bytes.length);
-            try (Reader reader = reader(file, () -> new ByteArrayInputStream(bytes))) {
+            Charset charset = charset(file, () -> new ByteArrayInputStream(bytes));
+            if (!charset.name().startsWith("UTF")) {
+                warn.accept(
+                        file
+                                + ": the file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+            }
+            try (Reader reader = reader(new ByteArrayInputStream(bytes), charset)) {
                 reader.transferTo(text);
             }
             return text.toString();
@@ -53,12 +60,12 @@ final class Text {
         if (!Files.isRegularFile(file)) {
             throw new IOException("it is not an ordinary file");
         }
-        return reader(file, () -> Files.newInputStream(file));
+        Charset charset = charset(file, () -> Files.newInputStream(file));
+        return reader(Files.newInputStream(file), charset);
     }
 
-    private static BufferedReader reader(Path file, Bytes bytes) throws IOException {
-        Charset charset = charset(file, bytes);
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
+    private static BufferedReader reader(InputStream in, Charset charset) throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));
         do {
             reader.mark(1);
         } while (reader.read() == 0xfeff);

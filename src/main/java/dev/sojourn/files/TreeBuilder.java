@@ -162,6 +162,13 @@ final class TreeBuilder {
                     "this value is longer than the limit of " + Limits.VALUE_LENGTH + " characters",
                     "Look for a missing closing quote.");
         }
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isISOControl(text.charAt(i)) && !Text.isBlank(text.charAt(i))) {
+                throw error(
+                        Text.quote(text) + " holds a control character",
+                        "Remove it. For a backslash, write two, or use single quotes.");
+            }
+        }
         boolean nothing = event.isPlain() && (text.equals("~") || text.equals("null"));
         return Node.scalar(document, line, column, nothing ? "" : Text.strip(text));
     }

@@ -99,6 +99,7 @@ class DataFileTest {
         assertTrue(file("x~0:00:05").read().warnings().get(0).contains("in seconds"));
         assertTrue(file("x~1.250~900").read().warnings().get(0).contains("three decimals"));
         assertTrue(file("x~1~5~3").instants().read().warnings().get(0).contains("sorted"));
+        assertTrue(file("x~45363.375~45363.3765").read().warnings().get(0).contains("look like dates"));
         refused("plain numbers", file("x~1").unit(TimeUnit.HOURS)::read);
         refused("several columns", file("a,b~1,2")::read);
     }

@@ -37,7 +37,11 @@ class NodeTest {
                 for (String end : List.of("\n", "\r\n", "\r")) {
                     String text = mark + "Name :\tCafé €\t" + end + "\t" + end + "WHEN_FULL:\u00a0Block " + end;
                     Path file = Files.write(folder.resolve("m.yaml"), text.getBytes(Charset.forName(charset)));
-                    Fields fields = Document.read(file, Map.of()).root().fields("name", "when-full");
+                    Document document = Document.read(file, Map.of());
+                    assertEquals(
+                            charset.startsWith("UTF") ? 0 : 1,
+                            document.warnings().size());
+                    Fields fields = document.root().fields("name", "when-full");
                     assertEquals("Café €", fields.required("name").text());
                     assertEquals("block", fields.required("when-full").keyword("drop", "block"));
                     assertEquals(3, fields.required("when-full").line());
@@ -56,6 +60,7 @@ class NodeTest {
         refused("2:1: this line is indented with a tab", () -> parse("a:\n\tb: 1"));
         refused("starts on line 1", () -> parse("a: [1, 2\nb: 3"));
         refused("3:1: a second document", () -> parse("a: 1\n---\nb: 1"));
+        refused("control character", () -> parse("a: \"\\e[1m\""));
         refused("empty", () -> parse("# nothing"));
         refused("no such file", () -> Document.read(folder.resolve("none"), Map.of()));
         refused("folder", () -> Document.read(folder, Map.of()));
