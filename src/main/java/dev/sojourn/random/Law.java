@@ -47,9 +47,11 @@ public abstract class Law implements Serializable {
                 scv >= 1,
                 "a hyperexponential's scv must be 1 or more, but is " + Checks.text(scv) + "; gamma allows less");
         double p = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
+        // This is 1 - p, without the cancellation.
+        double q = 1 / (2 * p * (scv + 1));
         return scv == 1
                 ? exponential(mean)
-                : hyperexponential(new double[] {p, 1 - p}, new double[] {2 * p / m, 2 * (1 - p) / m});
+                : hyperexponential(new double[] {p, q}, new double[] {2 * p / m, 2 * q / m});
     }
 
     /** A mixture of exponentials. */

@@ -76,7 +76,7 @@ public final class Param {
     double asScv(double mean) {
         return switch (name) {
             case "scv" -> value;
-            case "sd" -> (value / mean) * (value / mean);
+            case "sd" -> Checks.positive("the square of sd over mean", (value / mean) * (value / mean));
             default -> throw new IllegalArgumentException("expected an scv or an sd, but got " + this);
         };
     }

@@ -115,6 +115,13 @@ class LawTest {
     }
 
     @Test
+    void aVeryVariableMixtureKeepsItsMoments() {
+        Law law = Law.hyperexponential(mean(3), scv(1e18));
+        assertClose(3, law.mean(), 1e-12, law);
+        assertClose(9e18, law.variance(), 1e-12, law);
+    }
+
+    @Test
     void bulkDrawsAreTheSameDraws() {
         for (int k = 1; k <= 4; k++) {
             Law law = Law.erlang(k, mean(2));
@@ -223,6 +230,7 @@ class LawTest {
                 () -> Law.of(new LoglogisticDist(0.5, 1)),
                 () -> Law.exponential(scv(1)),
                 () -> Law.uniform(2, 1),
+                () -> Law.normal(mean(1), sd(1e300)),
                 () -> Law.pareto(1, mean(1)),
                 () -> Law.empirical(),
                 () -> Law.trace(1, -1),

@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -61,7 +62,7 @@ public final class OutputFile {
             if (!Files.isWritable(path)) {
                 throw new AccessDeniedException(path.toString());
             }
-        } else if (!Files.isDirectory(target().getParent())) {
+        } else if (!Files.isDirectory(Objects.requireNonNull(target().getParent()))) {
             throw new IOException("there is no folder " + target().getParent() + ". Create it first");
         } else if (!Files.isSymbolicLink(path)) {
             Files.delete(Files.createFile(path));
