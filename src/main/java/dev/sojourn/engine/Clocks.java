@@ -10,6 +10,12 @@ public interface Clocks {
     /** Gives the rank among clocks that fire at one instant: the larger goes first. The default is 0. */
     Clocks priority(int priority);
 
+    /**
+     * Says that these clocks and the others time the same thing, as when a call may take one of two routes. A key of
+     * {@link Simulation#drawFor} then gives both the same random numbers, and a trace that they share is read only once.
+     */
+    Clocks drawLike(Clocks others);
+
     /** Sets one more clock from the law, with subject 0. */
     void start();
 

@@ -95,6 +95,13 @@ final class Family implements Clocks {
     }
 
     @Override
+    public Clocks drawLike(Clocks others) {
+        source.drawLike(((Family) others).source);
+        review();
+        return this;
+    }
+
+    @Override
     public void start() {
         JumpChain jumps = chain;
         if (jumps != null) {

@@ -32,11 +32,16 @@ public final class Source implements Variate, Choice {
     private @Nullable RandomStream keyed;
     private @Nullable DoubleSupplier keyedSampler;
     private long turn;
+    private String keyedName;
+    /** The source whose sequence of dependent draws this one continues. */
+    private @Nullable Source leader;
+
     private @Nullable RandomStream other;
     private final IdentityHashMap<Law, DoubleSupplier> others = new IdentityHashMap<>(1);
 
     Source(String name, @Nullable Law law, double @Nullable [] probabilities, Streams streams) {
         this.name = name;
+        keyedName = name;
         this.law = law;
         this.probabilities = probabilities;
         this.streams = streams;
@@ -45,7 +50,14 @@ public final class Source implements Variate, Choice {
     }
 
     boolean isPlain() {
-        return tap == null && !paired && !atoms;
+        return tap == null && !paired && !atoms && leader == null;
+    }
+
+    void drawLike(Source first) {
+        keyedName = first.keyedName;
+        if (law != null && !law.isIndependent() && law.equals(first.law)) {
+            leader = first.leader != null ? first.leader : first;
+        }
     }
 
     void tap(Tap next) {
@@ -122,7 +134,7 @@ public final class Source implements Variate, Choice {
 
     @Override
     public double next() {
-        double value = paired && streams.owned ? owned() : buffered();
+        double value = paired && streams.owned ? owned() : leader != null ? leader.buffered() : buffered();
         if (tap != null) {
             tap.drawn(value);
         }
@@ -131,7 +143,7 @@ public final class Source implements Variate, Choice {
 
     private double owned() {
         if (keyed == null || keyedSampler == null) {
-            keyed = streams.open(name + "\0owned");
+            keyed = streams.open(keyedName + "\0owned");
             keyedSampler = sampler(keyed);
         }
         if (turn != streams.turn) {
