@@ -1,0 +1,63 @@
+package dev.sojourn.loss;
+
+import dev.sojourn.engine.Simulation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One run of a loss network. A steady-state run takes what changes only a few times, such as a link that fails for good, as
+ * it ends up: the long run is the same, and the model stays Markov.
+ */
+final class Exchange {
+    /** At one instant calls end first, then links and rates change, and then calls arrive. */
+    static final int COMPLETIONS = 2;
+
+    static final int CHANGES = 1;
+
+    final boolean steady;
+    final Map<String, Trunk> trunks = new LinkedHashMap<>();
+    final List<Traffic> traffic = new ArrayList<>();
+
+    Exchange(Simulation sim, List<Link> links, List<CallClass> classes) {
+        steady = sim.horizon() == Double.POSITIVE_INFINITY;
+        for (Link link : links) {
+            trunks.put(link.name(), new Trunk(link, steady));
+        }
+        // Arrival clocks come first, as the engine keeps the first lone clock outside its event list.
+        for (CallClass calls : classes) {
+            traffic.add(new Traffic(sim, calls, trunks, steady));
+        }
+        trunks.values().forEach(trunk -> trunk.open(sim));
+        traffic.forEach(calls -> calls.open(sim));
+        trunks.values().forEach(trunk -> trunk.scheduleFailures(sim));
+    }
+
+    boolean isEmpty() {
+        for (int i = 0; i < traffic.size(); i++) {
+            for (Route route : traffic.get(i).routes) {
+                if (route.calls() > 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Fills the network, with calls on their last routes as far as those have room: the congested regime. */
+    void fill() {
+        for (boolean more = true; more; ) {
+            more = false;
+            for (Traffic calls : traffic) {
+                for (int i = calls.routes.length - 1; i >= 0; i--) {
+                    if (calls.routes[i].isOpen()) {
+                        calls.carry(calls.routes[i]);
+                        more = true;
+                        break;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.sojourn.loss;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Describes one link of a {@link LossNetwork}. A wrong value throws {@link IllegalArgumentException}. */
+public final class LinkBuilder {
+    private final String name;
+    private int circuits = -1;
+    private int reserve;
+    private Link.@Nullable Outage outage;
+    private Link.@Nullable Breakdowns breakdowns;
+    private WhenDown whenDown = WhenDown.DROP;
+
+    LinkBuilder(String name) {
+        this.name = name;
+    }
+
+    /** Gives the number of circuits, which is required. */
+    public LinkBuilder circuits(int count) {
+        Limits.check(of("circuits"), Checks.atLeast(of("the circuits"), count, 0), Limits.SERVERS);
+        circuits = count;
+        return this;
+    }
+
+    /** Gives how many circuits must stay free after a call is admitted on a later route. The default is 0. */
+    public LinkBuilder reserve(int count) {
+        Limits.check(of("reserved circuits"), Checks.atLeast(of("the reserve"), count, 0), Limits.SERVERS);
+        reserve = count;
+        return this;
+    }
+
+    /** Makes the link fail at this time, for good. A steady-state run has it down throughout. */
+    public LinkBuilder down(double from) {
+        return down(from, Double.POSITIVE_INFINITY);
+    }
+
+    /** Makes the link fail at one time and return at another. A steady-state run has it up throughout. */
+    public LinkBuilder down(double from, double until) {
+        Checks.notNegative(of("the time of failure"), from);
+        Checks.require(until > from, "link '" + name + "' must return after it fails, at " + Checks.text(from));
+        outage = new Link.Outage(from, until);
+        return this;
+    }
+
+    /** Makes the link alternate between times up and times in repair, starting up, whether or not it is in use. */
+    public LinkBuilder breakdowns(Law up, Law repair) {
+        Checks.positive(of("the mean time up"), up.mean());
+        Checks.positive(of("the mean repair time"), repair.mean());
+        breakdowns = new Link.Breakdowns(up, repair);
+        return this;
+    }
+
+    /** Says what a failure does to calls in progress. The default is {@link WhenDown#DROP}. */
+    public LinkBuilder whenDown(WhenDown rule) {
+        whenDown = rule;
+        return this;
+    }
+
+    private String of(String what) {
+        return what + " of link '" + name + "'";
+    }
+
+    Link build() {
+        Checks.require(circuits >= 0, "link '" + name + "' needs a number of circuits");
+        Checks.require(
+                outage == null || breakdowns == null,
+                "link '" + name + "' cannot fail both at a given time and at random. Keep one of the two.");
+        return new Link(name, circuits, reserve, outage, breakdowns, whenDown);
+    }
+}

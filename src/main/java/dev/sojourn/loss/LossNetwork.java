@@ -1,0 +1,144 @@
+package dev.sojourn.loss;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Links with circuits, and classes of calls that try their routes in order and are lost when none has room. Immutable.
+ *
+ * <pre>{@code
+ * var trunk = LossNetwork.builder()
+ *         .link("trunk", l -> l.circuits(100))
+ *         .calls("voice", c -> c.rate(140).holding(Law.exponential(mean(1))).route("trunk"))
+ *         .build();
+ * }</pre>
+ *
+ * <p>The measures are {@code CLASS.blocking}, {@code CLASS.carried} (calls in progress), {@code CLASS.overflow} (the share
+ * of arrivals carried on a later route), {@code LINK.occupancy} (busy circuits) and {@code system.blocking} (all losses
+ * over all arrivals). Failures add {@code CLASS.dropped} (the share of arrivals cut off) and {@code LINK.availability}.
+ *
+ * <p>Blocking has the estimators of Srikant and Whitt, <i>Variance reduction in simulations of loss models</i> (1999). With
+ * L losses and A arrivals in time t, n calls in progress on average, the known arrival rate λ and mean holding time m:
+ *
+ * <ul>
+ *   <li>{@code natural} is L / A, {@code simple} is L / (λ t), and {@code indirect} is 1 - n / (λ m);
+ *   <li>{@code time-congestion} is the share of time in which no route has room;
+ *   <li>{@code combination} is p natural + (1 - p) indirect, with p fitted to the least variance;
+ *   <li>{@code linear-natural}, {@code linear-indirect} and {@code grand-combination} subtract fitted multiples of the
+ *       errors in the sample arrival rate A / t and the sample mean holding time n t / (A - L);
+ *   <li>{@code modified-indirect} and {@code modified-combination} put those two sample values in place of λ and m, which
+ *       brings them back to the natural estimator.
+ * </ul>
+ */
+public final class LossNetwork implements Model {
+    private static final long serialVersionUID = 1;
+
+    private final String name;
+    private final List<Link> links;
+    private final List<CallClass> classes;
+
+    private LossNetwork(String name, List<Link> links, List<CallClass> classes) {
+        this.name = name;
+        this.links = links;
+        this.classes = classes;
+    }
+
+    /** Starts a network without links or calls. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    @Override
+    public void build(Simulation sim) {
+        Exchange exchange = new Exchange(sim, links, classes);
+        LossFacts.declare(sim, exchange);
+        sim.describe(() -> LossMeasures.declare(sim, exchange));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    /** Describes the network in full: equal descriptions mean equal networks. */
+    @Override
+    public String toString() {
+        return Stream.concat(links.stream(), classes.stream())
+                .map(part -> "\n  " + part)
+                .collect(Collectors.joining("", "loss network '" + name + "'", ""));
+    }
+
+    /** Collects links, then the calls that use them. A wrong value throws {@link IllegalArgumentException}. */
+    public static final class Builder {
+        private final Map<String, Link> links = new LinkedHashMap<>();
+        private final Map<String, CallClass> classes = new LinkedHashMap<>();
+        private String name = "Loss network";
+
+        private Builder() {}
+
+        /** Gives the name that results carry. */
+        public Builder name(String text) {
+            name = text;
+            return this;
+        }
+
+        /** Adds a link. */
+        public Builder link(String linkName, Consumer<LinkBuilder> description) {
+            checkName("link", linkName, links.keySet());
+            Limits.check("links", links.size() + 1L, Limits.STATIONS);
+            LinkBuilder link = new LinkBuilder(linkName);
+            description.accept(link);
+            links.put(linkName, link.build());
+            return this;
+        }
+
+        /** Adds a class of calls. */
+        public Builder calls(String className, Consumer<CallsBuilder> description) {
+            checkName("class", className, classes.keySet());
+            CallsBuilder calls = new CallsBuilder(className);
+            description.accept(calls);
+            classes.put(className, calls.build());
+            return this;
+        }
+
+        private static void checkName(String kind, String name, Set<String> taken) {
+            Checks.require(!name.isBlank(), "a " + kind + " needs a name");
+            Checks.require(
+                    !name.contains(".") && !name.equals("system"),
+                    "a " + kind + " cannot be named '" + name + "'. Measures need the dot and the name 'system'.");
+            Checks.require(!taken.contains(name), "there is already a " + kind + " named '" + name + "'");
+        }
+
+        /** Returns the network, after checking that its parts fit together. */
+        public LossNetwork build() {
+            Checks.require(!classes.isEmpty(), "a loss network needs a class of calls");
+            double period = 0;
+            for (CallClass calls : classes.values()) {
+                for (List<String> route : calls.routes()) {
+                    for (String link : route) {
+                        if (!links.containsKey(link)) {
+                            throw new IllegalArgumentException("class '" + calls.name() + "' has a route over '" + link
+                                    + "', but there is no such link. " + Checks.suggest(link, links.keySet()));
+                        }
+                    }
+                }
+                double own = calls.steps() == null ? 0 : calls.steps().period();
+                Checks.require(
+                        own == 0 || period == 0 || own == period,
+                        "class '" + calls.name() + "' has period " + Checks.text(own) + ", but an earlier one has "
+                                + Checks.text(period) + ". Write both over one common period.");
+                period = Math.max(period, own);
+            }
+            return new LossNetwork(name, List.copyOf(links.values()), List.copyOf(classes.values()));
+        }
+    }
+}
