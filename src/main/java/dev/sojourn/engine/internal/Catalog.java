@@ -92,10 +92,13 @@ public final class Catalog {
                 .toList();
     }
 
-    /** Takes over the raw values that another pilot replication has collected. */
-    public void absorb(Catalog other) {
+    void absorb(Catalog other) {
         other.reservoirs.forEach(
                 (key, values) -> Objects.requireNonNull(reservoirs.get(key)).addAll(values));
+    }
+
+    public boolean hasQuantiles() {
+        return !reservoirs.isEmpty();
     }
 
     /** The thresholds that this run's raw values suggest for each quantile. */

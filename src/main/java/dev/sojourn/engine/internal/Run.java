@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One path of a model: builds it, moves it on, and reads its tallies into rows. */
-public final class Run {
+public final class Run implements Track {
     /** Events between two looks at whether to stop. */
     private static final long CHUNK = 1 << 15;
     /** Events at one instant, beyond a few for each clock, that mean that time will never advance. */
@@ -44,10 +44,12 @@ public final class Run {
         return stage.catalog;
     }
 
+    @Override
     public double now() {
         return line.now;
     }
 
+    @Override
     public long events() {
         return line.events;
     }
@@ -58,6 +60,7 @@ public final class Run {
     }
 
     /** Ends every later call early once the condition holds. */
+    @Override
     public void cancelWhen(BooleanSupplier condition) {
         cancelled = condition;
     }
@@ -69,6 +72,7 @@ public final class Run {
     }
 
     /** Starts from the model's other start, if it has one. */
+    @Override
     public void startOtherwise() {
         if (stage.catalog.facts.otherStart != null) {
             stage.catalog.facts.otherStart.run();
@@ -77,6 +81,7 @@ public final class Run {
     }
 
     /** Fires events until there have been this many in all. Returns false if cancelled. */
+    @Override
     public boolean toEvents(long events) {
         boolean whole = advance(events, Double.MAX_VALUE);
         if (whole && line.events < events && !stage.stopped) {
@@ -92,6 +97,7 @@ public final class Run {
     }
 
     /** Fires the events before this time, and those at it if inclusive, and moves to it. Returns false if cancelled. */
+    @Override
     public boolean toTime(double time, boolean inclusive) {
         return toTime(time, inclusive, Long.MAX_VALUE);
     }
@@ -112,6 +118,7 @@ public final class Run {
      *
      * @return whether one came before the events in all reached the limit
      */
+    @Override
     public boolean toRegeneration(OptionalLong state, long events) {
         Knowledge facts = stage.catalog.facts;
         var code = facts.state;
@@ -240,6 +247,7 @@ public final class Run {
     }
 
     /** Adds the sums since the last reading to the row's block at the offset, which is {@link #width} wide. */
+    @Override
     public void read(double[] row, int offset) {
         row[offset + Columns.TIME] += line.elapsed;
         row[offset + Columns.EVENTS] += (double) (line.events - eventsRead);
@@ -255,6 +263,7 @@ public final class Run {
     }
 
     /** Runs the actions that belong to the end of a replication. */
+    @Override
     public void end() {
         stage.endings.forEach(Runnable::run);
     }
@@ -286,8 +295,21 @@ public final class Run {
     }
 
     /** Says whether anything so far was left to chance. */
+    @Override
     public boolean wasRandom() {
         return stage.chain != null || stage.catalog.sources.stream().anyMatch(Source::wasRandom);
+    }
+
+    public boolean isRecursion() {
+        return stage.step != null;
+    }
+
+    /** Takes over what another pilot replication has learnt: its raw values, and how it used its clocks. */
+    public void absorb(Run other) {
+        stage.catalog.absorb(other.stage.catalog);
+        for (Family family : line.families) {
+            family.peeked |= other.line.families.get(family.index).peeked;
+        }
     }
 
     /** The rate at which the present state is left. */

@@ -85,7 +85,7 @@ final class SampleTally implements Samples, Tally {
             Reservoir reservoir = new Reservoir(p);
             catalog.reservoirs.put(key, reservoir);
             onAdd(reservoir);
-            return mean();
+            return new StandIn(Ratio.of(column + 1, column));
         }
         int first = catalog.columns(name, thresholds.values().length, false);
         onAdd(catalog.keep(new GridTally(thresholds.values(), first)));

@@ -1,0 +1,135 @@
+package dev.sojourn.estimators.internal;
+
+import dev.sojourn.engine.internal.Columns;
+import dev.sojourn.engine.internal.Expr;
+import dev.sojourn.engine.internal.Form;
+import dev.sojourn.engine.internal.Ratio;
+import dev.sojourn.stats.internal.Regression;
+import dev.sojourn.stats.internal.Segments;
+import dev.sojourn.stats.internal.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tallies' columns, adjusted by a regression on the engine's martingale controls and the model's linear identities.
+ * Adjusting the sums rather than a linearised measure keeps an estimate exact when the controls explain every sum.
+ */
+final class Martingale {
+    private static final int MOST_IDENTITIES = 24;
+    /** A control that is 0 in all but a few rows cannot be seen to be centred. */
+    private static final int LEAST_ROWS = 24;
+
+    private final Sample sample;
+    private final double[][] rows;
+    private final BitSet focus;
+    private final Map<Integer, Optional<Regression>> regressions = new HashMap<>();
+    private final Map<Integer, double[]> adjusted = new HashMap<>();
+    private double inflation = 1;
+
+    /** @param focus the columns of the watched measures, whose identities are kept first */
+    Martingale(Sample sample, BitSet focus) {
+        this.sample = sample;
+        this.focus = focus;
+        // Long rows teach the regression the long-run variance; many rows keep its coefficients steady.
+        int widest = sample.blocks().stream().mapToInt(Block::controls).max().orElse(0);
+        int merged = sample.terminating() ? 1 : Math.max(1, sample.rows().length / Math.max(256, 16 * widest));
+        rows = Segments.group(sample.rows(), sample.rows().length / merged);
+    }
+
+    double inflation() {
+        return inflation;
+    }
+
+    int length() {
+        return rows.length;
+    }
+
+    private double[] column(ToDoubleFunction<double[]> entry) {
+        double[] values = new double[rows.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = entry.applyAsDouble(rows[i]);
+        }
+        return values;
+    }
+
+    private Optional<Regression> regress(Block block) {
+        List<double[]> kept = new ArrayList<>();
+        for (int c = 0; c < block.controls(); c++) {
+            int at = block.offset() + block.tallies() + c;
+            keep(kept, column(row -> row[at]));
+        }
+        block.zeros().values().stream()
+                .filter(Ratio.class::isInstance)
+                .sorted(Comparator.comparing(zero -> !bearsOnFocus(zero, block)))
+                .limit(Math.min(MOST_IDENTITIES, rows.length / 8))
+                .forEach(zero -> {
+                    Form form = ((Ratio) zero).top;
+                    keep(kept, column(row -> Math.abs(form.value(row)) > 1e-12 * form.size(row) ? form.value(row) : 0));
+                });
+        int k = Math.min(kept.size(), rows.length / 3);
+        if (k == 0) {
+            return Optional.empty();
+        }
+        double[][] controls = new double[rows.length][k];
+        for (int c = 0; c < k; c++) {
+            double[] values = kept.get(c);
+            for (int i = 0; i < rows.length; i++) {
+                controls[i][c] = values[i];
+            }
+        }
+        Regression regression = new Regression(column(row -> row[block.offset() + sample.sizeColumn()]), controls);
+        inflation = Math.max(inflation, regression.inflation());
+        return Optional.of(regression);
+    }
+
+    private boolean bearsOnFocus(Expr zero, Block block) {
+        BitSet columns = zero.columns();
+        columns.clear(block.offset(), block.offset() + Columns.FIRST);
+        return columns.intersects(focus);
+    }
+
+    private static void keep(List<double[]> kept, double[] control) {
+        double total = Series.sum(control);
+        if (Series.nonzero(control) >= LEAST_ROWS
+                && total * total < 20 * Series.powers(Series.group(control, 128), 2)) {
+            kept.add(control);
+        }
+    }
+
+    /** Returns a column with the controls taken out, or null if it has none that can be used. */
+    double @Nullable [] adjusted(int column) {
+        for (Block block : sample.blocks()) {
+            if (block.holds(column)) {
+                Optional<Regression> regression = regressions.computeIfAbsent(block.offset(), key -> regress(block));
+                if (regression.isPresent()) {
+                    return adjusted.computeIfAbsent(column, key -> {
+                        double[] raw = column(row -> row[column]);
+                        return column == block.offset() + sample.sizeColumn()
+                                ? raw
+                                : regression.get().adjust(raw);
+                    });
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Says whether the run met every limit of the model often, so that no unseen state can hide behind a zero error. */
+    boolean sawEverything() {
+        for (Block block : sample.blocks()) {
+            boolean rare = block.telling().stream()
+                    .anyMatch(c -> Series.nonzero(column(row -> row[block.offset() + c])) < LEAST_ROWS);
+            if (rare || !block.showsLimits()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

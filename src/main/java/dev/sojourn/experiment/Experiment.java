@@ -1,0 +1,223 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Observer;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.experiment.internal.Threads;
+import dev.sojourn.experiment.internal.Workers;
+import dev.sojourn.random.Generator;
+import dev.sojourn.random.internal.Checks;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A question to put to a model. Immutable: each setting returns a new experiment. With no settings, it estimates the
+ * steady state until the model's headline measures are known to 1%, at 95% confidence.
+ *
+ * <pre>{@code
+ * Estimate wait = Experiment.of(desk).precision(0.01).run().get("desk.wait");
+ * }</pre>
+ *
+ * <p>The result depends on the model, the seed and the settings, and not on the threads. Only a wall-clock budget or
+ * cancelling changes where a run stops. Of a precision, events, time and replications, the last one given holds. A bad or
+ * contradictory setting throws {@link IllegalArgumentException}.
+ */
+public final class Experiment {
+    final Model model;
+    final Options options;
+
+    Experiment(Model model, Options options) {
+        this.model = model;
+        this.options = options;
+    }
+
+    /** Returns the experiment with the default settings. */
+    public static Experiment of(Model model) {
+        return new Experiment(model, new Options());
+    }
+
+    private Experiment with(Consumer<Options> change) {
+        return new Experiment(model, options.with(change));
+    }
+
+    /** Sets the seed. The default is 1. */
+    public Experiment seed(long seed) {
+        return with(o -> o.seed = seed);
+    }
+
+    /** Sets the generator. The default is xoshiro256++. */
+    public Experiment generator(Generator generator) {
+        return with(o -> o.generator = generator);
+    }
+
+    /** Names the measures that must reach the precision, in place of the model's headline ones. */
+    public Experiment watch(String... measures) {
+        return with(o -> o.watch = Arrays.stream(measures).distinct().toList());
+    }
+
+    /** Runs until each watched interval's half-width is at most this share of its estimate. */
+    public Experiment precision(double relative) {
+        return precise(Checks.fraction("the precision", relative), options.absolutePrecision);
+    }
+
+    /** Runs until each watched interval's half-width is at most this. With a relative precision too, either is enough. */
+    public Experiment absolutePrecision(double halfWidth) {
+        return precise(options.precision, Checks.positive("the absolute precision", halfWidth));
+    }
+
+    private Experiment precise(double relative, double absolute) {
+        return new Experiment(model, options.lasting(0, 0, 0).with(o -> {
+            o.precision = relative;
+            o.absolutePrecision = absolute;
+        }));
+    }
+
+    /** Sets the confidence level. The default is 0.95. */
+    public Experiment confidence(double level) {
+        Checks.fraction("the confidence", level);
+        return with(o -> o.confidence = level);
+    }
+
+    /** Runs this many events, warm-up and pilot included. Cycles, periods and replications are run whole. */
+    public Experiment events(long events) {
+        Checks.positive("the number of events", (double) events);
+        return new Experiment(model, options.lasting(events, 0, 0));
+    }
+
+    /** Measures this much simulated time in all, after warm-up. */
+    public Experiment time(double time) {
+        return new Experiment(model, options.lasting(0, Checks.positive("the time", time), 0));
+    }
+
+    /** Runs this many independent replications. */
+    public Experiment replications(long replications) {
+        Checks.positive("the number of replications", (double) replications);
+        return new Experiment(model, options.lasting(0, 0, replications));
+    }
+
+    /** Limits the wall-clock time. A run to a precision has a default of 60 seconds. */
+    public Experiment budget(Duration budget) {
+        double seconds = Checks.positive("the budget", (double) budget.toMillis() / 1e3);
+        return with(o -> o.budget = seconds);
+    }
+
+    /** Sets the simulated time that each part or replication discards. By default a steady-state run finds its own. */
+    public Experiment warmup(double time) {
+        Checks.notNegative("the warm-up", time);
+        return with(o -> o.warmup = time);
+    }
+
+    /** Makes this a terminating run from time 0 to the horizon, replicated. Events at the horizon itself count. */
+    public Experiment horizon(double time) {
+        Checks.positive("the horizon", time);
+        return with(o -> o.horizon = time);
+    }
+
+    /** In a terminating run, also estimates each measure over this many equal slices of time: see {@link Result#curve}. */
+    public Experiment curve(int slices) {
+        Checks.require(slices >= 2 && slices <= 1000, "a curve has from 2 to 1000 slices, not " + slices);
+        return with(o -> o.curve = slices);
+    }
+
+    /** Sets the analysis. */
+    public Experiment analysis(Analysis analysis) {
+        return with(o -> o.analysis = analysis);
+    }
+
+    /** Says whether a Markov model runs as a chain. */
+    public Experiment discreteTime(DiscreteTime mode) {
+        return with(o -> o.discreteTime = mode);
+    }
+
+    /**
+     * Sets the estimator: {@code auto}, {@code all}, {@code natural}, {@code martingale}, {@code controls},
+     * {@code jackknife}, or a method that the model names. One that fits no watched measure is refused with the reason.
+     */
+    public Experiment estimator(String name) {
+        return with(o -> o.estimator = name.strip().toLowerCase(Locale.ROOT));
+    }
+
+    /** Takes the weights of the model's named methods, such as the combination's, from a separate pilot run. */
+    public Experiment pilotWeights() {
+        return with(o -> o.pilotWeights = true);
+    }
+
+    /** Adds an observer. */
+    public Experiment observe(Observer observer) {
+        return with(o -> o.observers =
+                Stream.concat(o.observers.stream(), Stream.of(observer)).toList());
+    }
+
+    /** Sets the number of threads. The default is one for each core. */
+    public Experiment threads(int threads) {
+        Workers workers = new Threads(Checks.atLeast("the number of threads", threads, 1));
+        return with(o -> o.workers = workers);
+    }
+
+    /** Reports progress after each part, on the thread that runs the experiment. */
+    public Experiment onProgress(Consumer<Progress> listener) {
+        return with(o -> o.progress = listener);
+    }
+
+    /**
+     * Stops with the result so far once the condition holds. It is asked often and from any thread. Interrupting the thread
+     * that runs the experiment does the same.
+     */
+    public Experiment cancelWhen(BooleanSupplier condition) {
+        return with(o -> o.cancelled = condition);
+    }
+
+    /**
+     * Runs the experiment.
+     *
+     * @throws RunFailure if the model or an observer throws
+     */
+    public Result run() {
+        options.check();
+        Meter meter = new Meter(options);
+        try {
+            return new Result(model.name(), options, new Inquiry(model, options, meter).answer(), meter);
+        } catch (PartFailure failure) {
+            throw new RunFailure(options.seed, failure);
+        }
+    }
+
+    /** Builds the model and returns what it says of itself, without simulating. */
+    public Outline outline() {
+        options.check();
+        return new Outline(new Subject(model, options).catalog, options);
+    }
+
+    /**
+     * Follows the path of one part or replication with the observers attached, on this thread and without estimating
+     * anything. It runs on clocks unless discrete time is {@link DiscreteTime#ON}. An exception from the model, a
+     * {@link Halt} too, passes through unchanged.
+     *
+     * @param time where to stop, if the horizon or the events do not come first; may be infinite
+     * @return the time reached
+     */
+    public double replay(long part, double time, long events) {
+        Setup setup = Setup.of(options.generator, options.horizon);
+        boolean chain = options.discreteTime == DiscreteTime.ON && part >= 0;
+        Run run = new Run(
+                new Subject(model, options).model,
+                chain ? setup.with(Setup.Mode.JUMP_CHAIN, 0) : setup,
+                options.seed,
+                part,
+                true);
+        run.cancelWhen(options.cancelled);
+        if (!options.terminating() && part > 0 && part % 2 == 1) {
+            run.startOtherwise();
+        }
+        if (run.toTime(Math.min(Math.min(time, options.horizon), 1e300), true, events) && options.terminating()) {
+            run.end();
+        }
+        return run.now();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.Target;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What a model says of itself, before anything is simulated. */
+public final class Outline {
+    private final Catalog catalog;
+    private final Options options;
+
+    Outline(Catalog catalog, Options options) {
+        this.catalog = catalog;
+        this.options = options;
+    }
+
+    /** Returns the names of the measures. */
+    public List<String> measures() {
+        return List.copyOf(catalog.targets.keySet());
+    }
+
+    /** Returns the measures that would have to reach the precision. */
+    public List<String> watched() {
+        return Subject.watched(catalog, options);
+    }
+
+    /** Returns the offered load of each resource for which it is known, as a share of its capacity. */
+    public Map<String, Double> loads() {
+        return Collections.unmodifiableMap(catalog.facts.loads);
+    }
+
+    /** Returns why the model has no steady state, if that is known. */
+    public Optional<String> instability() {
+        return Optional.ofNullable(catalog.facts.unstable);
+    }
+
+    /** Returns the period with which the model repeats, if it has one. */
+    public OptionalDouble period() {
+        return catalog.facts.period > 0 ? OptionalDouble.of(catalog.facts.period) : OptionalDouble.empty();
+    }
+
+    /** Returns the model's warnings, and those about watched measures that are infinite. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(catalog.facts.warnings);
+        for (Target target : catalog.targets.values()) {
+            if (target.infinite != null && !options.terminating() && watched().contains(target.name)) {
+                warnings.add(target.name + " is infinite: " + target.infinite);
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.random.internal.Checks;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** What an experiment found. */
+public final class Result {
+    private final String model;
+    private final long seed;
+    private final double confidence;
+    private final Findings findings;
+    private final long events;
+    private final double simulatedTime;
+    private final double seconds;
+
+    Result(String model, Options options, Findings findings, Meter meter) {
+        this.model = model;
+        this.findings = findings;
+        seed = options.seed;
+        confidence = options.confidence;
+        events = meter.events;
+        simulatedTime = meter.time;
+        seconds = meter.seconds();
+    }
+
+    /** Returns the model's name. */
+    public String model() {
+        return model;
+    }
+
+    /** Returns the seed. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the confidence level of the intervals. */
+    public double confidence() {
+        return confidence;
+    }
+
+    /** Returns how the experiment ended. */
+    public Status status() {
+        return findings.status;
+    }
+
+    /** Returns the number of events, with warm-up and pilot runs. */
+    public long events() {
+        return events;
+    }
+
+    /** Returns the simulated time of all parts together, with warm-up and pilot runs. */
+    public double simulatedTime() {
+        return simulatedTime;
+    }
+
+    /** Returns the wall-clock time. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** Returns about how much simulated time the first parts discarded. */
+    public double warmup() {
+        return findings.warmup;
+    }
+
+    /** Returns reasons for doubt that concern the whole result. */
+    public List<String> warnings() {
+        return List.copyOf(findings.warnings);
+    }
+
+    /** Returns, in plain words, how the run was planned. */
+    public List<String> explanation() {
+        return List.copyOf(findings.explanation);
+    }
+
+    /** Returns the names of the measures that had to reach the precision. */
+    public List<String> watched() {
+        return List.copyOf(findings.watched);
+    }
+
+    /** Returns an estimate for each measure, in the model's order; with the estimator {@code all}, one for each method. */
+    public List<Estimate> estimates() {
+        return findings.shown.values().stream().flatMap(List::stream).toList();
+    }
+
+    /**
+     * Returns the best estimate of a measure. A name such as {@code desk.wait@8} means the slice that begins at time 8.
+     *
+     * @throws IllegalArgumentException if there is no such measure
+     */
+    public Estimate get(String measure) {
+        Estimate estimate = findings.best.get(measure);
+        if (estimate == null) {
+            throw new IllegalArgumentException(
+                    "there is no measure '" + measure + "'. " + Checks.suggest(measure, findings.best.keySet()));
+        }
+        return estimate;
+    }
+
+    /**
+     * Returns one method's estimate of a measure, from a run with the estimator {@code all}.
+     *
+     * @throws IllegalArgumentException if the result has none
+     */
+    public Estimate get(String measure, String estimator) {
+        Estimate best = get(measure);
+        List<Estimate> shown = findings.shown.getOrDefault(measure, List.of(best));
+        return shown.stream()
+                .filter(estimate -> estimate.estimator().equals(estimator))
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalArgumentException("'" + measure + "' has no estimate by '" + estimator + "'. "
+                                + Checks.suggest(
+                                        estimator,
+                                        shown.stream().map(Estimate::estimator).toList())));
+    }
+
+    /** Returns a measure over the steps of a period or along a {@link Experiment#curve curve}; otherwise nothing. */
+    public List<Slice> curve(String measure) {
+        return List.copyOf(findings.curves.getOrDefault(get(measure).name(), List.of()));
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("\n");
+        text.add(model + ": " + Options.label(status()) + " after " + events + " events");
+        estimates().forEach(estimate -> text.add("  " + estimate));
+        warnings().forEach(warning -> text.add("  warning: " + warning));
+        return text.toString();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.random.internal.Checks;
+
+/** A model or an observer threw an exception, which is the cause of this one. {@link Experiment#replay} repeats the path. */
+public final class RunFailure extends RuntimeException {
+    private final long part;
+    private final double time;
+    private final long event;
+
+    RunFailure(long seed, PartFailure failure) {
+        super(
+                "the model failed in part " + failure.part + " of seed " + seed + ", at time "
+                        + Checks.text(failure.time) + ", event " + failure.event + ": " + failure.getCause(),
+                failure.getCause());
+        part = failure.part;
+        time = failure.time;
+        event = failure.event;
+    }
+
+    /** Returns the number of the part or replication. Pilot runs have negative numbers. */
+    public long part() {
+        return part;
+    }
+
+    /** Returns the simulated time within the part. */
+    public double time() {
+        return time;
+    }
+
+    /** Returns the number of the event within the part, counted from 1. */
+    public long event() {
+        return event;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Observer;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.random.internal.Checks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A model with its observers, as read once before any run. */
+final class Subject {
+    /** The part number of the pilot run. */
+    static final long PILOT = -1;
+
+    final Model model;
+    final Setup setup;
+    final Catalog catalog;
+
+    private record Observed(Model model, List<Observer> observers) implements Model {
+        @Override
+        public void build(Simulation sim) {
+            model.build(sim);
+            observers.forEach(observer -> observer.attach(sim));
+        }
+
+        @Override
+        public String name() {
+            return model.name();
+        }
+    }
+
+    Subject(Model bare, Options options) {
+        model = options.observers.isEmpty() ? bare : new Observed(bare, options.observers);
+        setup = Setup.of(options.generator, options.horizon);
+        catalog = new Run(model, setup, options.seed, PILOT, true).catalog();
+    }
+
+    /** The measures that must reach the precision. Each is checked to exist. */
+    static List<String> watched(Catalog catalog, Options options) {
+        Checks.require(!catalog.targets.isEmpty(), "the model declares no measure");
+        double[] slices = slices(catalog, options);
+        for (String name : options.watch) {
+            String measure = catalog.targets.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
+            if (!catalog.targets.containsKey(measure)) {
+                throw new IllegalArgumentException(
+                        "there is no measure '" + measure + "'. " + Checks.suggest(measure, catalog.targets.keySet()));
+            }
+            List<String> known = Arrays.stream(slices)
+                    .mapToObj(start -> slice(measure, start))
+                    .toList();
+            Checks.require(
+                    measure.equals(name) || known.contains(name),
+                    "there is no slice '" + name + "'. " + Checks.suggest(name, known));
+        }
+        List<String> headline = catalog.targets.values().stream()
+                .filter(t -> t.headline)
+                .map(t -> t.name)
+                .toList();
+        return !options.watch.isEmpty()
+                ? options.watch
+                : headline.isEmpty() ? List.copyOf(catalog.targets.keySet()) : headline;
+    }
+
+    /** The times at which the slices of a replication or a period begin. */
+    static double[] slices(Catalog catalog, Options options) {
+        if (!options.terminating()) {
+            return catalog.facts.steps;
+        }
+        double from = options.warmup > 0 ? options.warmup : 0;
+        return IntStream.range(0, options.curve)
+                .mapToDouble(i -> from + i * (options.horizon - from) / options.curve)
+                .toArray();
+    }
+
+    static String slice(String measure, double start) {
+        return measure + "@" + Checks.text(start);
+    }
+}
