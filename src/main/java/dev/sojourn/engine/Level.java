@@ -16,4 +16,7 @@ public interface Level {
 
     /** Returns the average over time. */
     Quantity average();
+
+    /** Returns the integral over time for each replication of a terminating run. */
+    Quantity perRun();
 }

@@ -60,6 +60,11 @@ public final class LevelTally implements Level, Tally {
     }
 
     @Override
+    public Quantity perRun() {
+        return Ratio.of(column, Columns.RUNS);
+    }
+
+    @Override
     public void read(double[] row, int offset) {
         row[offset + column] += area + value * line.elapsed;
         area = 0;
