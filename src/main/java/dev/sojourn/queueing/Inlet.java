@@ -1,0 +1,81 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Variate;
+import org.jspecify.annotations.Nullable;
+
+/** A source in one run. */
+final class Inlet {
+    final Clock clock;
+    private final Arrivals arrivals;
+    private final Boundary boundary;
+    private final Keys keys;
+    private final Count arrived;
+    private final int kind;
+    private final long family;
+    private final int size;
+    private final @Nullable Variate batch;
+    private Hop first;
+    private long serial;
+    private int instant;
+
+    /** Takes a clock that is already declared, so that the first source can have the engine's fastest one. */
+    Inlet(Network network, int source, Clock clock) {
+        this.clock = clock;
+        Spec.Inflow inflow = network.plan.spec.sources().get(source);
+        String name = network.plan.sourceNames.get(source);
+        arrivals = inflow.arrivals();
+        boundary = network.boundary;
+        keys = network.keys;
+        arrived = network.arrived;
+        first = boundary;
+        kind = network.plan.names.kindOf(inflow);
+        family = name.hashCode();
+        size = (int) Math.round(arrivals.batch.mean());
+        batch = arrivals.batch.variance() > 0 ? network.sim.variate(name + ".batch", arrivals.batch) : null;
+        if (arrivals.speed.varies()) {
+            clock.speed(arrivals.speed.values[0]);
+            arrivals.speed.follow(network.sim.clock(name + ".rate").priority(Plan.STEPS), clock::speed);
+        }
+    }
+
+    void start(Hop route) {
+        first = route;
+        if (arrivals.gap == null) {
+            clock.onFire(this::atInstant).setAt(arrivals.times[0]);
+        } else {
+            clock.onFire(arrivals.isSingle() ? this::single : this::batch).set();
+        }
+    }
+
+    private void single() {
+        clock.set();
+        emit();
+    }
+
+    private void batch() {
+        clock.set();
+        emitBatch();
+    }
+
+    private void atInstant() {
+        if (++instant < arrivals.times.length) {
+            clock.setAt(arrivals.times[instant]);
+        }
+        emitBatch();
+    }
+
+    private void emitBatch() {
+        for (int left = batch == null ? size : (int) batch.next(); left > 0; left--) {
+            emit();
+        }
+    }
+
+    private void emit() {
+        int id = boundary.enter(kind);
+        arrived.add();
+        keys.open(id, family, serial++);
+        first.send(id);
+    }
+}

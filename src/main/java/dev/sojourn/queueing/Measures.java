@@ -1,0 +1,241 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.Simulation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Declares the measures of a network, with their natural estimators. */
+final class Measures {
+    /** The measures of one station, group or the system, or of one class there. */
+    record Subject(String name, Ledger ledger, Map<String, Measure> measures) {
+        Measure get(String what) {
+            return Objects.requireNonNull(measures.get(what));
+        }
+    }
+
+    private final Network network;
+    private final Plan plan;
+    private final Simulation sim;
+    private final Map<String, Subject> subjects = new LinkedHashMap<>();
+
+    private Measures(Network network) {
+        this.network = network;
+        plan = network.plan;
+        sim = network.sim;
+    }
+
+    static void declare(Network network) {
+        Simulation sim = network.sim;
+        Map<String, Ledger> ledgers = ledgers(network);
+        ledgers.forEach((name, ledger) -> {
+            // Observers find shared and absent tallies under every name that a measure has.
+            boolean shared = !name.equals(ledger.page.name());
+            if (shared || !ledger.has(Ledger.Entry.WAIT)) {
+                sim.offer(name + ".wait", ledger.wait);
+            }
+            if (shared || !ledger.has(Ledger.Entry.SOJOURN)) {
+                sim.offer(name + ".sojourn", ledger.sojourn);
+            }
+        });
+        List<Quantity> extras = new ArrayList<>();
+        for (Spec.Extra extra : network.plan.spec.extras()) {
+            Samples samples = sim.find(Samples.class, extra.of());
+            extras.add(
+                    switch (extra.statistic()) {
+                        case QUANTILE -> samples.quantile(extra.argument());
+                        case ABOVE -> samples.above(extra.argument());
+                        case MOMENT -> samples.moment((int) extra.argument());
+                    });
+        }
+        Count left = network.isTerminating() ? sim.count("system.left") : network.none;
+        sim.onEnd(() -> left.add(network.boundary.inside()));
+        sim.describe(() -> new Measures(network).describe(extras, left));
+    }
+
+    private static Map<String, Ledger> ledgers(Network network) {
+        Plan plan = network.plan;
+        Map<String, Ledger> all = new LinkedHashMap<>();
+        for (int s = 0; s <= plan.sites.size(); s++) {
+            Layout.Book book = s < plan.sites.size() ? plan.layout.stations.get(s) : plan.layout.system;
+            Ledgers ledgers = s < plan.sites.size() ? network.ledgers.get(s) : network.boundary.ledgers;
+            all.put(book.whole().name(), ledgers.whole);
+            if (plan.hasClasses()) {
+                book.parts().forEach((kind, page) -> all.put(page.name(), ledgers.parts[kind]));
+            }
+        }
+        return all;
+    }
+
+    private void describe(List<Quantity> extras, Count left) {
+        Map<Spec.Extra, Measure> added = new LinkedHashMap<>();
+        for (int i = 0; i < extras.size(); i++) {
+            Spec.Extra extra = plan.spec.extras().get(i);
+            Measure measure = sim.measure(extra.name(), extras.get(i)).headline();
+            added.put(extra, extra.statistic() == Spec.Statistic.ABOVE ? measure.share() : positive(measure));
+        }
+        for (Site site : plan.sites) {
+            Ledgers ledgers = network.ledgers.get(site.index);
+            station(site.name, site, ledgers.whole, true);
+            for (Care care : plan.hasClasses() ? site.cares : List.<Care>of()) {
+                station(Layout.name(plan, site.name, care.kind()), site, ledgers.parts[care.kind()], false);
+            }
+        }
+        for (Ledger ledger : network.groups) {
+            Subject group = subject(ledger.page.name(), ledger);
+            put(group, "number", ledger.present());
+            put(group, "sojourn", ledger.sojourn.mean());
+            put(group, "throughput", ledger.throughput());
+        }
+        Subject system = system(Spec.SYSTEM, network.boundary.ledgers.whole, -1);
+        if (network.isTerminating()) {
+            put(system, "arrived", network.arrived.perRun());
+            put(system, "left", left.perRun());
+        }
+        for (int kind : plan.hasClasses() ? plan.origins : Set.<Integer>of()) {
+            system(Layout.name(plan, Spec.SYSTEM, kind), network.boundary.ledgers.parts[kind], kind);
+        }
+        system.get("sojourn").headline();
+        if (plan.sites.size() == 1) {
+            Site site = plan.sites.get(0);
+            Objects.requireNonNull(subjects.get(site.name))
+                    .get(site.refuses() ? "blocking" : "wait")
+                    .headline();
+        }
+    }
+
+    private Subject subject(String name, Ledger ledger) {
+        Subject subject = new Subject(name, ledger, new HashMap<>());
+        subjects.put(name, subject);
+        return subject;
+    }
+
+    private static Measure positive(Measure measure) {
+        return measure.range(0, Double.POSITIVE_INFINITY);
+    }
+
+    private Measure put(Subject subject, String what, Quantity natural) {
+        Measure measure = positive(sim.measure(subject.name + "." + what, natural));
+        subject.measures.put(what, measure);
+        return measure;
+    }
+
+    private void station(String name, Site site, Ledger ledger, boolean whole) {
+        Subject subject = subject(name, ledger);
+        put(subject, "number", ledger.present());
+        put(subject, "queue", ledger.queue.average());
+        put(subject, "wait", ledger.wait.mean());
+        put(subject, "sojourn", ledger.sojourn.mean());
+        if (!site.spec.isInfinite()) {
+            put(subject, "utilization", share(ledger.busy.average(), List.of(site)))
+                    .share();
+        }
+        outcomes(subject);
+        if (ledger.has(Ledger.Entry.BLOCKED)) {
+            put(subject, "blocked", ledger.blocked.average());
+        }
+        if (site.spec.retry() != null) {
+            put(subject, "orbit", ledger.orbit.average());
+        }
+        if (whole && site.spec.servers().varies()) {
+            put(subject, "overtime", network.isTerminating() ? ledger.overtime.perRun() : ledger.overtime.average());
+        }
+        if (whole && site.spec.breakdowns() != null) {
+            put(subject, "down", ledger.down.average()).share();
+        }
+    }
+
+    private void outcomes(Subject subject) {
+        Ledger ledger = subject.ledger;
+        put(subject, "throughput", ledger.throughput());
+        put(
+                        subject,
+                        "blocking",
+                        ledger.refused
+                                .rate()
+                                .over(ledger.arrivals.rate().plus(ledger.has(Ledger.Entry.ARRIVALS) ? 0 : 1)))
+                .share();
+        put(
+                        subject,
+                        "abandonment",
+                        ledger.abandoned
+                                .rate()
+                                .over(ledger.arrivals.rate().plus(ledger.has(Ledger.Entry.ARRIVALS) ? 0 : 1)))
+                .share();
+        if (ledger.has(Ledger.Entry.BALKED)) {
+            put(subject, "balking", ledger.balked.rate().over(ledger.arrivals.rate()))
+                    .share();
+        }
+    }
+
+    /** Busy time over the time on duty at these stations, which is 0 while nobody is on duty. */
+    private Quantity share(Quantity busy, List<Site> sites) {
+        Quantity duty = sum(sites.stream()
+                .map(site -> {
+                    Ledger ledger = network.ledgers.get(site.index).whole;
+                    return ledger.has(Ledger.Entry.DUTY)
+                            ? ledger.duty.average().plus(ledger.overtime.average())
+                            : sim.constant(site.spec.servers().most());
+                })
+                .toList());
+        return sites.stream().anyMatch(site -> site.spec.servers().least() > 0)
+                ? busy.over(duty)
+                : sim.function(x -> x[1] > 0 ? x[0] / x[1] : 0, busy, duty);
+    }
+
+    /** @param kind the class, or -1 for all */
+    private Subject system(String name, Ledger ledger, int kind) {
+        Subject subject = subject(name, ledger);
+        boolean all = kind < 0 || plan.origins.size() == 1;
+        Quantity number;
+        if (plan.lone || ledger.has(Ledger.Entry.NUMBER)) {
+            number = ledger.present();
+        } else if (all && plan.open) {
+            number = total(plan.sites, -1, each -> each.present().plus(each.orbit.average()));
+        } else {
+            number = sim.constant(
+                    all ? plan.population : plan.spec.classes().get(kind).population());
+        }
+        put(subject, "number", number);
+        // Where classes change, a station's tallies do not tell the class in which a customer entered.
+        boolean traced = all || !plan.flows.switches;
+        if (traced) {
+            put(subject, "queue", total(plan.sites, all ? -1 : kind, each -> each.queue.average()));
+        }
+        put(subject, "wait", ledger.wait.mean());
+        put(subject, "sojourn", ledger.sojourn.mean());
+        List<Site> staffed =
+                plan.sites.stream().filter(site -> !site.spec.isInfinite()).toList();
+        if (traced && !staffed.isEmpty()) {
+            put(subject, "utilization", share(total(staffed, all ? -1 : kind, each -> each.busy.average()), staffed))
+                    .share();
+        }
+        outcomes(subject);
+        return subject;
+    }
+
+    private Quantity total(List<Site> sites, int kind, Function<Ledger, Quantity> term) {
+        return sum(sites.stream()
+                .filter(site -> kind < 0 || site.any(care -> care.kind() == kind))
+                .map(site -> network.ledgers.get(site.index))
+                .map(ledgers -> term.apply(kind < 0 ? ledgers.whole : ledgers.parts[kind]))
+                .toList());
+    }
+
+    /** Adds by halves, as adding one by one would take quadratic time. */
+    private Quantity sum(List<Quantity> terms) {
+        int half = terms.size() / 2;
+        return terms.isEmpty()
+                ? sim.constant(0)
+                : half == 0 ? terms.get(0) : sum(terms.subList(0, half)).plus(sum(terms.subList(half, terms.size())));
+    }
+}

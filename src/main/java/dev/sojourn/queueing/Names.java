@@ -1,0 +1,120 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.random.internal.Checks;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers of the stations, classes and groups. Making it checks every name that the description uses. */
+final class Names implements Serializable {
+    private final Map<String, Integer> stations = new LinkedHashMap<>();
+    private final Map<String, Integer> kinds = new LinkedHashMap<>();
+    private final Map<String, Integer> groups = new HashMap<>();
+
+    Names(Spec spec) {
+        Checks.require(!spec.stations().isEmpty(), "the network has no stations. Add one.");
+        spec.stations().forEach(station -> stations.put(station.name(), stations.size()));
+        spec.classes().forEach(kind -> kinds.put(kind.name(), kinds.size()));
+        for (Spec.Kind kind : spec.classes()) {
+            String start = kind.start();
+            if (start != null) {
+                within(Fault.Part.CLASS, kind.name(), () -> station(start));
+            }
+        }
+        for (int s = 0; s < spec.sources().size(); s++) {
+            Spec.Inflow source = spec.sources().get(s);
+            within(Fault.Part.SOURCE, Integer.toString(s + 1), () -> {
+                check(source.to());
+                Spec.Kind kind = spec.classes().get(kindOf(source));
+                Checks.require(
+                        kind.start() == null,
+                        "class '" + kind.name() + "' is closed, so it has no arrivals. Give the source an open class.");
+            });
+        }
+        for (Spec.Facility station : spec.stations()) {
+            within(Fault.Part.STATION, station.name(), () -> {
+                station.byClass().keySet().forEach(this::kind);
+                Stream.concat(Stream.of(station.common()), station.byClass().values().stream())
+                        .forEach(terms -> {
+                            check(terms.next());
+                            check(terms.abandonTo());
+                        });
+            });
+        }
+        for (int g = 0; g < spec.groups().size(); g++) {
+            int group = g;
+            within(Fault.Part.GROUP, spec.groups().get(g).name(), () -> {
+                for (String member : spec.groups().get(group).stations()) {
+                    station(member);
+                    Checks.require(
+                            groups.put(member, group) == null,
+                            "station '" + member + "' is already in a group. List each station once.");
+                }
+            });
+        }
+    }
+
+    private static void within(Fault.Part part, String name, Runnable checks) {
+        try {
+            checks.run();
+        } catch (IllegalArgumentException e) {
+            throw new Fault(part, name, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void check(@Nullable Route route) {
+        if (route instanceof Routes.To to && !to.station().equals(Routes.EXIT)) {
+            station(to.station());
+        } else if (route instanceof Route.Split split) {
+            split.routes.forEach(this::check);
+        } else if (route instanceof Routes.Switch change) {
+            kind(change.className());
+            check(change.then());
+        } else if (route instanceof Routes.RoundRobin turns) {
+            turns.routes().forEach(this::check);
+        } else if (route instanceof Routes.Shortest shortest) {
+            shortest.among().forEach(this::station);
+        } else if (route instanceof Routes.Ruled rule) {
+            rule.among().forEach(name -> check(Route.to(name)));
+        } else if (route instanceof Routes.Fork fork) {
+            fork.branches().forEach(this::check);
+            check(fork.join());
+        }
+    }
+
+    int station(String name) {
+        return number("station", stations, name);
+    }
+
+    int kind(String name) {
+        return number("class", kinds, name);
+    }
+
+    int kindOf(Spec.Inflow source) {
+        String name = source.arrivals().className;
+        Checks.require(
+                name != null || kinds.size() == 1, "the model has several classes. Give the source one of them.");
+        return name == null ? 0 : kind(name);
+    }
+
+    /** The group of a station, or -1. */
+    int groupOf(String station) {
+        return groups.getOrDefault(station, -1);
+    }
+
+    private static int number(String what, Map<String, Integer> known, String name) {
+        Integer number = known.get(name);
+        if (number == null) {
+            List<String> names =
+                    known.keySet().stream().filter(key -> !key.isEmpty()).toList();
+            throw new IllegalArgumentException(
+                    "there is no " + what + " '" + name + "'. " + Checks.suggest(name, names));
+        }
+        return number;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Clocks;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** The fast way to run the usual station: one class, fixed servers, first come first served, and loss when full. */
+final class PlainStation extends Place {
+    private final Simulation sim;
+    private final Customers customers;
+    private final Keys keys;
+    private final Journal journal;
+    private final Boundary boundary;
+    private final Level queue;
+    private final Level busy;
+    private final Samples wait;
+    private final Samples sojourn;
+    private final int servers;
+    private final int capacity;
+    private final boolean paired;
+    private final @Nullable Clock single;
+    private final @Nullable Clocks several;
+    private Hop next;
+    /** The customer of a single server. */
+    private int serving;
+    /** Those who wait, in a ring whose length is a power of two. */
+    private int[] line = new int[8];
+
+    private int head;
+
+    PlainStation(Network network, Site site, Ledgers ledgers) {
+        super(site, ledgers);
+        sim = network.sim;
+        customers = network.customers;
+        keys = network.keys;
+        journal = network.journal;
+        boundary = network.boundary;
+        next = boundary;
+        queue = ledgers.whole.queue;
+        busy = ledgers.whole.busy;
+        wait = ledgers.whole.wait;
+        sojourn = ledgers.whole.sojourn;
+        servers = (int) site.spec.servers().values[0];
+        capacity = site.limited ? servers + site.spec.waiting() : Spec.UNLIMITED;
+        paired = sim.isPaired();
+        Care care = site.cares.get(0);
+        String name = network.near(care.serviceName(), site);
+        single = servers > 1
+                ? null
+                : sim.clock(name, care.service()).priority(site.precedence).onFire(() -> finish(serving));
+        several = servers > 1
+                ? sim.clocks(name, care.service()).priority(site.precedence).onFire(this::finish)
+                : null;
+    }
+
+    @Override
+    void connect(Hops hops) {
+        next = hops.of(site.cares.get(0).next(), site.cares.get(0).nextName(), site);
+    }
+
+    @Override
+    int waiting() {
+        return Math.max(0, present - servers);
+    }
+
+    @Override
+    void send(int id) {
+        if (capacity != Spec.UNLIMITED && !admits(id)) {
+            return;
+        }
+        customers.joined[id] = sim.stamp();
+        if (paired | journal.on) {
+            keys.advance(id);
+            note(Journal.Kind.JOIN, id);
+        }
+        int ahead = present++ - servers;
+        if (ahead < 0) {
+            busy.add(1);
+            wait.add(0);
+            serve(id);
+        } else {
+            if (ahead == line.length) {
+                widen();
+            }
+            line[(head + ahead) & (line.length - 1)] = id;
+            queue.add(1);
+        }
+    }
+
+    private boolean admits(int id) {
+        Ledger ledger = ledgers.whole;
+        ledger.arrivals.add();
+        if (present == capacity) {
+            ledger.refused.add();
+            note(Journal.Kind.REFUSE, id);
+            boundary.leave(id, Outcome.REFUSED);
+            return false;
+        }
+        if (present == capacity - 1) {
+            ledger.full.add(1);
+        }
+        return true;
+    }
+
+    private void widen() {
+        int[] wider = new int[2 * line.length];
+        for (int i = 0; i < line.length; i++) {
+            wider[i] = line[(head + i) & (line.length - 1)];
+        }
+        line = wider;
+        head = 0;
+    }
+
+    private void serve(int id) {
+        if (paired | journal.on) {
+            keys.draw(id);
+            note(Journal.Kind.START, id);
+        }
+        if (single != null) {
+            serving = id;
+            single.set();
+        } else if (several != null) {
+            several.start(id);
+        }
+    }
+
+    private void finish(int id) {
+        double now = sim.stamp();
+        double[] joined = customers.joined;
+        sojourn.add(now - joined[id]);
+        if (journal.on) {
+            note(Journal.Kind.FINISH, id);
+            note(Journal.Kind.LEAVE, id);
+        }
+        if (present == capacity) {
+            ledgers.whole.full.add(-1);
+        }
+        if (--present >= servers) {
+            int first = line[head++ & (line.length - 1)];
+            double waited = now - joined[first];
+            queue.add(-1);
+            wait.add(waited);
+            customers.waited[first] += waited;
+            serve(first);
+        } else {
+            busy.add(-1);
+        }
+        next.send(id);
+    }
+
+    private void note(Journal.Kind kind, int id) {
+        journal.note(kind, id, customers.kind[id], site.index);
+    }
+}

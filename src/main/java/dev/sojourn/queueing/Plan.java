@@ -1,0 +1,191 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** All that can be worked out about a network before it runs. It does not change once it is made. */
+final class Plan implements Serializable {
+    /** Priorities among simultaneous events. Completions lie between the first two, those downstream first. */
+    static final int STEPS = Integer.MAX_VALUE;
+
+    static final int FAILURES = 3;
+    static final int PATIENCE = 2;
+    static final int RETRIES = 1;
+
+    final Spec spec;
+    final Names names;
+    final Flows flows;
+    final List<Site> sites = new ArrayList<>();
+    /** For each source, the name of its clock. */
+    final List<String> sourceNames = new ArrayList<>();
+    /** The classes in which customers enter or start. */
+    final Set<Integer> origins = new TreeSet<>();
+
+    final int population;
+    final boolean open;
+    /** Whether the system is one station that each customer visits once, so that they share their tallies. */
+    final boolean lone;
+
+    final Layout layout;
+
+    Plan(Spec spec) {
+        this.spec = spec;
+        names = new Names(spec);
+        flows = new Flows(spec, names);
+        long customers =
+                spec.classes().stream().mapToLong(Spec.Kind::population).sum();
+        Limits.check("customers", customers, Limits.CUSTOMERS);
+        population = (int) customers;
+        open = spec.sources().stream().anyMatch(source -> !source.arrivals().isSilent());
+        Checks.require(
+                open || population > 0, "the network has no customers. Add a source, or a class with a population.");
+        survey();
+        connect();
+        order();
+        nameSources();
+        Site first = sites.get(0);
+        lone = sites.size() == 1
+                && population == 0
+                && !flows.forks
+                && !flows.switches
+                && first.spec.retry() == null
+                && flows.moves.stream().allMatch(move -> (move.from() < 0) != (move.to() == Flows.OUT));
+        layout = new Layout(this);
+    }
+
+    private void survey() {
+        BitSet unbounded = new BitSet();
+        for (Flows.Node node : flows.nodes) {
+            if (!node.closed() || node.within() != null) {
+                unbounded.set(node.station());
+                int group = names.groupOf(spec.stations().get(node.station()).name());
+                if (group >= 0 && !unbounded.get(spec.stations().size() + group)) {
+                    unbounded.set(spec.stations().size() + group);
+                    spec.groups().get(group).stations().forEach(member -> unbounded.set(names.station(member)));
+                }
+            }
+        }
+        for (int s = 0; s < spec.stations().size(); s++) {
+            sites.add(new Site(
+                    spec,
+                    s,
+                    flows.cares.get(s).values(),
+                    names.groupOf(spec.stations().get(s).name()),
+                    unbounded.get(s) ? Spec.UNLIMITED : population));
+        }
+        for (int k = 0; k < spec.classes().size(); k++) {
+            Spec.Kind kind = spec.classes().get(k);
+            if (kind.start() != null && kind.population() > 0) {
+                origins.add(k);
+                sites.get(names.station(kind.start())).starts = true;
+            }
+        }
+    }
+
+    private void connect() {
+        for (Flows.Move move : flows.moves) {
+            if (move.to() == Flows.OUT) {
+                continue;
+            }
+            Site to = site(move.to());
+            if (move.from() >= 0) {
+                site(move.from()).targets.add(to.index);
+                to.feeders.add(site(move.from()).index);
+            }
+            if (to.blocks() && move.cause() == Flows.Cause.SERVICE) {
+                site(move.from()).holds |= !site(move.from()).equals(to);
+            } else if (to.blocks()) {
+                if (move.cause() == Flows.Cause.FORK || move.cause() == Flows.Cause.JOIN) {
+                    throw flows.fault(
+                            move.from(),
+                            "a fork or join has no server to hold when '" + to.name
+                                    + "' is full. Let that station drop or retry, or put a station before it.");
+                }
+                to.drops = true;
+                keepClosed(move.to(), true);
+            }
+        }
+        for (int n = 0; n < flows.nodes.size(); n++) {
+            Site site = site(n);
+            keepClosed(
+                    n,
+                    flows.care(flows.nodes.get(n)).balks()
+                            || (site.drops && (!site.blocks() || site.spec.admission() != null)));
+        }
+        for (Flows.Move move : flows.moves) {
+            if (move.cause() == Flows.Cause.ABANDONMENT && move.to() == Flows.OUT) {
+                keepClosed(move.from(), true);
+            }
+        }
+    }
+
+    private void keepClosed(int node, boolean loses) {
+        if (loses && flows.nodes.get(node).closed()) {
+            throw flows.fault(
+                    node,
+                    "class '" + spec.classes().get(flows.nodes.get(node).kind()).name()
+                            + "' is closed, but can be lost here. Let a full station block or retry, send those who give up on, and let nobody balk.");
+        }
+    }
+
+    Site site(int node) {
+        return sites.get(flows.nodes.get(node).station());
+    }
+
+    /** Lets a station complete before those that send to it, so that a completion precedes a simultaneous arrival. */
+    private void order() {
+        int next = FAILURES + sites.size();
+        BitSet seen = new BitSet();
+        Deque<Site> path = new ArrayDeque<>();
+        Deque<Iterator<Integer>> rest = new ArrayDeque<>();
+        rest.push(flows.nodes.stream().map(Flows.Node::station).iterator());
+        while (!path.isEmpty() || rest.element().hasNext()) {
+            if (!rest.element().hasNext()) {
+                rest.pop();
+                path.pop().precedence = next--;
+                continue;
+            }
+            Site site = sites.get(rest.element().next());
+            if (!seen.get(site.index)) {
+                seen.set(site.index);
+                path.push(site);
+                rest.push(site.targets.iterator());
+            }
+        }
+    }
+
+    private void nameSources() {
+        Map<String, Integer> uses = new HashMap<>();
+        for (Spec.Inflow source : spec.sources()) {
+            int kind = names.kindOf(source);
+            String className = spec.classes().get(kind).name();
+            String name = (className.isEmpty() ? "" : className + ".") + "arrival";
+            int use = uses.merge(name, 1, Integer::sum);
+            sourceNames.add(use == 1 ? name : name + " " + use);
+            if (!source.arrivals().isSilent()) {
+                origins.add(kind);
+            }
+        }
+    }
+
+    boolean hasClasses() {
+        return !spec.classes().get(0).name().isEmpty();
+    }
+
+    /** Whether a user's rule steers the network. */
+    boolean hasRules() {
+        return flows.ruled
+                || sites.stream().anyMatch(site -> site.spec.ranking() != null || site.spec.admission() != null);
+    }
+}

@@ -1,0 +1,208 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network of queues. Immutable.
+ *
+ * <pre>{@code
+ * var desk = Queueing.builder()
+ *         .station("desk", s -> s.servers(3).service(Law.lognormal(mean(2.5), scv(2))))
+ *         .source("desk", Law.exponential(rate(1)))
+ *         .build();
+ * }</pre>
+ *
+ * <p>Its measures are named {@code STATION.m}, {@code STATION.CLASS.m}, {@code system.m} and {@code system.CLASS.m}, for
+ * m among number, queue, wait, sojourn, utilization, throughput, blocking and abandonment. Observers find the waits and
+ * sojourns as {@link Samples} of the same names, and every customer's steps in the {@link Journal}.
+ */
+public final class Queueing implements Model {
+    /**
+     * A way that customers of one class can go.
+     *
+     * @param from a station, or null for a source
+     * @param to a station, or {@code exit}
+     * @param className the class before the move, or the empty string in a model without classes
+     * @param probability the share of those served, or of the source's arrivals; NaN if it depends on the state
+     */
+    public record Link(@Nullable String from, String to, String className, double probability) {}
+
+    private final Plan plan;
+
+    private Queueing(Spec spec) {
+        plan = new Plan(spec);
+    }
+
+    /** Begins a description. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    @Override
+    public void build(Simulation sim) {
+        Network network = new Network(plan, sim);
+        Measures.declare(network);
+        network.start();
+    }
+
+    @Override
+    public String name() {
+        return plan.spec.name();
+    }
+
+    /** Returns the stations' names, in the order given. */
+    public List<String> stations() {
+        return plan.spec.stations().stream().map(Spec.Facility::name).toList();
+    }
+
+    /** Returns the ways that customers can go, as for a diagram. */
+    public List<Link> links() {
+        return plan.flows.links();
+    }
+
+    /** Describes the network in full. */
+    @Override
+    public String toString() {
+        return plan.spec.toString();
+    }
+
+    /**
+     * Collects the parts of a network, in any order. A part that is wrong in itself throws
+     * {@link IllegalArgumentException} at once, and parts that do not fit together throw it in {@link #build}.
+     */
+    public static final class Builder {
+        private final Map<String, Spec.Kind> classes = new LinkedHashMap<>();
+        private final List<Spec.Inflow> sources = new ArrayList<>();
+        private final Map<String, Spec.Facility> stations = new LinkedHashMap<>();
+        private final Map<String, Spec.Region> groups = new LinkedHashMap<>();
+        private final Map<String, Spec.Extra> extras = new LinkedHashMap<>();
+        private String name = "queueing network";
+
+        private Builder() {}
+
+        /** Gives the name that results carry. */
+        public Builder name(String text) {
+            name = text;
+            return this;
+        }
+
+        /** Adds a class with priority 0, whose customers come from sources or by a change of class. */
+        public Builder openClass(String className) {
+            return openClass(className, 0);
+        }
+
+        /** Adds an open class with a priority. The larger goes first. */
+        public Builder openClass(String className, int priority) {
+            return add("class", classes, className, new Spec.Kind(className, priority, 0, null));
+        }
+
+        /** Adds a class whose customers begin at a station and never leave. Each return there ends a cycle. */
+        public Builder closedClass(String className, int population, String start) {
+            return closedClass(className, population, start, 0);
+        }
+
+        /** Adds a closed class with a priority. The larger goes first. */
+        public Builder closedClass(String className, int population, String start, int priority) {
+            Limits.check("customers", Checks.atLeast("the population", population, 0), Limits.CUSTOMERS);
+            return add("class", classes, className, new Spec.Kind(className, priority, population, start));
+        }
+
+        /** Adds a station, which the function describes. */
+        public Builder station(String stationName, Consumer<Station> description) {
+            Limits.check("stations", stations.size() + 1L, Limits.STATIONS);
+            Station station = new Station();
+            description.accept(station);
+            return add("station", stations, place(stationName), station.facility(stationName));
+        }
+
+        /** Adds arrivals to a station, with gaps from a law. */
+        public Builder source(String station, Law gap) {
+            return source(station, Arrivals.gaps(gap));
+        }
+
+        /** Adds arrivals to a station. */
+        public Builder source(String station, Arrivals arrivals) {
+            return source(Route.to(station), arrivals);
+        }
+
+        /** Adds arrivals that take a route. */
+        public Builder source(Route route, Arrivals arrivals) {
+            sources.add(new Spec.Inflow(route, arrivals));
+            return this;
+        }
+
+        /** Adds a group of stations, which gets its own number, sojourn and throughput. */
+        public Builder group(String groupName, String... members) {
+            return group(groupName, Spec.UNLIMITED, members);
+        }
+
+        /** Adds a group of stations that together hold at most this many customers. */
+        public Builder group(String groupName, int capacity, String... members) {
+            Checks.require(members.length > 0, "a group needs at least one station");
+            return add(
+                    "group",
+                    groups,
+                    place(groupName),
+                    new Spec.Region(groupName, Checks.atLeast("the capacity", capacity, 1), List.of(members)));
+        }
+
+        /** Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}. */
+        public Builder quantile(String measure, String of, double p) {
+            return extra(new Spec.Extra(measure, of, Spec.Statistic.QUANTILE, Checks.fraction("the quantile", p)));
+        }
+
+        /** Adds a measure: the share of waits or sojourns above a threshold. */
+        public Builder above(String measure, String of, double threshold) {
+            return extra(
+                    new Spec.Extra(measure, of, Spec.Statistic.ABOVE, Checks.notNegative("the threshold", threshold)));
+        }
+
+        /** Adds a measure: the mean of the k-th power of a wait or a sojourn. */
+        public Builder moment(String measure, String of, int k) {
+            return extra(new Spec.Extra(measure, of, Spec.Statistic.MOMENT, Checks.atLeast("the moment", k, 1)));
+        }
+
+        private Builder extra(Spec.Extra extra) {
+            return add("measure", extras, extra.name(), extra);
+        }
+
+        /** Checks that the parts fit together, and returns the network. */
+        public Queueing build() {
+            return new Queueing(new Spec(
+                    name,
+                    classes.isEmpty() ? List.of(new Spec.Kind("", 0, 0, null)) : List.copyOf(classes.values()),
+                    List.copyOf(sources),
+                    List.copyOf(stations.values()),
+                    List.copyOf(groups.values()),
+                    List.copyOf(extras.values())));
+        }
+
+        private String place(String place) {
+            Checks.require(
+                    !place.equals(Routes.EXIT) && !place.equals(Spec.SYSTEM),
+                    "the name '" + place + "' is reserved. Choose another.");
+            Checks.require(
+                    !stations.containsKey(place) && !groups.containsKey(place),
+                    "there is already a station or group named '" + place + "'. Choose another name.");
+            return place;
+        }
+
+        private <T> Builder add(String what, Map<String, T> parts, String key, T part) {
+            Checks.require(!key.isBlank(), "a " + what + " needs a name");
+            Checks.require(
+                    parts.putIfAbsent(key, part) == null,
+                    "there is already a " + what + " named '" + key + "'. Choose another name.");
+            return this;
+        }
+    }
+}

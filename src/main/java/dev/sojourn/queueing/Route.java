@@ -1,0 +1,131 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.random.internal.Checks;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Where a customer goes next. Immutable. Wherever a station is named, {@code exit} means leaving. */
+public sealed interface Route extends Serializable
+        permits Route.Split, Routes.To, Routes.Switch, Routes.RoundRobin, Routes.Shortest, Routes.Ruled, Routes.Fork {
+    /** Leaves the system. For a task of a fork, ends the task. */
+    static Route exit() {
+        return to(Routes.EXIT);
+    }
+
+    /** Goes to a station. */
+    static Route to(String station) {
+        return new Routes.To(station);
+    }
+
+    /** Goes to a station with a probability. Add others with {@link Split#or}; the rest leave. */
+    static Split chance(double probability, String station) {
+        return chance(probability, to(station));
+    }
+
+    /** Takes a route with a probability. Add others with {@link Split#or}; the rest leave. */
+    static Split chance(double probability, Route route) {
+        return random(new double[] {probability}, List.of(route));
+    }
+
+    /** Takes each route with its probability; the rest leave. */
+    static Split random(double[] probabilities, List<Route> routes) {
+        return new Split(probabilities.clone(), routes);
+    }
+
+    /** Goes to the stations in turn. */
+    static Route roundRobin(String... stations) {
+        return roundRobin(Arrays.stream(stations).map(Route::to).toList());
+    }
+
+    /** Takes the routes in turn. */
+    static Route roundRobin(List<Route> routes) {
+        return new Routes.RoundRobin(Routes.some(routes));
+    }
+
+    /** Goes to the station with the fewest customers present. Ties are broken at random. */
+    static Route shortestQueue(String... stations) {
+        Checks.require(!List.of(stations).contains(Routes.EXIT), "'exit' has no queue to compare. Name only stations.");
+        return new Routes.Shortest(Routes.some(List.of(stations)));
+    }
+
+    /** Goes where a user's rule says, which must be one of these stations or, if listed, {@code exit}. */
+    static Route by(Router rule, String... among) {
+        return new Routes.Ruled(rule, Routes.some(List.of(among)));
+    }
+
+    /**
+     * Sends one task along each branch. A task ends when it is routed to {@code exit}, or to the station that {@code join}
+     * names. After the last has ended the customer takes {@code join}; if one was lost, the customer is lost.
+     */
+    static Route fork(List<Route> branches, Route join) {
+        return new Routes.Fork(Routes.some(branches), join);
+    }
+
+    /** Changes the customer's class, and then takes this route. */
+    default Route as(String className) {
+        return new Routes.Switch(className, this);
+    }
+
+    /** A random choice of routes. Probabilities that miss 1 only by the rounding of their decimals are scaled to 1. */
+    final class Split implements Route {
+        private final double[] given;
+        private final List<Route> offered;
+        /** The routes that can be taken, with the exit for the rest, and their probabilities. */
+        final List<Route> routes = new ArrayList<>();
+
+        final double[] probabilities;
+
+        private Split(double[] given, List<Route> offered) {
+            Checks.require(given.length == offered.size(), "there must be one probability for each route");
+            this.given = given;
+            this.offered = List.copyOf(offered);
+            int decimals = 0;
+            for (int i = 0; i < given.length; i++) {
+                if (Checks.notNegative("a probability", given[i]) > 0) {
+                    routes.add(offered.get(i));
+                    decimals = Math.max(
+                            decimals,
+                            BigDecimal.valueOf(given[i]).stripTrailingZeros().scale());
+                }
+            }
+            double sum = Arrays.stream(given).sum();
+            double allowed = Checks.ROUNDING * 1.000001;
+            Checks.require(
+                    sum <= 1 + allowed,
+                    "the probabilities add up to " + Checks.text(sum) + ", which is more than 1. Lower one of them.");
+            boolean whole =
+                    1 - sum <= Math.max(1e-12, Math.min(allowed, 0.499 * routes.size() * Math.pow(10, -decimals)));
+            DoubleStream positive = Arrays.stream(given).filter(p -> p > 0);
+            probabilities = (whole
+                            ? positive.map(p -> p / sum)
+                            : DoubleStream.concat(positive, DoubleStream.of(1 - sum)))
+                    .toArray();
+            if (!whole) {
+                routes.add(exit());
+            }
+        }
+
+        /** Adds a station with its probability. */
+        public Split or(double probability, String station) {
+            return or(probability, to(station));
+        }
+
+        /** Adds a route with its probability. */
+        public Split or(double probability, Route route) {
+            double[] more = Arrays.copyOf(given, given.length + 1);
+            more[given.length] = probability;
+            return new Split(
+                    more, Stream.concat(offered.stream(), Stream.of(route)).toList());
+        }
+
+        @Override
+        public String toString() {
+            return routes + " with probabilities " + Arrays.toString(probabilities);
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.queueing.internal.Fault;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** A station with what follows from its place in the network: who comes, what can happen, and what is tallied. */
+final class Site implements Serializable {
+    final int index;
+    final String name;
+    final Spec.Facility spec;
+    /** The classes that come here. */
+    final List<Care> cares;
+    /** The group, or -1. */
+    final int group;
+    /** The distinct priorities of those who come here, from the highest. */
+    final int[] priorities;
+    /** Whether there can be no room. */
+    final boolean limited;
+    /** Whether a customer can have to wait for its first service. */
+    final boolean waits;
+    /** Whether a service can be interrupted. */
+    final boolean interrupts;
+    /** The stations that this one sends to, and those that send to it. */
+    final Set<Integer> targets = new LinkedHashSet<>();
+
+    final Set<Integer> feeders = new LinkedHashSet<>();
+
+    /** Whether a customer can be held here after service. */
+    boolean holds;
+    /** Whether a refused customer can be lost. */
+    boolean drops;
+    /** Whether a closed class starts here. */
+    boolean starts;
+    /** The priority of its completions among simultaneous events. */
+    int precedence;
+
+    /** @param most the most customers that could ever want to be here at once */
+    Site(Spec network, int index, Collection<Care> comers, int group, long most) {
+        this.index = index;
+        this.group = group;
+        spec = network.stations().get(index);
+        name = spec.name();
+        cares = List.copyOf(comers);
+        priorities = cares.stream()
+                .map(care -> network.classes().get(care.kind()).priority())
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .mapToInt(p -> p)
+                .toArray();
+        limited = spec.servers().least() + spec.waiting() < (double) most
+                || (group >= 0 && network.groups().get(group).capacity() < most);
+        boolean crowded = spec.servers().least() < (double) most;
+        waits = !spec.shares() && ((crowded && spec.waiting() > 0) || spec.breakdowns() != null);
+        boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);
+        interrupts = !spec.shares() && ((preempts && waits) || spec.suspends() || spec.breakdowns() != null);
+        drops = spec.retry() == null && (spec.admission() != null || (limited && spec.whenFull() == WhenFull.DROP));
+        check();
+    }
+
+    private void check() {
+        Spec.Breakdowns breakdowns = spec.breakdowns();
+        boolean eachServer = breakdowns != null && breakdowns.eachServer();
+        boolean weighted = spec.byClass().values().stream().anyMatch(terms -> terms.weight() != 1);
+        refuse(
+                spec.retry() != null && spec.whenFull() == WhenFull.BLOCK,
+                "a refused customer cannot both block and retry. Remove one of the two.");
+        refuse(
+                spec.isInfinite() && spec.waiting() != Spec.UNLIMITED,
+                "with infinite servers nobody waits. Remove 'waiting', or give a number of servers.");
+        refuse(
+                eachServer && (spec.isInfinite() || spec.servers().varies()),
+                "servers that fail one by one must be a fixed number. Let the whole station fail, or give a number of servers.");
+        refuse(
+                spec.shares() && spec.preemption() != Preemption.NONE,
+                "under processor sharing nobody is interrupted. Remove 'preemption'.");
+        refuse(
+                spec.shares() && any(Care::abandons),
+                "under processor sharing nobody waits, so patience never runs. Remove 'patience'.");
+        refuse(
+                weighted && !spec.shares(),
+                "weights belong to processor sharing. Give the discipline 'ps', or remove them.");
+        refuse(
+                weighted && spec.servers().most() > 1,
+                "weighted sharing needs a single server. Give one server a higher speed instead.");
+        refuse(
+                spec.common().abandonTo() != null
+                        && spec.common().patience() == null
+                        && spec.byClass().values().stream().allMatch(terms -> terms.patience() == null),
+                "nobody gives up here, so 'abandon-to' is never taken. Add 'patience'.");
+    }
+
+    private void refuse(boolean condition, String message) {
+        if (condition) {
+            throw new Fault(Fault.Part.STATION, name, message);
+        }
+    }
+
+    boolean any(Predicate<Care> test) {
+        for (Care care : cares) {
+            if (test.test(care)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean blocks() {
+        return limited && spec.whenFull() == WhenFull.BLOCK;
+    }
+
+    boolean refuses() {
+        return limited || spec.admission() != null;
+    }
+
+    /** Whether every customer of the class that comes here joins, if perhaps later. */
+    boolean admitsAll(Care care) {
+        return !drops && !care.balks();
+    }
+
+    boolean abandons(Care care) {
+        return waits && care.abandons();
+    }
+
+    /** Whether every customer of the class that comes here is served. */
+    boolean servesAll(Care care) {
+        return admitsAll(care) && !abandons(care);
+    }
+
+    /** Whether a served customer keeps a server busy for just its service time. */
+    boolean conservesWork() {
+        return spec.speeds().isEmpty()
+                && (!interrupts || spec.preemption() == Preemption.NONE || spec.preemption() == Preemption.RESUME);
+    }
+
+    /** Whether every visit takes no time at all. */
+    boolean isTimeless() {
+        return !any(care -> care.service().mean() > 0)
+                && !holds
+                && !spec.servers().varies()
+                && spec.breakdowns() == null;
+    }
+
+    /** Whether {@link PlainStation} can run it. */
+    boolean isPlain() {
+        return cares.size() == 1
+                && !any(care -> care.balks() || care.abandons())
+                && spec.discipline() == Discipline.FCFS
+                && spec.ranking() == null
+                && spec.admission() == null
+                && spec.retry() == null
+                && spec.breakdowns() == null
+                && spec.speeds().isEmpty()
+                && !spec.servers().varies()
+                && !holds
+                && !blocks()
+                && group < 0
+                && !isTimeless();
+    }
+
+    /** The tallies that can move for these classes. */
+    Set<Ledger.Entry> entries(List<Care> some, boolean whole) {
+        boolean timed = !isTimeless();
+        boolean balks = some.stream().anyMatch(Care::balks);
+        boolean abandons = some.stream().anyMatch(this::abandons);
+        Map<Ledger.Entry, Boolean> wanted = new EnumMap<>(Ledger.Entry.class);
+        wanted.put(Ledger.Entry.QUEUE, timed && (waits || interrupts));
+        wanted.put(Ledger.Entry.BUSY, timed && (!spec.shares() || !spec.isInfinite()));
+        wanted.put(Ledger.Entry.NUMBER, timed && spec.shares());
+        wanted.put(Ledger.Entry.BLOCKED, holds);
+        wanted.put(Ledger.Entry.ORBIT, refuses() && spec.retry() != null);
+        wanted.put(Ledger.Entry.WAIT, timed && waits);
+        wanted.put(Ledger.Entry.SOJOURN, timed);
+        wanted.put(Ledger.Entry.ARRIVALS, refuses() || balks || abandons);
+        wanted.put(Ledger.Entry.REFUSED, refuses());
+        wanted.put(Ledger.Entry.BALKED, balks);
+        wanted.put(Ledger.Entry.ABANDONED, abandons);
+        wanted.put(Ledger.Entry.SERVED, !timed || holds || abandons);
+        wanted.put(Ledger.Entry.FULL, whole && timed && hasFixedRoom());
+        wanted.put(Ledger.Entry.DUTY, whole && spec.servers().varies());
+        wanted.put(
+                Ledger.Entry.OVERTIME,
+                whole && spec.servers().varies() && !spec.shares() && (holds || !spec.suspends()));
+        wanted.put(Ledger.Entry.DOWN, whole && spec.breakdowns() != null);
+        wanted.values().removeIf(want -> !want || some.isEmpty());
+        return wanted.isEmpty() ? EnumSet.noneOf(Ledger.Entry.class) : EnumSet.copyOf(wanted.keySet());
+    }
+
+    /** Whether an arrival is lost just when a fixed number are present. */
+    boolean hasFixedRoom() {
+        return limited
+                && spec.whenFull() == WhenFull.DROP
+                && spec.retry() == null
+                && spec.admission() == null
+                && group < 0
+                && !spec.servers().varies()
+                && !any(Care::balks);
+    }
+}

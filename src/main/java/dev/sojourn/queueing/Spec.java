@@ -1,0 +1,105 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.random.Law;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A network as the user described it. */
+record Spec(
+        String name,
+        List<Kind> classes,
+        List<Inflow> sources,
+        List<Facility> stations,
+        List<Region> groups,
+        List<Extra> extras)
+        implements Serializable {
+    static final int UNLIMITED = Integer.MAX_VALUE;
+    static final String SYSTEM = "system";
+
+    /** A class of customers. Only a closed one has a start. */
+    record Kind(
+            String name,
+            int priority,
+            int population,
+            @Nullable String start) implements Serializable {}
+
+    record Inflow(Route to, Arrivals arrivals) implements Serializable {}
+
+    /** A group of stations. */
+    record Region(String name, int capacity, List<String> stations) implements Serializable {}
+
+    record Breakdowns(Law up, Law repair, boolean eachServer) implements Serializable {}
+
+    /** A measure beyond the standard ones; {@code of} is the name of a wait or a sojourn. */
+    record Extra(String name, String of, Statistic statistic, double argument) implements Serializable {}
+
+    enum Statistic {
+        QUANTILE,
+        ABOVE,
+        MOMENT
+    }
+
+    /** What may differ between the classes at a station. Null stands for not given. */
+    record Terms(
+            @Nullable Law service,
+            @Nullable Law patience,
+            @Nullable Route next,
+            @Nullable Route abandonTo,
+            @Nullable List<Double> balking,
+            double weight)
+            implements Serializable {
+        static final Terms NONE = new Terms(null, null, null, null, null, 1);
+    }
+
+    /** A station. */
+    record Facility(
+            String name,
+            Steps servers,
+            ShiftEnd shiftEnd,
+            int waiting,
+            WhenFull whenFull,
+            @Nullable Law retry,
+            @Nullable Admission admission,
+            Discipline discipline,
+            @Nullable Ranking ranking,
+            Preemption preemption,
+            @Nullable Breakdowns breakdowns,
+            List<Double> speeds,
+            Terms common,
+            Map<String, Terms> byClass)
+            implements Serializable {
+        boolean isInfinite() {
+            return servers.values[0] == UNLIMITED;
+        }
+
+        boolean shares() {
+            return discipline == Discipline.PS;
+        }
+
+        /** Whether the discipline itself interrupts, within a priority. */
+        boolean interruptsByRank() {
+            return discipline == Discipline.SRPT
+                    || discipline == Discipline.LCFS_PR
+                    || (ranking != null && preemption != Preemption.NONE);
+        }
+
+        boolean suspends() {
+            return servers.varies() && (shiftEnd == ShiftEnd.SUSPEND || shares());
+        }
+
+        double speedWith(int present) {
+            return speeds.isEmpty() ? 1 : speeds.get(Math.max(1, Math.min(present, speeds.size())) - 1);
+        }
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder("queueing network '" + name + "'");
+        for (List<?> parts : List.of(classes, sources, stations, groups, extras)) {
+            parts.forEach(part -> text.append("\n  ").append(part));
+        }
+        return text.toString();
+    }
+}

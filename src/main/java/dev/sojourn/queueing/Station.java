@@ -1,0 +1,198 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes a station while a network is built. By default it has one server and unlimited waiting, serves in order of
+ * priority and then of arrival, and sends its customers to the exit.
+ */
+public final class Station {
+    private final Treatment common = new Treatment();
+    private final Map<String, Treatment> byClass = new LinkedHashMap<>();
+    private Steps servers = Steps.startingAt(1);
+    private int waiting = Spec.UNLIMITED;
+    private WhenFull whenFull = WhenFull.DROP;
+    private Discipline discipline = Discipline.FCFS;
+    private @Nullable Ranking ranking;
+    private Preemption preemption = Preemption.NONE;
+    private ShiftEnd shiftEnd = ShiftEnd.FINISH;
+    private Spec.@Nullable Breakdowns breakdowns;
+    private List<Double> speeds = List.of();
+    private @Nullable Law retry;
+    private @Nullable Admission admission;
+
+    Station() {}
+
+    /** Gives the number of servers. */
+    public Station servers(int count) {
+        return servers(Steps.startingAt(Checks.atLeast("servers", count, 1)));
+    }
+
+    /** Gives the number of servers on duty over time, which may fall to 0. */
+    public Station servers(Steps shifts) {
+        for (double count : shifts.values) {
+            Checks.require(count == Math.rint(count), "servers must be a whole number, but is " + Checks.text(count));
+        }
+        Checks.require(shifts.most() > 0, "no server is ever on duty. Give some step one or more.");
+        Limits.check("servers", (long) shifts.most(), Limits.SERVERS);
+        servers = shifts.least() == shifts.most() ? Steps.startingAt(shifts.most()) : shifts;
+        return this;
+    }
+
+    /** Gives every customer a server of its own. */
+    public Station infiniteServers() {
+        servers = Steps.startingAt(Spec.UNLIMITED);
+        return this;
+    }
+
+    /** Says what a busy server does when its shift ends. The default is to finish. */
+    public Station shiftEnd(ShiftEnd rule) {
+        shiftEnd = rule;
+        return this;
+    }
+
+    /** Limits the places beyond the servers. */
+    public Station waiting(int places) {
+        waiting = Checks.atLeast("waiting", places, 0);
+        return this;
+    }
+
+    /** Says what becomes of a customer for whom this station, or its group, has no room. */
+    public Station whenFull(WhenFull rule) {
+        whenFull = rule;
+        return this;
+    }
+
+    /** Makes the refused try again after this delay, as often as it takes. */
+    public Station retry(Law delay) {
+        Checks.require(
+                delay.mean() > 0, "every retry delay is 0, so time does not advance. Give the delay a positive mean.");
+        retry = delay;
+        return this;
+    }
+
+    /** Lets a user's rule refuse customers. */
+    public Station admission(Admission rule) {
+        admission = rule;
+        return this;
+    }
+
+    /** Gives the order of service within a priority. */
+    public Station discipline(Discipline order) {
+        discipline = order;
+        ranking = null;
+        return this;
+    }
+
+    /** Gives a user's order of service within a priority. */
+    public Station discipline(Ranking order) {
+        discipline = Discipline.FCFS;
+        ranking = order;
+        return this;
+    }
+
+    /** Lets a higher priority interrupt service, and says what becomes of interrupted work. */
+    public Station preemption(Preemption rule) {
+        preemption = rule;
+        return this;
+    }
+
+    /** Makes all servers fail together. The time up runs whether or not they are busy. */
+    public Station breakdowns(Law up, Law repair) {
+        return failing(new Spec.Breakdowns(up, repair, false));
+    }
+
+    /** Makes each server fail on its own. The time up runs whether or not it is busy. */
+    public Station serverBreakdowns(Law up, Law repair) {
+        return failing(new Spec.Breakdowns(up, repair, true));
+    }
+
+    private Station failing(Spec.Breakdowns next) {
+        Checks.positive("the mean time up", next.up().mean());
+        breakdowns = next;
+        return this;
+    }
+
+    /** Gives the speed of each server with 1, 2, 3, ... customers present. The last holds for more. */
+    public Station speeds(double... byNumber) {
+        Checks.require(byNumber.length > 0, "speeds needs at least one number");
+        speeds = Arrays.stream(byNumber)
+                .map(speed -> Checks.positive("a speed", speed))
+                .boxed()
+                .toList();
+        return this;
+    }
+
+    /** Gives the law of the service time. */
+    public Station service(Law law) {
+        common.service(law);
+        return this;
+    }
+
+    /** Gives how long a customer waits for its service to start before it gives up. */
+    public Station patience(Law law) {
+        common.patience(law);
+        return this;
+    }
+
+    /** Gives the station that follows service. */
+    public Station next(String station) {
+        return next(Route.to(station));
+    }
+
+    /** Gives the route that follows service. */
+    public Station next(Route route) {
+        common.next(route);
+        return this;
+    }
+
+    /** Gives the route of those who give up. By default they leave. */
+    public Station abandonTo(Route route) {
+        common.abandonTo(route);
+        return this;
+    }
+
+    /** Gives the chance of leaving at once on finding 0, 1, 2, ... customers present. The last holds for more. */
+    public Station balking(double... probabilities) {
+        common.balking(probabilities);
+        return this;
+    }
+
+    /** Treats one class differently. */
+    public Station forClass(String className, Consumer<Treatment> description) {
+        description.accept(byClass.computeIfAbsent(className, key -> new Treatment()));
+        return this;
+    }
+
+    Treatment common() {
+        return common;
+    }
+
+    Spec.Facility facility(String name) {
+        Map<String, Spec.Terms> terms = new LinkedHashMap<>();
+        byClass.forEach((className, treatment) -> terms.put(className, treatment.terms()));
+        return new Spec.Facility(
+                name,
+                servers,
+                shiftEnd,
+                waiting,
+                whenFull,
+                retry,
+                admission,
+                discipline,
+                ranking,
+                preemption,
+                breakdowns,
+                speeds,
+                common.terms(),
+                terms);
+    }
+}

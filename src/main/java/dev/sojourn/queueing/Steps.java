@@ -1,0 +1,114 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.random.internal.Checks;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
+/** A number that changes at given times, such as an arrival rate or the servers on duty. Immutable. */
+public final class Steps implements Serializable {
+    final double[] times;
+    final double[] values;
+    /** Zero if the last step holds for ever. */
+    final double period;
+
+    private Steps(double[] times, double[] values, double period) {
+        this.times = times;
+        this.values = values;
+        this.period = period;
+    }
+
+    /** Begins with the value that holds from time 0. */
+    public static Steps startingAt(double value) {
+        return of(new double[] {0}, new double[] {value});
+    }
+
+    /** Each value holds from its time until the next, and the last for ever. The times rise from 0. */
+    public static Steps of(double[] times, double[] values) {
+        Checks.require(
+                times.length > 0 && times.length == values.length,
+                "steps need one value for each time, and at least one");
+        Checks.require(times[0] == 0, "the first step must be at time 0, but is at " + Checks.text(times[0]));
+        for (int i = 0; i < times.length; i++) {
+            Checks.notNegative("the value of a step", values[i]);
+            if (i > 0 && Checks.notNegative("the time of a step", times[i]) <= times[i - 1]) {
+                throw new IllegalArgumentException("the times of steps must rise, but " + Checks.text(times[i])
+                        + " follows " + Checks.text(times[i - 1]));
+            }
+        }
+        return new Steps(times.clone(), values.clone(), 0);
+    }
+
+    /** Adds a later step. */
+    public Steps then(double time, double value) {
+        double[] moreTimes = Arrays.copyOf(times, times.length + 1);
+        double[] moreValues = Arrays.copyOf(values, values.length + 1);
+        moreTimes[times.length] = time;
+        moreValues[values.length] = value;
+        Steps longer = of(moreTimes, moreValues);
+        return period > 0 ? longer.repeating(period) : longer;
+    }
+
+    /** Makes the steps start again after each period. */
+    public Steps repeating(double length) {
+        Checks.require(
+                Checks.positive("the period", length) > lastTime(),
+                "the period must be longer than the time of the last step, " + Checks.text(lastTime()));
+        return new Steps(times, values, length);
+    }
+
+    boolean varies() {
+        return times.length > 1;
+    }
+
+    double lastTime() {
+        return times[times.length - 1];
+    }
+
+    double most() {
+        return Arrays.stream(values).max().orElseThrow();
+    }
+
+    double least() {
+        return Arrays.stream(values).min().orElseThrow();
+    }
+
+    /** The long-run average. */
+    double mean() {
+        if (period == 0 || !varies()) {
+            return values[values.length - 1];
+        }
+        double area = 0;
+        for (int i = 0; i < times.length; i++) {
+            area += values[i] * ((i + 1 < times.length ? times[i + 1] : period) - times[i]);
+        }
+        return area / period;
+    }
+
+    /** Hands each value after the first to the listener, when its time comes. */
+    void follow(Clock clock, DoubleConsumer listener) {
+        clock.onFire(new Runnable() {
+            private long step = 1;
+
+            @Override
+            public void run() {
+                double value = values[(int) (step++ % times.length)];
+                long periods = step / times.length;
+                if (period > 0 || periods == 0) {
+                    clock.setAt((double) periods * period + times[(int) (step % times.length)]);
+                }
+                listener.accept(value);
+            }
+        });
+        clock.setAt(times[1]);
+    }
+
+    @Override
+    public String toString() {
+        return !varies()
+                ? Double.toString(values[0])
+                : Arrays.toString(values) + " from times " + Arrays.toString(times)
+                        + (period > 0 ? " every " + period : "");
+    }
+}

@@ -1,0 +1,68 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a station treats one class. Whatever is not given here is as for the station. */
+public final class Treatment {
+    private @Nullable Law service;
+    private @Nullable Law patience;
+    private @Nullable Route next;
+    private @Nullable Route abandonTo;
+    private @Nullable List<Double> balking;
+    private double weight = 1;
+
+    Treatment() {}
+
+    /** Gives the law of the service time. */
+    public Treatment service(Law law) {
+        service = law;
+        return this;
+    }
+
+    /** Gives how long a customer waits for its service to start before it gives up. */
+    public Treatment patience(Law law) {
+        patience = law;
+        return this;
+    }
+
+    /** Gives the station that follows service. */
+    public Treatment next(String station) {
+        return next(Route.to(station));
+    }
+
+    /** Gives the route that follows service. */
+    public Treatment next(Route route) {
+        next = route;
+        return this;
+    }
+
+    /** Gives the route of those who give up. By default they leave. */
+    public Treatment abandonTo(Route route) {
+        abandonTo = route;
+        return this;
+    }
+
+    /** Gives the chance of leaving at once on finding 0, 1, 2, ... customers present. The last holds for more. */
+    public Treatment balking(double... probabilities) {
+        Checks.require(probabilities.length > 0, "balking needs at least one probability");
+        for (double p : probabilities) {
+            Checks.require(p >= 0 && p <= 1, "a probability of balking must lie from 0 to 1, but is " + Checks.text(p));
+        }
+        balking = Arrays.stream(probabilities).boxed().toList();
+        return this;
+    }
+
+    /** Gives each customer's weight under processor sharing. The default is 1. */
+    public Treatment weight(double share) {
+        weight = Checks.positive("the weight", share);
+        return this;
+    }
+
+    Spec.Terms terms() {
+        return new Spec.Terms(service, patience, next, abandonTo, balking, weight);
+    }
+}
