@@ -1,0 +1,44 @@
+package dev.sojourn.walk.internal;
+
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Simulation;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** Declares a shortcut's estimators under the name of every measure that follows from them. */
+final class Answers {
+    private final Simulation sim;
+    private final Problem problem;
+    private final Map<String, Measure> measures = new HashMap<>();
+
+    Answers(Simulation sim, Problem problem, String family) {
+        this.sim = sim;
+        this.problem = problem;
+        sim.knows().startsInSteadyState().regeneration("the end of each replication", () -> true);
+        new TreeMap<>(problem.constants())
+                .forEach((name, value) -> sim.measure(name).method(family, sim.constant(value)));
+    }
+
+    private void each(Statistic statistic, BiConsumer<Question, Measure> action) {
+        for (Question question : problem.questions()) {
+            if (question.statistic().equals(statistic)) {
+                action.accept(
+                        question, measures.computeIfAbsent(question.name(), name -> question.bound(sim.measure(name))));
+            }
+        }
+    }
+
+    void method(Statistic statistic, String name, Quantity estimator, Quantity... controls) {
+        each(
+                statistic,
+                (question, measure) ->
+                        measure.method(name, estimator.times(question.scale()).plus(question.shift()), controls));
+    }
+
+    void warn(Statistic statistic, String text) {
+        each(statistic, (question, measure) -> measure.warn(text));
+    }
+}

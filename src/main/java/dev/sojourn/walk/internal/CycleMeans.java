@@ -1,0 +1,69 @@
+package dev.sojourn.walk.internal;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Atoms;
+import dev.sojourn.random.internal.Numerics;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The means of Iglehart and Lewis's internal controls, for any two laws. */
+final class CycleMeans {
+    private CycleMeans() {}
+
+    /** E D1 = E X+. */
+    static double first(Steps steps) {
+        return Excess.isClosed(steps.up()) || !Excess.isClosed(steps.down())
+                ? new Excess(steps.up(), steps.down()).at(0) + farTail(steps)
+                : steps.drift() + new Excess(steps.down(), steps.up()).at(0);
+    }
+
+    /** The part of E X+ that lies beyond the range of the quadrature, where the law down no longer matters. */
+    private static double farTail(Steps steps) {
+        Law up = steps.up();
+        if (Excess.isClosed(up) || up instanceof Atoms) {
+            return 0;
+        }
+        double[] cuts = Excess.cuts(up);
+        return Numerics.excess(up, cuts[cuts.length - 1]);
+    }
+
+    /** P(X &gt; 0). */
+    static double rising(Steps steps) {
+        Law up = steps.up();
+        Law down = steps.down();
+        if (down.isExponential()) {
+            return -Math.expm1(up.cumulant(-1 / down.mean()));
+        }
+        if (up instanceof Atoms && down.isContinuous()) {
+            return Numerics.expect(up, u -> 1 - down.survival(u));
+        }
+        double rounding = steps.rounding();
+        return Numerics.expect(down, t -> up.survival(t + rounding), Excess.cuts(up));
+    }
+
+    /** E D3 = E[(X1 + X2)+; X1 &gt; 0], which is E X+ (1 + P(X &gt; 0)) less the integral of P(X &gt; x) P(-X &gt; x). */
+    static double third(Steps steps) {
+        PolynomialSplineFunction right =
+                new Excess(steps.up(), steps.down()).spline().polynomialSplineDerivative();
+        PolynomialSplineFunction left =
+                new Excess(steps.down(), steps.up()).spline().polynomialSplineDerivative();
+        double[] cuts = DoubleStream.concat(Arrays.stream(right.getKnots()), Arrays.stream(left.getKnots()))
+                .filter(x -> right.isValidPoint(x) && left.isValidPoint(x))
+                .sorted()
+                .distinct()
+                .toArray();
+        double overlap = Numerics.integrate(
+                x -> right.isValidPoint(x) && left.isValidPoint(x) ? right.value(x) * left.value(x) : 0, cuts);
+        return first(steps) * (1 + rising(steps)) - overlap;
+    }
+
+    /** The mean number of customers in a cycle for M/G/1 and GI/M/1, and otherwise NaN. */
+    static double length(Steps steps, @Nullable Twist twist) {
+        if (steps.down().isExponential()) {
+            return steps.meanDown() / -steps.drift();
+        }
+        return twist != null && steps.up().isExponential() ? 1 / (twist.root * steps.meanUp()) : Double.NaN;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.sojourn.walk.internal;
+
+import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Simulation;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The regenerative estimator of the mean with the controls C = D - tau E(up) of Iglehart and Lewis, section 2.2, on the top
+ * or the bottom of the ratio. Where E tau is not known, tau is centred by I / |E X|, which has the same mean by Wald's
+ * identity.
+ *
+ * @param length E tau, or NaN
+ * @param means the means of D1 and D2, and of D3 and D4 if they can be computed
+ */
+record InternalControls(Problem problem, double length, List<Lazy<Double>> means) implements Model {
+    static final String NAME = "internal-control";
+
+    static InternalControls of(Problem problem, @Nullable Twist twist, boolean all) {
+        Steps steps = problem.steps();
+        Lazy<Double> first = new Lazy<>(() -> CycleMeans.first(steps));
+        Lazy<Double> second = new Lazy<>(() -> first.get() * (1 + CycleMeans.rising(steps)));
+        Lazy<Double> third = new Lazy<>(() -> CycleMeans.third(steps));
+        Lazy<Double> fourth = new Lazy<>(() -> first.get() + third.get());
+        return new InternalControls(
+                problem,
+                CycleMeans.length(steps, twist),
+                all ? List.of(first, second, third, fourth) : List.of(first, second));
+    }
+
+    /** One control, and the products from which its coefficient on the bottom is estimated. */
+    private record Sums(Count control, Count squared, Count byWaits, Count byCustomers) {
+        Sums(Simulation sim, String name) {
+            this(
+                    sim.count(name),
+                    sim.count(name + " squared"),
+                    sim.count(name + " by waits"),
+                    sim.count(name + " by customers"));
+        }
+
+        void add(double value, double waits, double customers) {
+            control.add(value);
+            squared.add(value * value);
+            byWaits.add(value * waits);
+            byCustomers.add(value * customers);
+        }
+    }
+
+    @Override
+    public void build(Simulation sim) {
+        Steps steps = problem.steps();
+        Stepper stepper = new Stepper(steps, Draws.of(sim));
+        double rounding = steps.rounding();
+        double unit = steps.meanUp();
+        double drift = steps.drift();
+        Count waits = sim.count("waits");
+        Count customers = sim.count("customers");
+        Sums[] sums = new Sums[4];
+        Arrays.setAll(sums, i -> new Sums(sim, "C" + (i + 1)));
+        sim.recursion(() -> {
+            double height = stepper.next();
+            double first = height > rounding ? height : 0;
+            double secondStep = first > 0 ? stepper.next() : 0;
+            height += secondStep;
+            double second = first > 0 ? Math.max(0, height) : 0;
+            long count = first > 0 ? 2 : 1;
+            double sum = first;
+            for (; height > rounding; count++) {
+                sum += height;
+                height += stepper.next();
+            }
+            double tau = (double) count;
+            double centred = unit * (tau - (Double.isNaN(length) ? height / drift : length));
+            waits.add(sum);
+            customers.add(tau);
+            sums[0].add(first - centred, sum, tau);
+            sums[1].add(first + Math.max(0, secondStep) - centred, sum, tau);
+            sums[2].add(second - centred, sum, tau);
+            sums[3].add(first + second - centred, sum, tau);
+            sim.advance(1, 2 * count);
+        });
+        sim.describe(() -> {
+            Answers answers = new Answers(sim, problem, NAME);
+            Quantity ratio = waits.rate().over(customers.rate());
+            for (int i = 0; i < means.size(); i++) {
+                Lazy<Double> mean = means.get(i);
+                Sums of = sums[i];
+                Quantity control = sim.function(
+                        x -> (x[0] - mean.get()) / x[1], of.control().rate(), customers.rate());
+                if (i == 1) {
+                    answers.method(Statistic.MEAN, NAME, ratio, control);
+                }
+                answers.method(Statistic.MEAN, NAME + "/d" + (i + 1) + "-top", ratio, control);
+                answers.method(
+                        Statistic.MEAN,
+                        NAME + "/d" + (i + 1) + "-bottom",
+                        sim.function(
+                                x -> bottom(x, mean.get()),
+                                waits.rate(),
+                                customers.rate(),
+                                of.control().rate(),
+                                of.squared().rate(),
+                                of.byWaits().rate(),
+                                of.byCustomers().rate()));
+            }
+        });
+    }
+
+    /** Y / (tau + b (C - E C)) with b = Cov(Y - r tau, C) / (r Var C), from the means of Y, tau, C, CC, CY and C tau. */
+    private static double bottom(double[] x, double known) {
+        double ratio = x[0] / x[1];
+        double variance = x[3] - x[2] * x[2];
+        double coefficient = ratio > 0 && variance > 0 ? (x[4] - ratio * x[5]) / (ratio * variance) : 0;
+        return x[0] / (x[1] + coefficient * (x[2] - known));
+    }
+}

@@ -1,0 +1,238 @@
+package dev.sojourn.walk.internal;
+
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.random.internal.Checks;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which special methods serve each statistic of a walk, and why the others do not. */
+public final class Methods {
+    /** The names of the methods, for a model to which none applies. */
+    public static final List<String> NAMES =
+            List.of(Siegmund.NAME, EnsorGlynn.NAME, MinhSorli.NAME, InternalControls.NAME, Conditional.NAME);
+    /** The most steps that a replication may take on average, as it cannot be interrupted. */
+    public static final long LONGEST = 200_000_000;
+
+    public static final int HIGHEST_MOMENT = 20;
+    /** The most values of a discrete law for which one integral is computed, and a table of them. */
+    private static final int ATOMS = 2000;
+
+    private static final int TABLE_ATOMS = 20;
+
+    private final Problem problem;
+    private final Steps steps;
+    private final @Nullable Twist twist;
+    private final String noRoot;
+    private final List<Model> shortcuts = new ArrayList<>();
+    private final Map<Statistic, Map<String, String>> refusals = new HashMap<>();
+
+    public Methods(Problem problem) {
+        this.problem = problem;
+        steps = problem.steps();
+        Twist found = null;
+        String reason = "";
+        try {
+            found = new Twist(steps);
+        } catch (IllegalArgumentException e) {
+            reason = String.valueOf(e.getMessage());
+        }
+        twist = found;
+        noRoot = reason;
+        if (found == null) {
+            serving(Siegmund.NAME, statistic -> noRoot);
+            serving(EnsorGlynn.NAME, statistic -> noRoot);
+        } else {
+            planTwisted(found);
+        }
+        if (!serving(MinhSorli.NAME, this::whyNotIdle).isEmpty()) {
+            shortcuts.add(new MinhSorli(problem));
+        }
+        int atoms = Math.max(Excess.atoms(steps.up()), Excess.atoms(steps.down()));
+        if (!serving(InternalControls.NAME, statistic -> whyNotCycles(statistic, atoms, ATOMS))
+                .isEmpty()) {
+            shortcuts.add(InternalControls.of(problem, twist, atoms <= TABLE_ATOMS));
+        }
+        int tabled = Excess.isClosed(steps.down()) ? 0 : atoms;
+        if (!serving(Conditional.NAME, statistic -> whyNotCycles(statistic, tabled, TABLE_ATOMS))
+                .isEmpty()) {
+            shortcuts.add(Conditional.of(problem));
+        }
+    }
+
+    /** Returns the statistics against which there is no objection, and records the objections to the others. */
+    private List<Statistic> serving(String method, Function<Statistic, @Nullable String> objection) {
+        List<Statistic> served = new ArrayList<>();
+        for (Statistic statistic : problem.statistics()) {
+            String reason = objection.apply(statistic);
+            if (reason == null) {
+                served.add(statistic);
+            } else {
+                refusals.computeIfAbsent(statistic, key -> new LinkedHashMap<>())
+                        .put(method, reason);
+            }
+        }
+        return served;
+    }
+
+    private void planTwisted(Twist by) {
+        List<Statistic> tails = new ArrayList<>();
+        for (Statistic statistic : serving(Siegmund.NAME, statistic -> whyNotTwisted(by, statistic))) {
+            if (statistic.equals(Statistic.MEAN) || statistic instanceof Statistic.Exponential) {
+                shortcuts.add(new Asmussen(problem, by, statistic));
+            } else if (statistic instanceof Statistic.Expectation function) {
+                shortcuts.add(LadderSum.of(problem, by, function));
+            } else if (statistic instanceof Statistic.Tail) {
+                tails.add(statistic);
+            } else {
+                shortcuts.add(new Siegmund(problem, by, List.of(statistic)));
+            }
+        }
+        if (!tails.isEmpty()) {
+            shortcuts.add(new Siegmund(problem, by, tails));
+        }
+        List<Statistic> sampled = serving(EnsorGlynn.NAME, statistic -> whyNotSampled(by, statistic));
+        if (!sampled.isEmpty()) {
+            shortcuts.add(new EnsorGlynn(problem, by, sampled));
+        }
+    }
+
+    private @Nullable String whyNotTwisted(Twist by, Statistic statistic) {
+        if (statistic instanceof Statistic.Expectation) {
+            if (problem.head() != null) {
+                return "it gives the moments of the wait, and only the mean, tails and quantiles of the sojourn";
+            }
+            if (Asmussen.growth(statistic) >= by.root * (1 - 1e-12)) {
+                return "the rate of the exponential moment is not below the Lundberg root " + Checks.text(by.root);
+            }
+            return tooLong(by, LadderSum.phases(statistic) / Asmussen.rate(problem, by, statistic), problem.limit());
+        }
+        double top = Siegmund.top(problem, by, statistic);
+        if (statistic instanceof Statistic.Percentile && !Siegmund.interpolates(problem, by, top)) {
+            return "a quantile is interpolated from the tail, which here may have steps";
+        }
+        // Below this, the square of a probability is 0 in double precision.
+        return by.root * top > 340
+                ? "the probability is below exp(-" + Checks.text(by.root * top) + ") or so, too small to estimate"
+                : tooLong(by, top, problem.limit());
+    }
+
+    private static @Nullable String tooLong(Twist by, double level, long limit) {
+        double count = Math.min((double) limit, level / Math.max(0, by.steps.drift()));
+        return count > LONGEST ? "one replication would take about " + Checks.text(count) + " steps" : null;
+    }
+
+    private @Nullable String whyNotPlain() {
+        if (steps.states() > 1) {
+            return "it needs independent steps, and these depend on a state";
+        }
+        return problem.endless() ? null : "it needs a walk without an end";
+    }
+
+    /** Returns the twist for exact samples, or throws {@link IllegalArgumentException} with the reason against it. */
+    public Twist forSampling() {
+        Twist by = twist();
+        String reason = whyNotSampled(by, Statistic.MEAN);
+        Checks.require(reason == null, "exact sampling does not apply: " + reason);
+        return by;
+    }
+
+    /** Returns the twist, or throws {@link IllegalArgumentException} with the reason why there is none. */
+    public Twist twist() {
+        if (twist == null) {
+            throw new IllegalArgumentException(noRoot);
+        }
+        return twist;
+    }
+
+    private @Nullable String whyNotSampled(Twist by, Statistic statistic) {
+        if (statistic instanceof Statistic.Exponential e && 2 * e.rate() >= by.root * (1 - 1e-12)) {
+            return "its variance is infinite from half the Lundberg root " + Checks.text(by.root) + " on";
+        }
+        if (!(statistic instanceof Statistic.Expectation) && by.root * Siegmund.top(problem, by, statistic) > 12) {
+            return "samples would hardly ever reach so far into the tail";
+        }
+        String reason = whyNotPlain();
+        return reason != null ? reason : tooLong(by, 1 / by.root, Problem.ENDLESS);
+    }
+
+    private @Nullable String whyNotIdle(Statistic statistic) {
+        if (!statistic.equals(Statistic.MEAN)) {
+            return "it estimates the mean only";
+        }
+        if (!steps.canRise() || !steps.falls()) {
+            return steps.canRise() ? "the walk or queue is unstable" : "no step is positive, so the maximum is 0";
+        }
+        if (!steps.upHasMoment(2)) {
+            return "the mean is infinite";
+        }
+        return Double.isFinite(steps.down().moment(4)) ? whyNotPlain() : "it needs a fourth moment of " + steps.down();
+    }
+
+    private @Nullable String whyNotCycles(Statistic statistic, int atoms, int most) {
+        String reason = whyNotIdle(statistic);
+        if (reason == null && !steps.upHasMoment(4)) {
+            return "its variance is infinite without a fourth moment of " + steps.up();
+        }
+        return reason == null && atoms > most
+                ? "its means are computed for discrete laws of at most " + most + " values, and one has " + atoms
+                : reason;
+    }
+
+    public List<Model> shortcuts() {
+        return List.copyOf(shortcuts);
+    }
+
+    /** Tells the main model's measures which methods do not apply, and what the diffusion approximation gives. */
+    public void explain(Simulation sim) {
+        boolean approximates = twist != null
+                && problem.endless()
+                && Diffusion.applies(steps)
+                && problem.statistics().contains(Statistic.MEAN);
+        double mean = approximates ? Diffusion.mean(steps, twist().root) : 0;
+        for (Question question : problem.questions()) {
+            Measure measure = sim.find(Measure.class, question.name());
+            refusals.getOrDefault(question.statistic(), Map.of()).forEach(measure::without);
+            if (mean > 0 && question.statistic().equals(Statistic.MEAN)) {
+                double value = new BigDecimal(question.scale() * mean + question.shift())
+                        .round(new MathContext(5))
+                        .doubleValue();
+                measure.note("corrected diffusion approximation: " + Checks.text(value));
+            }
+        }
+    }
+
+    /** Says which measures of an endless walk are infinite, and which have no finite variance in a plain run. */
+    void explainTails(Simulation sim) {
+        for (Question question : problem.questions()) {
+            Measure measure = sim.find(Measure.class, question.name());
+            if (question.statistic() instanceof Statistic.Moment moment) {
+                int k = moment.k();
+                String text = "the law up has no moment of order " + (2 * k + 2)
+                        + ", so the natural estimator has infinite variance and its interval may be too narrow";
+                if (!steps.upHasMoment(k + 1)) {
+                    measure.infinite("the law up has no moment of order " + (k + 1));
+                } else if (!steps.upHasMoment(2 * k + 2) && whyNotIdle(moment) == null) {
+                    measure.note(text);
+                } else if (!steps.upHasMoment(2 * k + 2)) {
+                    measure.warn(text);
+                }
+            } else if (question.statistic() instanceof Statistic.Exponential e && e.rate() > 0) {
+                if (new Lundberg(steps).cumulant(e.rate()) >= -1e-13 * e.rate() * steps.meanUp()) {
+                    measure.infinite(
+                            "the tail of the maximum falls no faster than exp(-" + Checks.text(e.rate()) + " u)");
+                } else if (new Lundberg(steps).cumulant(2 * e.rate()) >= 0) {
+                    measure.note("the natural estimator has infinite variance at this rate; the twisted one does not");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.sojourn.walk.internal;
+
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import dev.sojourn.random.internal.Numerics;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The law of a walk's steps. In each state of a Markov chain, a step is a draw up less a draw down. */
+public final class Steps implements Serializable {
+    final List<Law> ups;
+    final List<Law> downs;
+    final double[][] moves;
+    /** The long-run share of each state. */
+    final double[] shares;
+    /** The law of the first state. */
+    final double[] first;
+
+    Steps(List<Law> ups, List<Law> downs, double[][] moves, double[] first) {
+        this.ups = List.copyOf(ups);
+        this.downs = List.copyOf(downs);
+        this.moves = moves;
+        this.shares = moves.length == 1 ? new double[] {1} : Numerics.stationary(moves);
+        this.first = first.length == 0 ? shares : first;
+    }
+
+    /** Independent steps. */
+    public static Steps of(Law up, Law down) {
+        return modulated(List.of(up), List.of(down), new double[][] {{1}});
+    }
+
+    /** Steps whose first state is drawn from the chain's stationary law. */
+    public static Steps modulated(List<Law> ups, List<Law> downs, double[][] probabilities) {
+        int n = ups.size();
+        Checks.require(
+                n > 0 && downs.size() == n, "there must be at least one state, each with a law up and a law down");
+        Limits.check("states", n, Limits.PHASES);
+        Stream.concat(ups.stream(), downs.stream()).forEach(Steps::requireIndependent);
+        Checks.require(
+                probabilities.length == n,
+                "the probabilities need one row for each of the " + n + " states, but have " + probabilities.length);
+        double[][] moves = new double[n][];
+        for (int i = 0; i < n; i++) {
+            Checks.require(
+                    probabilities[i].length == n,
+                    "row " + (i + 1) + " of the probabilities needs " + n + " entries, but has "
+                            + probabilities[i].length);
+            moves[i] = Checks.probabilities("probabilities in row " + (i + 1), probabilities[i]);
+        }
+        Checks.require(
+                reachesAll(moves, true) && reachesAll(moves, false),
+                "some state cannot be reached from another. Give a chain in which every state leads to every other.");
+        return new Steps(ups, downs, moves, new double[0]);
+    }
+
+    /** Returns the law, or refuses it if its draws depend on each other. */
+    public static Law requireIndependent(Law law) {
+        Checks.require(
+                law.isIndependent(),
+                "a walk needs independent draws, which a trace, an MMPP or a MAP does not give. Use states to make steps depend on each other.");
+        Checks.require(Double.isFinite(law.mean()), "a walk needs laws with a finite mean, which " + law + " lacks");
+        return law;
+    }
+
+    private static boolean reachesAll(double[][] moves, boolean forward) {
+        BitSet seen = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(0));
+        seen.set(0);
+        while (!open.isEmpty()) {
+            int i = open.pop();
+            for (int j = 0; j < moves.length; j++) {
+                if (!seen.get(j) && (forward ? moves[i][j] : moves[j][i]) > 0) {
+                    seen.set(j);
+                    open.push(j);
+                }
+            }
+        }
+        return seen.cardinality() == moves.length;
+    }
+
+    public Steps startingIn(int state) {
+        Checks.require(
+                state >= 0 && state < states(),
+                "the first state must lie from 0 to " + (states() - 1) + ", but is " + state);
+        double[] law = new double[states()];
+        law[state] = 1;
+        return new Steps(ups, downs, moves, law);
+    }
+
+    /** The same steps with the chain run backwards in time. */
+    Steps reversed() {
+        double[][] back = new double[states()][states()];
+        for (int i = 0; i < back.length; i++) {
+            for (int j = 0; j < back.length; j++) {
+                back[i][j] = shares[j] * moves[j][i] / shares[i];
+            }
+        }
+        return new Steps(ups, downs, back, shares);
+    }
+
+    int states() {
+        return ups.size();
+    }
+
+    /** The law up of independent steps. */
+    Law up() {
+        return ups.get(0);
+    }
+
+    /** The law down of independent steps. */
+    Law down() {
+        return downs.get(0);
+    }
+
+    private double average(IntToDoubleFunction ofState) {
+        return IntStream.range(0, states())
+                .mapToDouble(i -> shares[i] * ofState.applyAsDouble(i))
+                .sum();
+    }
+
+    double meanUp() {
+        return average(i -> ups.get(i).mean());
+    }
+
+    double meanDown() {
+        return average(i -> downs.get(i).mean());
+    }
+
+    /** The long-run mean of a step. */
+    public double drift() {
+        return meanUp() - meanDown();
+    }
+
+    /** Says whether the drift is negative by more than rounding. */
+    boolean falls() {
+        return drift() < -1e-14 * meanDown();
+    }
+
+    boolean canRise() {
+        return IntStream.range(0, states())
+                .anyMatch(i -> ups.get(i).quantile(1) > downs.get(i).quantile(0) + rounding());
+    }
+
+    /** Says whether the walk can gain height on some round of its states, by the method of Bellman and Ford. */
+    boolean isUnbounded() {
+        double[] longest = new double[states()];
+        Arrays.setAll(longest, i -> ups.get(i).quantile(1) - downs.get(i).quantile(0) - rounding());
+        double[] reach = new double[states()];
+        boolean grew = true;
+        for (int round = 0; round <= states() && grew; round++) {
+            grew = false;
+            for (int i = 0; i < reach.length; i++) {
+                for (int j = 0; j < reach.length; j++) {
+                    if (moves[i][j] > 0 && longest[i] + reach[j] > reach[i]) {
+                        reach[i] = longest[i] + reach[j];
+                        grew = true;
+                    }
+                }
+            }
+        }
+        return grew || Arrays.stream(reach).anyMatch(Double::isInfinite);
+    }
+
+    boolean upHasMoment(int k) {
+        return ups.stream().allMatch(law -> Double.isFinite(law.moment(k)));
+    }
+
+    /** Says whether some state's step takes single values with a positive probability. */
+    boolean hasAtoms() {
+        return IntStream.range(0, states())
+                .anyMatch(i -> !ups.get(i).isContinuous() && !downs.get(i).isContinuous());
+    }
+
+    /** Heights closer than this are equal, so that three steps of 0.1 do not pass 0.3. */
+    double rounding() {
+        return hasAtoms() ? 1e-9 * meanUp() : 0;
+    }
+}
