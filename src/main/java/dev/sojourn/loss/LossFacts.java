@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.apache.commons.math3.special.Gamma;
 
 /** Tells the experiment what is certain about a loss network: loads, weights, regeneration and its period. */
 final class LossFacts {
@@ -57,6 +58,9 @@ final class LossFacts {
                 offered.merge(link, calls.rate() * calls.holding().mean() * calls.size(), Double::sum);
             }
             near(traffic);
+            if (traffic.varies) {
+                facts.without("likelihood-ratio", "a varying rate is the speed of a clock, which has no likelihood");
+            }
             RateSteps steps = calls.steps();
             if (exchange.steady
                     && steps != null
@@ -169,8 +173,7 @@ final class LossFacts {
                 .mapToInt(trunk -> (trunk.link.circuits() - route.need(trunk)) / route.size + 1)
                 .min()
                 .orElseThrow();
-        return places * Math.log(calls.rate() * calls.holding().mean())
-                > org.apache.commons.math3.special.Gamma.logGamma(places + 1.0);
+        return places * Math.log(calls.rate() * calls.holding().mean()) > Gamma.logGamma(places + 1.0);
     }
 
     private static boolean allUp(Trunk[] trunks) {

@@ -42,7 +42,9 @@ final class Traffic {
     @Nullable
     Level blocked;
 
-    private final boolean varies;
+    /** Whether the rate changes during the run. */
+    final boolean varies;
+
     private @Nullable Choice phase;
     private int shut;
 
