@@ -19,6 +19,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <excludedGroups>coverage</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <lint>-Xlint:all,-processing,-serial,-path,-classfile,-options</lint>
   </properties>
@@ -110,7 +111,77 @@
 
   <profiles>
     <profile>
-      <!-- The formatter, Error Prone and NullAway. The launcher leaves them out with -Dquick. -->
+      <!-- The long coverage studies, in place of the other tests. They write their table to target/coverage.md. -->
+      <id>coverage</id>
+      <properties><groups>coverage</groups><excludedGroups/></properties>
+    </profile>
+    <profile>
+      <!-- mvn -q -Pbench test -Dbench=NAME runs a benchmark of src/bench. -->
+      <id>bench</id>
+      <properties><bench>speed</bench><skipTests>true</skipTests></properties>
+      <dependencies>
+        <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version><scope>test</scope></dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId><artifactId>build-helper-maven-plugin</artifactId><version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>bench-sources</id><phase>generate-test-sources</phase><goals><goal>add-test-source</goal></goals>
+                <configuration><sources><source>src/bench/java</source></sources></configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path><groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>${jmh.version}</version></path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.2</version>
+            <executions>
+              <execution>
+                <id>bench</id><phase>test</phase><goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-cp %classpath dev.sojourn.bench.Bench ${bench}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- mvn verify -Dreleased=PATH checks that this build breaks no program written against that library jar. -->
+      <id>compatibility</id>
+      <activation><property><name>released</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp-maven-plugin</artifactId><version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${released}</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <excludes><exclude>*.internal</exclude><exclude>dev.sojourn.cli</exclude></excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The formatter, Error Prone, NullAway, and the jars of sources and Javadoc. The launcher leaves them out with -Dquick. -->
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>
       <build>
@@ -146,6 +217,20 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId><version>3.4.0</version>
+            <executions><execution><phase>verify</phase><goals><goal>jar-no-fork</goal></goals></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId><version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>*.internal:dev.sojourn.cli</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions><execution><phase>verify</phase><goals><goal>jar</goal></goals></execution></executions>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.10.3</version>

@@ -81,7 +81,7 @@ public final class Estimators {
         }
         double[] terms = terms(formula, rows, sums);
         Reading reading = intervals.around(method, value, terms, 1, 0);
-        if (rows.length == 1 ? !sample.random() : !(reading.error > Intervals.ROUNDING * Math.abs(value))) {
+        if (rows.length == 1 ? !sample.random() : reading.error <= Intervals.ROUNDING * Math.abs(value)) {
             return intervals.unvaried(method, value, target);
         }
         if (formula instanceof Ratio ratio && rows.length >= 32 && value > 0) {
