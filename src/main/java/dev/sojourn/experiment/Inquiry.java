@@ -317,6 +317,11 @@ final class Inquiry {
     private Verdict verdict(Subject subject, String name) {
         Study study = Objects.requireNonNull(studies.get(subject));
         Verdict verdict = study.verdict(name);
+        List<String> notes = Objects.requireNonNull(main.catalog.targets.get(name)).notes;
+        for (Reading reading : subject == main ? List.<Reading>of() : verdict.all()) {
+            reading.notes.removeAll(notes);
+            reading.notes.addAll(notes);
+        }
         Study natural = studies.containsKey(main) ? studies.get(main) : trials.get(main);
         if (subject != main && natural != null && natural.targets.containsKey(name)) {
             Reading plain = natural.verdict(name).all().get(0);

@@ -90,6 +90,20 @@ final class PlainStation extends Place {
         }
     }
 
+    /** Takes, at time 0, a customer who joined earlier. The first one's wait is over, and is not counted. */
+    void seatSince(int id, double time) {
+        if (present == 0) {
+            keys.advance(id);
+            note(Journal.Kind.JOIN, id);
+            present++;
+            busy.add(1);
+            serve(id);
+        } else {
+            send(id);
+        }
+        customers.joined[id] = time;
+    }
+
     private boolean admits(int id) {
         Ledger ledger = ledgers.whole;
         ledger.arrivals.add();

@@ -38,9 +38,17 @@ public final class Queueing implements Model {
     public record Link(@Nullable String from, String to, String className, double probability) {}
 
     private final Plan plan;
+    private final SingleServerMethods single;
+    private final boolean steadyStart;
 
     private Queueing(Spec spec) {
-        plan = new Plan(spec);
+        this(new Plan(spec), false);
+    }
+
+    private Queueing(Plan plan, boolean steadyStart) {
+        this.plan = plan;
+        this.steadyStart = steadyStart;
+        single = new SingleServerMethods(plan);
     }
 
     /** Begins a description. */
@@ -53,6 +61,27 @@ public final class Queueing implements Model {
         Network network = new Network(plan, sim);
         Measures.declare(network);
         network.start();
+        if (steadyStart) {
+            single.start(network);
+        }
+        sim.describe(() -> single.explain(sim));
+    }
+
+    /** Returns, for a GI/G/1 queue, the methods of {@link dev.sojourn.walk.Walk} under this network's measures. */
+    @Override
+    public List<Model> shortcuts() {
+        return single.shortcuts();
+    }
+
+    /**
+     * Returns this GI/G/1 queue with runs that begin in steady state, and so need no warm-up. At time 0 a service starts
+     * after a wait that is an exact sample (Ensor and Glynn), and those who arrived during that wait are in the queue.
+     *
+     * @throws IllegalArgumentException unless this is a stable GI/G/1 queue with light-tailed service; the message says why
+     */
+    public Queueing startedInSteadyState() {
+        single.checkStart();
+        return new Queueing(plan, true);
     }
 
     @Override
@@ -73,7 +102,7 @@ public final class Queueing implements Model {
     /** Describes the network in full. */
     @Override
     public String toString() {
-        return plan.spec.toString();
+        return plan.spec + (steadyStart ? "\n  started in steady state" : "");
     }
 
     /**

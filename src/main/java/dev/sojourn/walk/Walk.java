@@ -236,6 +236,12 @@ public final class Walk implements Model {
         return name;
     }
 
+    /** Describes the walk in full, apart from the functions given to {@link #expectation}. */
+    @Override
+    public String toString() {
+        return "walk '" + name + "': " + problem;
+    }
+
     @Override
     public void build(Simulation sim) {
         PlainWalk.build(sim, problem, methods);

@@ -40,7 +40,7 @@ class CyclesTest {
         }
         assertTrue(trial.fit("maximum", "internal-control").sd()
                 < 0.9 * trial.uncontrolled("maximum", "internal-control").sd());
-        Trial.fit(walk, "maximum", "conditional/tabulated", 200_000).assertNear(Queues.meanWait(service, 0.6));
+        Trial.fit(walk, "maximum", "conditional", 200_000).assertNear(Queues.meanWait(service, 0.6));
     }
 
     @Test

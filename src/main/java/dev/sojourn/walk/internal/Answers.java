@@ -14,12 +14,11 @@ final class Answers {
     private final Problem problem;
     private final Map<String, Measure> measures = new HashMap<>();
 
-    Answers(Simulation sim, Problem problem, String family) {
+    Answers(Simulation sim, Problem problem) {
         this.sim = sim;
         this.problem = problem;
         sim.knows().startsInSteadyState().regeneration("the end of each replication", () -> true);
-        new TreeMap<>(problem.constants())
-                .forEach((name, value) -> sim.measure(name).method(family, sim.constant(value)));
+        new TreeMap<>(problem.constants()).forEach((name, value) -> sim.measure(name, sim.constant(value)));
     }
 
     private void each(Statistic statistic, BiConsumer<Question, Measure> action) {

@@ -45,7 +45,7 @@ record Asmussen(Problem problem, Twist twist, Statistic statistic) implements Mo
             sim.advance(1, 2 * Math.max(1, climb.steps));
         });
         sim.describe(() -> {
-            Answers answers = new Answers(sim, problem, Siegmund.NAME);
+            Answers answers = new Answers(sim, problem);
             UnaryOperator<Quantity> moment =
                     y -> growth == 0 ? y : y.times(growth).plus(1);
             Quantity plain = moment.apply(integral.rate());

@@ -38,12 +38,10 @@ record Conditional(Problem problem, Lazy<DoubleUnaryOperator> idle) implements M
             customers.add((double) count);
             sim.advance(1, 2 * count);
         });
-        // Fitting the table takes longer than most runs, so that form waits until it is asked for.
-        String name = Excess.isClosed(steps.down()) ? NAME : NAME + "/tabulated";
-        sim.describe(() -> new Answers(sim, problem, name)
+        sim.describe(() -> new Answers(sim, problem)
                 .method(
                         Statistic.MEAN,
-                        name,
+                        NAME,
                         waits.rate().over(customers.rate()).plus(steps.drift())));
     }
 }

@@ -86,7 +86,7 @@ record EnsorGlynn(Problem problem, Twist twist, List<Statistic> statistics) impl
         Variate head = law == null ? null : sim.variate("head", law);
         double rounding = problem.steps().rounding() + (law == null || law.isContinuous() ? 0 : 1e-9 * law.mean());
         Samples maxima = sim.samples("maximum");
-        Answers answers = new Answers(sim, problem, NAME);
+        Answers answers = new Answers(sim, problem);
         List<Sums> declared = new ArrayList<>();
         for (Statistic statistic : statistics) {
             if (law == null && statistic instanceof Statistic.Expectation f) {

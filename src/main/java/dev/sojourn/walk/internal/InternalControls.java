@@ -83,7 +83,7 @@ record InternalControls(Problem problem, double length, List<Lazy<Double>> means
             sim.advance(1, 2 * count);
         });
         sim.describe(() -> {
-            Answers answers = new Answers(sim, problem, NAME);
+            Answers answers = new Answers(sim, problem);
             Quantity ratio = waits.rate().over(customers.rate());
             for (int i = 0; i < means.size(); i++) {
                 Lazy<Double> mean = means.get(i);

@@ -62,7 +62,7 @@ record LadderSum(Problem problem, Twist twist, Statistic.Expectation function, i
             sim.advance(1, 2 * climb.steps);
         });
         sim.describe(() -> {
-            Answers answers = new Answers(sim, problem, Siegmund.NAME);
+            Answers answers = new Answers(sim, problem);
             answers.method(
                     function,
                     Siegmund.NAME,

@@ -106,6 +106,9 @@ public final class Methods {
     }
 
     private @Nullable String whyNotTwisted(Twist by, Statistic statistic) {
+        if (LadderSum.phases(statistic) > HIGHEST_MOMENT) {
+            return "it estimates moments up to order " + HIGHEST_MOMENT;
+        }
         if (statistic instanceof Statistic.Expectation) {
             if (problem.head() != null) {
                 return "it gives the moments of the wait, and only the mean, tails and quantiles of the sojourn";
@@ -141,7 +144,7 @@ public final class Methods {
     public Twist forSampling() {
         Twist by = twist();
         String reason = whyNotSampled(by, Statistic.MEAN);
-        Checks.require(reason == null, "exact sampling does not apply: " + reason);
+        Checks.require(reason == null, "exact sampling does not apply, as " + reason);
         return by;
     }
 

@@ -29,7 +29,7 @@ record MinhSorli(Problem problem) implements Model {
         sim.describe(() -> {
             double drift = steps.drift();
             double bound = (steps.up().variance() + steps.down().variance() + drift * drift) / (-2 * drift);
-            new Answers(sim, problem, NAME)
+            new Answers(sim, problem)
                     .method(
                             Statistic.MEAN,
                             NAME,

@@ -82,7 +82,7 @@ record Siegmund(Problem problem, Twist twist, List<Statistic> statistics) implem
             sim.advance(1, 2 * climb.steps + (head == null ? 0 : 1));
         });
         sim.describe(() -> {
-            Answers answers = new Answers(sim, problem, NAME);
+            Answers answers = new Answers(sim, problem);
             double scale = headWeight(problem, twist);
             for (Statistic statistic : statistics) {
                 double[] at = levels(statistic).toArray();

@@ -56,6 +56,11 @@ public sealed interface Statistic extends Serializable {
         public double at(double x) {
             return formula.at(x);
         }
+
+        @Override
+        public String toString() {
+            return "a function";
+        }
     }
 
     record Tail(double level) implements Statistic {

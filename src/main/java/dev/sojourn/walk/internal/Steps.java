@@ -179,6 +179,12 @@ public final class Steps implements Serializable {
                 .anyMatch(i -> !ups.get(i).isContinuous() && !downs.get(i).isContinuous());
     }
 
+    @Override
+    public String toString() {
+        return "up " + ups + ", down " + downs + ", moves " + Arrays.deepToString(moves) + ", first "
+                + Arrays.toString(first);
+    }
+
     /** Heights closer than this are equal, so that three steps of 0.1 do not pass 0.3. */
     double rounding() {
         return hasAtoms() ? 1e-9 * meanUp() : 0;

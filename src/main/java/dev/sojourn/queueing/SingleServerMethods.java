@@ -1,0 +1,177 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Variate;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.Param;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.walk.internal.Climb;
+import dev.sojourn.walk.internal.Draws;
+import dev.sojourn.walk.internal.Lazy;
+import dev.sojourn.walk.internal.Methods;
+import dev.sojourn.walk.internal.Problem;
+import dev.sojourn.walk.internal.Question;
+import dev.sojourn.walk.internal.Statistic;
+import dev.sojourn.walk.internal.Twist;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a network gains from being a GI/G/1 queue, whose steady-state wait is the maximum of a random walk. */
+final class SingleServerMethods implements Serializable {
+    private final Plan plan;
+    private final @Nullable String objection;
+    private final Lazy<List<Methods>> methods = new Lazy<>(this::choose);
+
+    SingleServerMethods(Plan plan) {
+        this.plan = plan;
+        objection = objection();
+    }
+
+    private List<Arrivals> sources() {
+        return plan.spec.sources().stream()
+                .map(Spec.Inflow::arrivals)
+                .filter(source -> !source.isSilent())
+                .toList();
+    }
+
+    private @Nullable String objection() {
+        Site site = plan.sites.get(0);
+        List<Arrivals> sources = sources();
+        if (!plan.lone) {
+            return "one station that each customer visits once";
+        }
+        if (!site.isPlain() || site.spec.servers().most() != 1 || site.limited) {
+            return "one class at one steady server, first come first served, with unlimited room and patience";
+        }
+        if (!sources.stream().allMatch(s -> s.isSingle() && s.gap != null && s.gap.isIndependent() && !s.speed.varies())
+                || (sources.size() > 1 && !sources.stream().allMatch(Arrivals::isPoisson))) {
+            return "single arrivals with independent gaps from one law";
+        }
+        return service().isIndependent() ? null : "independent service times";
+    }
+
+    private Law service() {
+        return plan.sites.get(0).cares.get(0).service();
+    }
+
+    private Law gap() {
+        List<Arrivals> sources = sources();
+        return sources.size() == 1
+                ? Objects.requireNonNull(sources.get(0).gap)
+                : Law.exponential(
+                        Param.rate(sources.stream().mapToDouble(Arrivals::rate).sum()));
+    }
+
+    /** The methods for the wait and all that Little's law derives from it, then those for the law of the sojourn. */
+    private List<Methods> choose() {
+        double rate = 1 / gap().mean();
+        double work = service().mean();
+        Site site = plan.sites.get(0);
+        List<String> subjects = new ArrayList<>(List.of(site.name, Spec.SYSTEM));
+        if (plan.hasClasses()) {
+            subjects.add(Layout.name(plan, site.name, site.cares.get(0).kind()));
+            subjects.add(Layout.name(plan, Spec.SYSTEM, site.cares.get(0).kind()));
+        }
+        List<Question> waits = new ArrayList<>();
+        List<Question> sojourns = new ArrayList<>();
+        Map<String, Double> known = new HashMap<>();
+        for (String subject : subjects) {
+            waits.add(new Question(subject + ".wait", Statistic.MEAN));
+            waits.add(new Question(subject + ".sojourn", Statistic.MEAN, 1, work));
+            waits.add(new Question(subject + ".queue", Statistic.MEAN, rate, 0));
+            waits.add(new Question(subject + ".number", Statistic.MEAN, rate, rate * work));
+            known.putAll(Map.of(
+                    subject + ".utilization",
+                    rate * work,
+                    subject + ".throughput",
+                    rate,
+                    subject + ".blocking",
+                    0.0,
+                    subject + ".abandonment",
+                    0.0));
+        }
+        for (Spec.Extra extra : plan.spec.extras()) {
+            Statistic statistic =
+                    switch (extra.statistic()) {
+                        case QUANTILE -> new Statistic.Percentile(extra.argument());
+                        case ABOVE -> new Statistic.Tail(extra.argument());
+                        case MOMENT -> new Statistic.Moment((int) extra.argument());
+                    };
+            if (extra.of().endsWith(".wait")) {
+                waits.add(new Question(extra.name(), statistic));
+            } else if (statistic.equals(Statistic.MEAN)) {
+                waits.add(new Question(extra.name(), statistic, 1, work));
+            } else {
+                sojourns.add(new Question(extra.name(), statistic));
+            }
+        }
+        var steps = dev.sojourn.walk.internal.Steps.of(service(), gap());
+        Methods ofWaits = new Methods(new Problem(steps, Problem.ENDLESS, null, Double.NaN, waits, known));
+        return sojourns.isEmpty()
+                ? List.of(ofWaits)
+                : List.of(
+                        ofWaits,
+                        new Methods(new Problem(steps, Problem.ENDLESS, service(), Double.NaN, sojourns, known)));
+    }
+
+    List<Model> shortcuts() {
+        return objection != null
+                ? List.of()
+                : methods.get().stream()
+                        .flatMap(each -> each.shortcuts().stream())
+                        .toList();
+    }
+
+    /** Says why methods do not apply. The measures must have been declared. */
+    void explain(Simulation sim) {
+        if (objection != null) {
+            Methods.NAMES.forEach(name -> sim.knows().without(name, "it needs a GI/G/1 queue: " + objection));
+        } else if (sim.horizon() == Double.POSITIVE_INFINITY) {
+            methods.get().forEach(each -> each.explain(sim));
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} with the reason unless {@link #start} is possible. */
+    void checkStart() {
+        String problem = "the run cannot start in steady state";
+        Checks.require(objection == null, problem + ", which needs a GI/G/1 queue: " + objection + ". Start it empty.");
+        try {
+            methods.get().get(0).forSampling();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(problem + ": " + e.getMessage() + ". Start it empty.", e);
+        }
+    }
+
+    /**
+     * Puts time 0 at the start of a service. That customer's wait is an exact sample, and all who arrived during it are in
+     * the queue, so that every later wait and sojourn has its steady-state law.
+     */
+    void start(Network network) {
+        Simulation sim = network.sim;
+        Twist twist = methods.get().get(0).forSampling();
+        Climb climb = new Climb(twist, Problem.ENDLESS, Draws.of(sim));
+        Variate level = sim.variate("level of the first wait", Law.exponential(Param.rate(twist.root())));
+        Variate gaps = sim.variate("gaps before time 0", gap());
+        PlainStation station = (PlainStation) Objects.requireNonNull(network.places[0]);
+        double first = -climb.lastBelow(level.next());
+        network.journal.keep(() -> {
+            double time = first;
+            do {
+                int id = network.boundary.enter(plan.sites.get(0).cares.get(0).kind());
+                network.keys.open(id, 0, station.present);
+                station.seatSince(id, time);
+                time += gaps.next();
+            } while (time < 0);
+            if (!gap().isExponential()) {
+                network.inlets.values().iterator().next().clock.setAfter(time);
+            }
+        });
+        sim.knows().startsInSteadyState();
+    }
+}
