@@ -24,12 +24,16 @@ public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edg
     }
 
     /**
+     * A function of the state.
+     *
      * @param level the level that it follows, or -1
      * @param declared its place among the model's declared weights, or -1
      */
     public record Weight(Shape shape, int level, int declared, double knot) implements Serializable {}
 
     /**
+     * The controls of one source.
+     *
      * @param family the clocks whose firings are set against their rate, or -1 to use the source's draws
      * @param squared whether the squared deviation of the draws is a control too
      */
