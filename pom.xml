@@ -55,6 +55,11 @@
   </dependencyManagement>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory><excludes><exclude>**/version.properties</exclude></excludes></resource>
+      <resource><directory>src/main/resources</directory><includes><include>**/version.properties</include></includes><filtering>true</filtering></resource>
+      <resource><directory>models</directory><targetPath>dev/sojourn/models</targetPath></resource>
+    </resources>
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
       <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>

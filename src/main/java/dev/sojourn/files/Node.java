@@ -251,13 +251,19 @@ final class Node {
     <T> T build(Supplier<T> builder) {
         try {
             return builder.get();
-        } catch (ModelFileException e) {
-            throw e;
         } catch (IllegalArgumentException e) {
-            ModelFileException located = error(String.valueOf(e.getMessage()));
-            located.initCause(e);
-            throw located;
+            throw locate(e);
         }
+    }
+
+    /** Returns a complaint as one about this node, unless it names a place already. */
+    ModelFileException locate(IllegalArgumentException complaint) {
+        if (complaint instanceof ModelFileException located) {
+            return located;
+        }
+        ModelFileException located = error(String.valueOf(complaint.getMessage()));
+        located.initCause(complaint);
+        return located;
     }
 
     /** Like {@link #build}, for a step without a result. */

@@ -1,0 +1,112 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Result;
+import dev.sojourn.files.ModelFile;
+import dev.sojourn.files.internal.OutputFile;
+import dev.sojourn.files.internal.RunOption;
+import dev.sojourn.files.internal.RunOption.Format;
+import dev.sojourn.files.internal.RunOption.Seeds;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.report.Report;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+
+/** A model file with the command line's parameters and options put over it: what the commands on models share. */
+final class Job {
+    /** A model with hundreds of measures can have as many warnings, which would bury the result. */
+    private static final int MOST_WARNINGS = 20;
+
+    private final Path path;
+    private final ModelFile file;
+    private final Terminal terminal;
+    private boolean printed;
+
+    /** Reads the file, and writes its warnings. */
+    Job(Path path, Arguments arguments, Terminal terminal) {
+        this.path = path;
+        this.terminal = terminal;
+        file = ModelFile.read(path, arguments.parameters()).withOptions(arguments.runOptions());
+        file.warnings().forEach(terminal::warn);
+    }
+
+    ModelFile file() {
+        return file;
+    }
+
+    /** The experiment, with a progress bar and Ctrl-C attended to. */
+    Experiment experiment() {
+        return terminal.attend(file.experiment());
+    }
+
+    /** An option's value, from the command line or else the file. It has been checked. */
+    Optional<String> option(RunOption option) {
+        return file.options().getOrDefault(option.key(), List.of()).stream().findFirst();
+    }
+
+    boolean flag(RunOption option) {
+        return option(option).equals(Optional.of("true"));
+    }
+
+    Format format() {
+        return option(RunOption.FORMAT)
+                .map(word -> Format.valueOf(word.toUpperCase(Locale.ROOT)))
+                .orElse(Format.TABLE);
+    }
+
+    /** The file that an option names, checked now so that no work is lost to a wrong path. */
+    Optional<OutputFile> output(RunOption option) {
+        Optional<Path> output = file.output(option.key());
+        Checks.require(
+                output.isEmpty() || option(RunOption.SEEDS).isEmpty(),
+                "--" + option.key() + " is for one run, so it does not go with --seeds. Give --seed.");
+        List<Path> inputs = new ArrayList<>(file.dataFiles());
+        inputs.add(path);
+        return output.map(each -> OutputFile.of(each, inputs));
+    }
+
+    /** Runs the work once, or for each of {@code --seeds}, and returns the worst of its exit codes. */
+    int forEachSeed(ToIntFunction<Experiment> work) {
+        Experiment experiment = experiment();
+        Optional<Seeds> seeds = option(RunOption.SEEDS).map(Seeds::of);
+        int exit = work.applyAsInt(experiment);
+        if (seeds.isPresent()) {
+            for (long seed = seeds.get().first(); seed < seeds.get().last() && !terminal.isInterrupted(); seed++) {
+                exit = Math.max(exit, work.applyAsInt(experiment.seed(seed + 1)));
+            }
+        }
+        return terminal.isInterrupted() ? Exit.INTERRUPTED : exit;
+    }
+
+    /** The report of a result, with the file's warnings. */
+    Report report(Result result) {
+        Report report = Report.of(result).withWarnings(file.warnings());
+        return flag(RunOption.EXPLAIN) ? report.explained() : report;
+    }
+
+    /** Prints a report in the chosen format, and its warnings. */
+    void print(Report report) {
+        print(report::table, report::json, report::csv);
+        List<String> warnings = report.warnings();
+        warnings.stream().limit(MOST_WARNINGS).forEach(terminal::warn);
+        if (warnings.size() > MOST_WARNINGS) {
+            terminal.warn("and " + (warnings.size() - MOST_WARNINGS) + " more; --format json gives them all");
+        }
+    }
+
+    /** Prints one of the forms. After the first call, a table follows an empty line and CSV goes without its header. */
+    void print(Supplier<String> table, Supplier<String> json, Supplier<String> csv) {
+        terminal.print(
+                switch (format()) {
+                    case TABLE -> (printed ? "\n" : "") + table.get();
+                    case JSON -> json.get();
+                    case CSV -> printed ? csv.get().replaceFirst("^[^\n]*\n", "") : csv.get();
+                });
+        printed = true;
+    }
+}

@@ -1,0 +1,180 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.RunFailure;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.report.internal.TextTable;
+import dev.sojourn.report.internal.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code sojourn} command. */
+public final class Main {
+    /** How long Ctrl-C waits for the result so far. */
+    private static final int GRACE_SECONDS = 20;
+
+    private Main() {}
+
+    /** The commands, in the order of the help. */
+    static List<Command> commands() {
+        List<Command> commands = new ArrayList<>();
+        commands.add(new RunCommand());
+        commands.add(new CheckCommand());
+        commands.add(new ExamplesCommand());
+        return commands;
+    }
+
+    /** Runs a command and ends the JVM with its exit code. */
+    public static void main(String[] args) {
+        Terminal terminal = new Terminal(utf8(FileDescriptor.out), utf8(FileDescriptor.err), onTerminal());
+        CountDownLatch finished = new CountDownLatch(1);
+        // A signal runs this hook, and the JVM then ends with the signal's own code, which for Ctrl-C is 130.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> await(terminal, finished)));
+        int exit;
+        try {
+            exit = run(List.of(args), terminal);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(exit);
+    }
+
+    private static void await(Terminal terminal, CountDownLatch finished) {
+        try {
+            if (terminal.interrupt() && !finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+                terminal.say("error: the run did not stop in time, so there is no result.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static Writer utf8(FileDescriptor stream) {
+        return new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
+    }
+
+    /** Java cannot ask whether standard error is a terminal, so the launcher says so. */
+    private static boolean onTerminal() {
+        return Boolean.getBoolean("sojourn.progress");
+    }
+
+    /** Runs a command and returns its exit code. Whatever goes wrong becomes a message. */
+    static int run(List<String> args, Terminal terminal) {
+        try {
+            return dispatch(args, terminal);
+        } catch (IllegalArgumentException e) {
+            return fail(terminal, String.valueOf(e.getMessage()), e, Exit.BAD_INPUT);
+        } catch (UncheckedIOException | RunFailure e) {
+            return fail(terminal, String.valueOf(e.getMessage()), e, Exit.FAILED);
+        } catch (OutOfMemoryError e) {
+            return fail(terminal, "out of memory. Give Java more, as with JAVA_OPTS=-Xmx4g.", e, Exit.FAILED);
+        } catch (RuntimeException | StackOverflowError e) {
+            String message = "a fault in Sojourn: " + e + ". JAVA_OPTS=-Dsojourn.debug=true shows where.";
+            return fail(terminal, message, e, Exit.FAILED);
+        } finally {
+            terminal.clearProgress();
+        }
+    }
+
+    private static int fail(Terminal terminal, String message, Throwable cause, int exit) {
+        terminal.say("error: " + message + (message.endsWith(".") || message.endsWith("?") ? "" : "."));
+        if (Boolean.getBoolean("sojourn.debug")) {
+            StringWriter trace = new StringWriter();
+            cause.printStackTrace(new PrintWriter(trace));
+            trace.toString().lines().forEach(terminal::say);
+        }
+        return exit;
+    }
+
+    private static int dispatch(List<String> args, Terminal terminal) {
+        if (args.isEmpty()) {
+            help().lines().forEach(terminal::say);
+            return Exit.BAD_INPUT;
+        }
+        String first = args.get(0);
+        if (first.equals("--version") || first.equals("-V")) {
+            terminal.print("Sojourn " + Version.NUMBER + "\n");
+            return Exit.DONE;
+        }
+        if (List.of("help", "--help", "-h").contains(first)) {
+            terminal.print(args.size() == 1 ? help() : usage(parser(command(args.get(1)))));
+            return Exit.DONE;
+        }
+        Command command = command(first);
+        CommandLine parser = parser(command);
+        ParseResult parsed = parse(parser, args.subList(1, args.size()));
+        if (parsed.isUsageHelpRequested()) {
+            terminal.print(usage(parser));
+            return Exit.DONE;
+        }
+        return command.run(new Arguments(parsed), terminal);
+    }
+
+    private static Command command(String name) {
+        List<String> names = new ArrayList<>();
+        for (Command command : commands()) {
+            if (command.name().equals(name)) {
+                return command;
+            }
+            names.add(command.name());
+        }
+        throw new IllegalArgumentException("there is no command '" + name + "'. "
+                + (name.contains(".") ? "Did you mean 'sojourn run " + name + "'?" : Checks.suggest(name, names)));
+    }
+
+    static CommandLine parser(Command command) {
+        // Picocli would otherwise load java.sql and java.time to offer conversions that no option needs.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
+        Syntax syntax = new Syntax(command.name(), command.summary());
+        command.declare(syntax);
+        return new CommandLine(syntax.spec())
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setOverwrittenOptionsAllowed(true);
+    }
+
+    private static ParseResult parse(CommandLine parser, List<String> args) {
+        String hint = "See 'sojourn " + parser.getCommandName() + " --help'.";
+        try {
+            return parser.parseArgs(args.toArray(String[]::new));
+        } catch (CommandLine.UnmatchedArgumentException e) {
+            String word =
+                    e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0).replaceFirst("=.*", "");
+            String nearest =
+                    Checks.suggest(word, parser.getCommandSpec().optionsMap().keySet());
+            throw new IllegalArgumentException(
+                    word.startsWith("-")
+                            ? parser.getCommandName() + " has no option " + word + ". "
+                                    + (nearest.endsWith("?") ? nearest : hint)
+                            : "'" + word + "' is one argument too many. " + hint,
+                    e);
+        } catch (CommandLine.ParameterException e) {
+            throw new IllegalArgumentException(e.getMessage() + ". " + hint, e);
+        }
+    }
+
+    private static String usage(CommandLine parser) {
+        parser.getCommandSpec().name("sojourn " + parser.getCommandName());
+        return parser.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF);
+    }
+
+    private static String help() {
+        TextTable table = new TextTable("Command", "Does");
+        commands().forEach(command -> table.row(command.name(), command.summary()));
+        return "Sojourn simulates queueing and loss networks.\n\nUsage: sojourn COMMAND [ARGUMENTS] [OPTIONS]\n\n"
+                + table
+                + "\n'sojourn COMMAND --help' lists a command's options, and 'sojourn --version' gives the version.\n";
+    }
+}
