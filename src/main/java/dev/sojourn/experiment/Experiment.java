@@ -42,6 +42,11 @@ public final class Experiment {
         return new Experiment(model, new Options());
     }
 
+    /** Returns the model. */
+    public Model model() {
+        return model;
+    }
+
     private Experiment with(Consumer<Options> change) {
         return new Experiment(model, options.with(change));
     }
@@ -206,7 +211,7 @@ public final class Experiment {
         Setup setup = Setup.of(options.generator, options.horizon);
         boolean chain = options.discreteTime == DiscreteTime.ON && part >= 0;
         Run run = new Run(
-                new Subject(model, options).model,
+                Subject.observed(model, options),
                 chain ? setup.with(Setup.Mode.JUMP_CHAIN, 0) : setup,
                 options.seed,
                 part,

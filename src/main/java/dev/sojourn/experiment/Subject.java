@@ -34,9 +34,13 @@ final class Subject {
     }
 
     Subject(Model bare, Options options) {
-        model = options.observers.isEmpty() ? bare : new Observed(bare, options.observers);
+        model = observed(bare, options);
         setup = Setup.of(options.generator, options.horizon);
         catalog = new Run(model, setup, options.seed, PILOT, true).catalog();
+    }
+
+    static Model observed(Model bare, Options options) {
+        return options.observers.isEmpty() ? bare : new Observed(bare, options.observers);
     }
 
     /** The measures that must reach the precision. Each is checked to exist. */

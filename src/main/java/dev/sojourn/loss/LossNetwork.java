@@ -4,6 +4,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,20 @@ public final class LossNetwork implements Model {
     @Override
     public String name() {
         return name;
+    }
+
+    /** Returns each link's number of circuits, in the order given. */
+    public Map<String, Integer> circuits() {
+        Map<String, Integer> circuits = new LinkedHashMap<>();
+        links.forEach(link -> circuits.put(link.name(), link.circuits()));
+        return Collections.unmodifiableMap(circuits);
+    }
+
+    /** Returns each class's routes in the order in which they are tried, as for a diagram. */
+    public Map<String, List<List<String>>> routes() {
+        Map<String, List<List<String>>> routes = new LinkedHashMap<>();
+        classes.forEach(calls -> routes.put(calls.name(), calls.routes()));
+        return Collections.unmodifiableMap(routes);
     }
 
     /** Describes the network in full: equal descriptions mean equal networks. */
