@@ -1,11 +1,13 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.files.internal.OptionValue;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.random.internal.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -45,6 +47,16 @@ final class Arguments {
 
     Optional<String> get(String name) {
         return all(name).stream().findFirst();
+    }
+
+    <E extends Enum<E>> Optional<E> keyword(String name, Class<E> type) {
+        List<String> words = OptionValue.words(type);
+        return get(name).map(word -> {
+            int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+            Checks.require(
+                    index >= 0, "--" + name + ": '" + word + "' is not known here. " + Checks.suggest(word, words));
+            return type.getEnumConstants()[index];
+        });
     }
 
     boolean flag(String name) {

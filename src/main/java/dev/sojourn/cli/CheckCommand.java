@@ -37,9 +37,7 @@ final class CheckCommand implements Command {
     public int run(Arguments arguments, Terminal terminal) {
         Job job = new Job(arguments.files().get(0), arguments, terminal);
         Outline outline = job.file().experiment().outline();
-        boolean terminating = job.option(RunOption.HORIZON)
-                .filter(text -> !text.equals("none"))
-                .isPresent();
+        boolean terminating = job.isTerminating();
         job.print(() -> table(job.file(), outline, terminating), () -> json(job.file(), outline), () -> csv(outline));
         outline.warnings().forEach(terminal::warn);
         return outline.instability().isPresent() && !terminating ? Exit.UNTRUSTED : Exit.DONE;

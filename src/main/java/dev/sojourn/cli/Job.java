@@ -25,12 +25,14 @@ final class Job {
     private final Path path;
     private final ModelFile file;
     private final Terminal terminal;
+    private final Arguments arguments;
     private boolean printed;
 
     /** Reads the file, and writes its warnings. */
     Job(Path path, Arguments arguments, Terminal terminal) {
         this.path = path;
         this.terminal = terminal;
+        this.arguments = arguments;
         file = ModelFile.read(path, arguments.parameters()).withOptions(arguments.runOptions());
         file.warnings().forEach(terminal::warn);
     }
@@ -47,6 +49,14 @@ final class Job {
     /** An option's value, from the command line or else the file. It has been checked. */
     Optional<String> option(RunOption option) {
         return file.options().getOrDefault(option.key(), List.of()).stream().findFirst();
+    }
+
+    Optional<Double> number(RunOption option) {
+        return option(option).map(Double::valueOf);
+    }
+
+    boolean isTerminating() {
+        return option(RunOption.HORIZON).filter(text -> !text.equals("none")).isPresent();
     }
 
     boolean flag(RunOption option) {
@@ -87,6 +97,13 @@ final class Job {
     Report report(Result result) {
         Report report = Report.of(result).withWarnings(file.warnings());
         return flag(RunOption.EXPLAIN) ? report.explained() : report;
+    }
+
+    /** Writes a report's page, with the command and the model file by which it can be repeated. */
+    void write(OutputFile page, Report report) {
+        page.write(report.withListing("Command", arguments.commandLine())
+                .withListing("The model file " + path, file.text())
+                .html());
     }
 
     /** Prints a report in the chosen format, and its warnings. */

@@ -31,7 +31,9 @@ public final class Main {
         List<Command> commands = new ArrayList<>();
         commands.add(new RunCommand());
         commands.add(new CheckCommand());
+        commands.add(new FitCommand());
         commands.add(new ExamplesCommand());
+        commands.add(new CompletionCommand(Main::everything));
         return commands;
     }
 
@@ -133,7 +135,15 @@ public final class Main {
                 + (name.contains(".") ? "Did you mean 'sojourn run " + name + "'?" : Checks.suggest(name, names)));
     }
 
-    static CommandLine parser(Command command) {
+    /** A parser with every command. To start quickly, a command is otherwise parsed by itself. */
+    private static CommandLine everything() {
+        CommandLine all =
+                new CommandLine(new Syntax("sojourn", "").flag("version", "").spec());
+        commands().forEach(command -> all.addSubcommand(command.name(), parser(command)));
+        return all;
+    }
+
+    private static CommandLine parser(Command command) {
         // Picocli would otherwise load java.sql and java.time to offer conversions that no option needs.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");

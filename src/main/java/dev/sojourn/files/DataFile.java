@@ -1,10 +1,12 @@
 package dev.sojourn.files;
 
+import dev.sojourn.files.internal.OptionValue;
 import dev.sojourn.random.internal.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,35 @@ public final class DataFile {
     /** Takes numbers or clock readings as the instants of arrivals, as timestamps always are. */
     public DataFile instants() {
         return new DataFile(file, column, unit, notation, scale, true);
+    }
+
+    /**
+     * Sets options by their keys in a model file ({@code column}, {@code unit}, {@code scale}, {@code instants} and
+     * {@code notation}), with values as they would be typed.
+     *
+     * @throws IllegalArgumentException if a key is unknown or a value is wrong
+     */
+    public DataFile withOptions(Map<String, String> options) {
+        DataFile result = this;
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            try {
+                result = result.withOption(option.getKey(), new TypedValue(option.getValue()));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("--" + option.getKey() + ": " + e.getMessage(), e);
+            }
+        }
+        return result;
+    }
+
+    private DataFile withOption(String key, OptionValue value) {
+        return switch (key) {
+            case "column" -> column(value.text());
+            case "unit" -> unit(value.keyword(TimeUnit.class));
+            case "scale" -> scale(value.number());
+            case "instants" -> value.flag() ? instants() : this;
+            case "notation" -> notation(value.keyword(Notation.class));
+            default -> throw new IllegalArgumentException("a data file has no such option");
+        };
     }
 
     /**

@@ -62,7 +62,7 @@ final class RunBlock {
             given.put(
                     option,
                     new Given(
-                            texts.stream().<OptionValue>map(Typed::new).toList(),
+                            texts.stream().<OptionValue>map(TypedValue::new).toList(),
                             e -> new IllegalArgumentException("--" + key + ": " + e.getMessage(), e)));
         });
         return new RunOptions(given);
@@ -101,36 +101,6 @@ final class RunBlock {
                         "Give any other path on the command line.");
             }
             return folder.resolve(name);
-        }
-    }
-
-    private record Typed(String text) implements OptionValue {
-        @Override
-        public double number() {
-            return Numbers.parse(text);
-        }
-
-        @Override
-        public long whole() {
-            try {
-                return Long.parseLong(text);
-            } catch (NumberFormatException e) {
-                double value = number();
-                Checks.require(Math.abs(value) < 0x1p63, Text.quote(text) + " is too large. Write a smaller number.");
-                Checks.require(value == Math.rint(value), "expected a whole number, but found " + Text.quote(text));
-                return (long) value;
-            }
-        }
-
-        @Override
-        public boolean is(String keyword) {
-            return Text.fold(text).equals(Text.fold(keyword));
-        }
-
-        @Override
-        public Path output(String extension) {
-            Checks.require(!text.isBlank(), "the file name is empty");
-            return Path.of(text);
         }
     }
 }

@@ -36,7 +36,8 @@ public enum RunOption {
     EXPLAIN("", "Says how the run was planned, and why each method was or was not used."),
     FORMAT("NAME", "The form of the result."),
     REPORT("FILE.html", "Also writes the result as one offline page."),
-    TRACE("FILE.csv", "Also writes the event log of one path.");
+    TRACE("FILE.csv", "Also writes the event log of one path."),
+    TRACE_EVENTS("N", "The most events in the trace. Default: one replication, or 100000 in steady state.");
 
     /** The forms of a result. */
     public enum Format {
@@ -95,6 +96,7 @@ public enum RunOption {
             case EXPLAIN -> after(v.flag(), e);
             case FORMAT -> after(v.keyword(Format.class), e);
             case REPORT -> after(v.output(".html"), e);
+            case TRACE_EVENTS -> after(Checks.positive("the number of events", (double) v.whole()), e);
             case TRACE -> after(v.output(".csv"), e);
         };
     }
@@ -115,10 +117,16 @@ public enum RunOption {
         };
     }
 
-    /** A checked value in its usual spelling. */
+    /** A checked value in its usual spelling. The amounts that commands read themselves are as Java writes them. */
     public String spell(OptionValue value) {
         if (isFlag()) {
             return Boolean.toString(value.flag());
+        }
+        if (this == EVENTS || this == TRACE_EVENTS) {
+            return Long.toString(value.whole());
+        }
+        if (this == TIME) {
+            return Double.toString(value.number());
         }
         boolean none = label.endsWith("|none") && value.is("none");
         return none ? "none" : choices().isEmpty() ? value.text() : value.keyword(choices());

@@ -40,6 +40,28 @@ public final class Words {
         return Double.isFinite(estimate.halfWidth()) ? Digits.interval(estimate.low(), estimate.high()) : "unknown";
     }
 
+    /** What can be said of the measure, to follow its name in a sentence. */
+    public static String claim(Estimate estimate) {
+        String interval = interval(estimate);
+        if (estimate.isExact()) {
+            return "is " + value(estimate);
+        }
+        if (interval.equals("unknown")) {
+            return isUnseen(estimate)
+                    ? "was never seen"
+                    : Double.isNaN(estimate.value()) ? "is unknown" : "is about " + value(estimate) + " (no interval)";
+        }
+        return isUnseen(estimate) ? "is " + interval : "is between " + interval.replace(" to ", " and ");
+    }
+
+    /** Clauses joined as in a sentence. */
+    public static String series(List<String> clauses) {
+        int last = clauses.size() - 1;
+        return last < 1
+                ? String.join("", clauses)
+                : String.join(", ", clauses.subList(0, last)) + ", and " + clauses.get(last);
+    }
+
     /** The half-width as a percentage of the value, or nothing. */
     public static String precision(Estimate estimate) {
         double share = estimate.halfWidth() / Math.abs(estimate.value());

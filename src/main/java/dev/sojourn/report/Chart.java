@@ -1,0 +1,79 @@
+package dev.sojourn.report;
+
+import dev.sojourn.experiment.Estimate;
+import dev.sojourn.report.internal.Json;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The data of one chart, which report.js draws. */
+final class Chart {
+    /** How a series is drawn. An interval is a band around a line or steps, and whiskers on points. */
+    enum Style {
+        LINE,
+        DASHES,
+        STEPS,
+        AREA,
+        BARS,
+        POINTS
+    }
+
+    private static final MathContext DIGITS = new MathContext(9);
+
+    final String title;
+    private final Map<String, Object> data;
+    private final List<Object> series = new ArrayList<>();
+    private final List<Object> levels = new ArrayList<>();
+
+    /** The values of x rise. */
+    Chart(String title, String xLabel, double[] x) {
+        this.title = title;
+        data = Json.object("xLabel", xLabel, "x", brief(x), "series", series, "levels", levels);
+    }
+
+    Chart series(String name, Style style, double[] y) {
+        return series(name, style, y, new double[0], new double[0]);
+    }
+
+    Chart series(String name, Style style, double[] y, double[] low, double[] high) {
+        String look = style.name().toLowerCase(Locale.ROOT);
+        series.add(Json.object("name", name, "style", look, "y", brief(y), "low", brief(low), "high", brief(high)));
+        return this;
+    }
+
+    Chart estimates(String name, Style style, List<Estimate> estimates) {
+        return series(
+                name,
+                style,
+                estimates.stream().mapToDouble(Estimate::value).toArray(),
+                estimates.stream().mapToDouble(Estimate::low).toArray(),
+                estimates.stream().mapToDouble(Estimate::high).toArray());
+    }
+
+    /** Adds a horizontal line. */
+    Chart level(double y, String label) {
+        levels.add(Json.object("y", y, "label", label));
+        return this;
+    }
+
+    /** Shades everything to the left of x. */
+    Chart shade(double x, String label) {
+        data.put("shade", Json.object("x", x, "label", label));
+        return this;
+    }
+
+    String json() {
+        return Json.text(data);
+    }
+
+    private static double[] brief(double[] values) {
+        return Arrays.stream(values)
+                .map(x ->
+                        Double.isFinite(x) ? BigDecimal.valueOf(x).round(DIGITS).doubleValue() : x)
+                .toArray();
+    }
+}
