@@ -86,7 +86,8 @@ public final class ModelFile {
                 .orElseGet(() -> stem(root.document().name()));
         Node kind = root.find("kind")
                 .orElseThrow(() -> root.error("'kind' is missing", "Add 'kind: queueing', or loss, chain or walk."));
-        return root.build(() -> switch (kind.keyword("loss", "chain", "walk")) {
+        return root.build(() -> switch (kind.keyword("queueing", "loss", "chain", "walk")) {
+            case "queueing" -> QueueingReader.read(root, name, COMMON_KEYS);
             case "loss" -> LossReader.read(root, name, COMMON_KEYS);
             case "chain" -> ChainReader.read(root, name, COMMON_KEYS);
             default -> WalkReader.read(root, name, COMMON_KEYS);

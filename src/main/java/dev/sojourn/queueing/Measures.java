@@ -16,12 +16,29 @@ import java.util.function.Function;
 
 /** Declares the measures of a network, with their natural estimators. */
 final class Measures {
-    /** The measures of one station, group or the system, or of one class there. */
-    record Subject(String name, Ledger ledger, Map<String, Measure> measures) {
+    /** The measures of one station, group or the system, or of one class there. It is fixed if its number is. */
+    record Subject(String name, Ledger ledger, boolean fixed, Map<String, Measure> measures) {
         Measure get(String what) {
             return Objects.requireNonNull(measures.get(what));
         }
     }
+
+    static final Set<String> STANDARD = Set.of(
+            "number",
+            "queue",
+            "wait",
+            "sojourn",
+            "utilization",
+            "throughput",
+            "blocking",
+            "abandonment",
+            "balking",
+            "blocked",
+            "orbit",
+            "overtime",
+            "down",
+            "arrived",
+            "left");
 
     private final Network network;
     private final Plan plan;
@@ -47,6 +64,9 @@ final class Measures {
                 sim.offer(name + ".sojourn", ledger.sojourn);
             }
         });
+        network.groups.ledgers.stream()
+                .filter(group -> !group.has(Ledger.Entry.SOJOURN))
+                .forEach(group -> sim.offer(group.page.name() + ".sojourn", group.sojourn));
         List<Quantity> extras = new ArrayList<>();
         for (Spec.Extra extra : network.plan.spec.extras()) {
             Samples samples = sim.find(Samples.class, extra.of());
@@ -90,8 +110,8 @@ final class Measures {
                 station(Layout.name(plan, site.name, care.kind()), site, ledgers.parts[care.kind()], false);
             }
         }
-        for (Ledger ledger : network.groups) {
-            Subject group = subject(ledger.page.name(), ledger);
+        for (Ledger ledger : network.groups.ledgers) {
+            Subject group = subject(ledger.page.name(), ledger, false);
             put(group, "number", ledger.present());
             put(group, "sojourn", ledger.sojourn.mean());
             put(group, "throughput", ledger.throughput());
@@ -111,10 +131,14 @@ final class Measures {
                     .get(site.refuses() ? "blocking" : "wait")
                     .headline();
         }
+        if (!network.isTerminating()) {
+            Estimators.declare(network, subjects);
+            Tails.declare(plan, subjects, added);
+        }
     }
 
-    private Subject subject(String name, Ledger ledger) {
-        Subject subject = new Subject(name, ledger, new HashMap<>());
+    private Subject subject(String name, Ledger ledger, boolean fixed) {
+        Subject subject = new Subject(name, ledger, fixed, new HashMap<>());
         subjects.put(name, subject);
         return subject;
     }
@@ -130,7 +154,7 @@ final class Measures {
     }
 
     private void station(String name, Site site, Ledger ledger, boolean whole) {
-        Subject subject = subject(name, ledger);
+        Subject subject = subject(name, ledger, false);
         put(subject, "number", ledger.present());
         put(subject, "queue", ledger.queue.average());
         put(subject, "wait", ledger.wait.mean());
@@ -157,23 +181,11 @@ final class Measures {
     private void outcomes(Subject subject) {
         Ledger ledger = subject.ledger;
         put(subject, "throughput", ledger.throughput());
-        put(
-                        subject,
-                        "blocking",
-                        ledger.refused
-                                .rate()
-                                .over(ledger.arrivals.rate().plus(ledger.has(Ledger.Entry.ARRIVALS) ? 0 : 1)))
-                .share();
-        put(
-                        subject,
-                        "abandonment",
-                        ledger.abandoned
-                                .rate()
-                                .over(ledger.arrivals.rate().plus(ledger.has(Ledger.Entry.ARRIVALS) ? 0 : 1)))
-                .share();
+        Quantity arrivals = ledger.has(Ledger.Entry.ARRIVALS) ? ledger.arrivals.rate() : sim.constant(1);
+        put(subject, "blocking", ledger.refused.rate().over(arrivals)).share();
+        put(subject, "abandonment", ledger.abandoned.rate().over(arrivals)).share();
         if (ledger.has(Ledger.Entry.BALKED)) {
-            put(subject, "balking", ledger.balked.rate().over(ledger.arrivals.rate()))
-                    .share();
+            put(subject, "balking", ledger.balked.rate().over(arrivals)).share();
         }
     }
 
@@ -194,18 +206,25 @@ final class Measures {
 
     /** @param kind the class, or -1 for all */
     private Subject system(String name, Ledger ledger, int kind) {
-        Subject subject = subject(name, ledger);
         boolean all = kind < 0 || plan.origins.size() == 1;
-        Quantity number;
-        if (plan.lone || ledger.has(Ledger.Entry.NUMBER)) {
-            number = ledger.present();
-        } else if (all && plan.open) {
-            number = total(plan.sites, -1, each -> each.present().plus(each.orbit.average()));
+        boolean counted = plan.lone || ledger.has(Ledger.Entry.NUMBER);
+        Subject subject = subject(name, ledger, !counted && !(all && plan.open));
+        if (subject.fixed) {
+            put(
+                    subject,
+                    "number",
+                    sim.constant(
+                            all
+                                    ? plan.population
+                                    : plan.spec.classes().get(kind).population()));
         } else {
-            number = sim.constant(
-                    all ? plan.population : plan.spec.classes().get(kind).population());
+            put(
+                    subject,
+                    "number",
+                    counted
+                            ? ledger.present()
+                            : total(plan.sites, -1, each -> each.present().plus(each.orbit.average())));
         }
-        put(subject, "number", number);
         // Where classes change, a station's tallies do not tell the class in which a customer entered.
         boolean traced = all || !plan.flows.switches;
         if (traced) {

@@ -2,7 +2,6 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,8 @@ final class Network {
     final Count arrived;
 
     final List<Ledgers> ledgers = new ArrayList<>();
-    final List<Ledger> groups = new ArrayList<>();
+    final Groups groups;
+    final Blockades blockades;
     /** Null for a station that nobody comes to. */
     final @Nullable Place[] places;
     /** By the number of the source; one that never sends has none. */
@@ -46,9 +46,7 @@ final class Network {
         for (Layout.Book book : plan.layout.stations) {
             ledgers.add(new Ledgers(sim, none, book, classes));
         }
-        for (Layout.Page page : plan.layout.groups) {
-            groups.add(new Ledger(sim, none, page, null).unweighted());
-        }
+        groups = new Groups(sim, plan, none);
         Ledgers system = plan.lone ? ledgers.get(0) : new Ledgers(sim, none, plan.layout.system, classes);
         if (!plan.lone) {
             system.whole.unweighted();
@@ -63,10 +61,12 @@ final class Network {
             }
         }
         places = new Place[plan.sites.size()];
+        blockades = new Blockades(plan, places);
         for (Site site : plan.sites) {
-            if (!site.cares.isEmpty()) {
-                Checks.require(plan.layout.plain[site.index], "station '" + site.name + "' is not plain");
+            if (plan.layout.plain[site.index]) {
                 places[site.index] = new PlainStation(this, site, ledgers.get(site.index));
+            } else if (!site.cares.isEmpty()) {
+                places[site.index] = new GeneralStation(this, site, ledgers.get(site.index));
             }
         }
         hops = new Hops(this);

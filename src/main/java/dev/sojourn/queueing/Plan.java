@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
 import java.io.Serializable;
@@ -9,10 +10,14 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** All that can be worked out about a network before it runs. It does not change once it is made. */
 final class Plan implements Serializable {
@@ -38,6 +43,7 @@ final class Plan implements Serializable {
     final boolean lone;
 
     final Layout layout;
+    final Traffic traffic;
 
     Plan(Spec spec) {
         this.spec = spec;
@@ -62,6 +68,35 @@ final class Plan implements Serializable {
                 && first.spec.retry() == null
                 && flows.moves.stream().allMatch(move -> (move.from() < 0) != (move.to() == Flows.OUT));
         layout = new Layout(this);
+        traffic = new Traffic(this);
+        spec.extras().forEach(this::check);
+    }
+
+    private void check(Spec.Extra extra) {
+        Set<String> times = new LinkedHashSet<>();
+        layout.groups.forEach(group -> times.add(group.name() + ".sojourn"));
+        Set<String> subjects = new LinkedHashSet<>();
+        for (Layout.Book book : Stream.concat(layout.stations.stream(), Stream.of(layout.system))
+                .toList()) {
+            subjects.add(book.whole().name());
+            book.parts().values().stream().filter(page -> hasClasses()).forEach(page -> subjects.add(page.name()));
+        }
+        subjects.forEach(subject -> times.addAll(List.of(subject + ".wait", subject + ".sojourn")));
+        if (!times.contains(extra.of())) {
+            throw new Fault(
+                    Fault.Part.MEASURE,
+                    extra.name(),
+                    "'" + extra.of() + "' is not a wait or a sojourn of this model. "
+                            + Checks.suggest(extra.of(), times));
+        }
+        layout.groups.forEach(group -> subjects.add(group.name()));
+        int dot = extra.name().lastIndexOf('.');
+        if (dot > 0
+                && subjects.contains(extra.name().substring(0, dot))
+                && Measures.STANDARD.contains(extra.name().substring(dot + 1))) {
+            throw new Fault(
+                    Fault.Part.MEASURE, extra.name(), "this is the name of a standard measure. Choose another.");
+        }
     }
 
     private void survey() {
@@ -76,13 +111,15 @@ final class Plan implements Serializable {
                 }
             }
         }
+        BitSet entrances = entrances();
         for (int s = 0; s < spec.stations().size(); s++) {
             sites.add(new Site(
                     spec,
                     s,
                     flows.cares.get(s).values(),
                     names.groupOf(spec.stations().get(s).name()),
-                    unbounded.get(s) ? Spec.UNLIMITED : population));
+                    unbounded.get(s) ? Spec.UNLIMITED : population,
+                    entrances.get(s)));
         }
         for (int k = 0; k < spec.classes().size(); k++) {
             Spec.Kind kind = spec.classes().get(k);
@@ -91,6 +128,24 @@ final class Plan implements Serializable {
                 sites.get(names.station(kind.start())).starts = true;
             }
         }
+    }
+
+    /** The stations at which customers can enter their group. */
+    private BitSet entrances() {
+        BitSet entrances = new BitSet();
+        IntUnaryOperator group = node -> names.groupOf(
+                spec.stations().get(flows.nodes.get(node).station()).name());
+        for (Flows.Move move : flows.moves) {
+            boolean direct = move.cause() == Flows.Cause.SERVICE || move.cause() == Flows.Cause.ABANDONMENT;
+            if (move.to() != Flows.OUT && !(direct && group.applyAsInt(move.from()) == group.applyAsInt(move.to()))) {
+                entrances.set(flows.nodes.get(move.to()).station());
+            }
+        }
+        spec.classes().stream()
+                .map(Spec.Kind::start)
+                .filter(Objects::nonNull)
+                .forEach(start -> entrances.set(names.station(start)));
+        return entrances;
     }
 
     private void connect() {
@@ -177,6 +232,15 @@ final class Plan implements Serializable {
                 origins.add(kind);
             }
         }
+    }
+
+    /** The rates and shifts that change with time. */
+    List<Steps> steps() {
+        return Stream.concat(
+                        spec.sources().stream().map(source -> source.arrivals().speed),
+                        sites.stream().filter(site -> !site.cares.isEmpty()).map(site -> site.spec.servers()))
+                .filter(Steps::varies)
+                .toList();
     }
 
     boolean hasClasses() {

@@ -64,7 +64,13 @@ public final class Queueing implements Model {
         if (steadyStart) {
             single.start(network);
         }
-        sim.describe(() -> single.explain(sim));
+        sim.describe(() -> {
+            Knowns.declare(network);
+            single.explain(sim);
+        });
+        if (!network.isTerminating()) {
+            Renewals.declare(network);
+        }
     }
 
     /** Returns, for a GI/G/1 queue, the methods of {@link dev.sojourn.walk.Walk} under this network's measures. */

@@ -43,8 +43,11 @@ final class Site implements Serializable {
     /** The priority of its completions among simultaneous events. */
     int precedence;
 
-    /** @param most the most customers that could ever want to be here at once */
-    Site(Spec network, int index, Collection<Care> comers, int group, long most) {
+    /**
+     * @param most the most customers that could ever want to be here at once
+     * @param entrance whether some come here from outside the station's group
+     */
+    Site(Spec network, int index, Collection<Care> comers, int group, long most, boolean entrance) {
         this.index = index;
         this.group = group;
         spec = network.stations().get(index);
@@ -57,7 +60,7 @@ final class Site implements Serializable {
                 .mapToInt(p -> p)
                 .toArray();
         limited = spec.servers().least() + spec.waiting() < (double) most
-                || (group >= 0 && network.groups().get(group).capacity() < most);
+                || (group >= 0 && entrance && network.groups().get(group).capacity() < most);
         boolean crowded = spec.servers().least() < (double) most;
         waits = !spec.shares() && ((crowded && spec.waiting() > 0) || spec.breakdowns() != null);
         boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);

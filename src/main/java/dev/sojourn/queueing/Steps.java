@@ -13,7 +13,10 @@ public final class Steps implements Serializable {
     /** Zero if the last step holds for ever. */
     final double period;
 
+    private final double most;
+
     private Steps(double[] times, double[] values, double period) {
+        most = Arrays.stream(values).max().orElseThrow();
         this.times = times;
         this.values = values;
         this.period = period;
@@ -67,7 +70,7 @@ public final class Steps implements Serializable {
     }
 
     double most() {
-        return Arrays.stream(values).max().orElseThrow();
+        return most;
     }
 
     double least() {

@@ -1,0 +1,312 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Samples;
+import dev.sojourn.random.Law;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declares the steady-state estimators that rest on what is known about a network: Little's law (Glynn and Iglehart,
+ * section 9), service means and work variables (section 8), and the blocking estimators of Srikant and Whitt.
+ */
+final class Estimators {
+    /** The most controls that one regression is given. */
+    private static final int CONTROLS = 24;
+
+    private static final String NO_RATE =
+            "the arrival rate is not known, as losses, a closed class or the state decide it";
+
+    private final Network network;
+    private final Plan plan;
+    private final Traffic traffic;
+    private final Map<String, Measures.Subject> subjects;
+    private final List<List<Quantity>> controls = new ArrayList<>();
+
+    private Estimators(Network network, Map<String, Measures.Subject> subjects) {
+        this.network = network;
+        this.subjects = subjects;
+        plan = network.plan;
+        traffic = plan.traffic;
+        plan.sites.forEach(site -> controls.add(controlsAt(site)));
+    }
+
+    static void declare(Network network, Map<String, Measures.Subject> subjects) {
+        new Estimators(network, subjects).declare();
+    }
+
+    private Measures.Subject subject(String name) {
+        return Objects.requireNonNull(subjects.get(name));
+    }
+
+    private void declare() {
+        List<Quantity> all = controls.stream().flatMap(List::stream).toList();
+        for (Site site : plan.sites) {
+            List<Quantity> near = all.size() <= CONTROLS
+                    ? all
+                    : Stream.concat(Stream.of(site.index), site.feeders.stream())
+                            .distinct()
+                            .flatMap(s -> controls.get(s).stream())
+                            .limit(CONTROLS)
+                            .toList();
+            for (String place : plan.lone ? List.of(site.name, Spec.SYSTEM) : List.of(site.name)) {
+                station(subject(place), site, site.cares, near);
+                for (Care care : plan.hasClasses() ? site.cares : List.<Care>of()) {
+                    station(subject(Layout.name(plan, place, care.kind())), site, List.of(care), near);
+                }
+            }
+        }
+        for (int g = 0; g < plan.spec.groups().size(); g++) {
+            Measures.Subject group = subject(plan.spec.groups().get(g).name());
+            little(group, "number", "sojourn", entering(g), true);
+            control(group, all);
+        }
+        if (!plan.lone) {
+            system(subject(Spec.SYSTEM), plan.origins, all);
+            for (int kind : plan.hasClasses() ? plan.origins : Set.<Integer>of()) {
+                system(subject(Layout.name(plan, Spec.SYSTEM, kind)), Set.of(kind), all);
+            }
+        }
+    }
+
+    /** Whether a subject's identities are its own, and not a sum or a copy of another's. */
+    private static boolean isOwn(Measures.Subject subject, int classes) {
+        return classes == 1 && subject.name().equals(subject.ledger().page.name());
+    }
+
+    private void station(Measures.Subject subject, Site site, List<Care> cares, List<Quantity> near) {
+        double rate = cares.stream()
+                .mapToDouble(care -> site.admitsAll(care) ? traffic.offered(site, care) : Double.NaN)
+                .sum();
+        boolean own = isOwn(subject, cares.size());
+        little(subject, "number", "sojourn", rate, own);
+        if (!site.interrupts) {
+            little(subject, "queue", "wait", rate, own);
+        }
+        control(subject, near);
+        if (subject.ledger().has(Ledger.Entry.REFUSED)) {
+            blocking(subject, site, cares);
+        }
+    }
+
+    private void system(Measures.Subject subject, Set<Integer> kinds, List<Quantity> all) {
+        Ledger ledger = subject.ledger();
+        boolean known = !ledger.has(Ledger.Entry.REFUSED)
+                && !ledger.has(Ledger.Entry.BALKED)
+                && kinds.stream().allMatch(kind -> plan.spec.classes().get(kind).start() == null);
+        double rate = !known
+                ? Double.NaN
+                : plan.spec.sources().stream()
+                        .filter(source -> kinds.contains(plan.names.kindOf(source)))
+                        .mapToDouble(source -> source.arrivals().rate())
+                        .sum();
+        little(subject, "number", "sojourn", rate, isOwn(subject, kinds.size()));
+        if (subject.measures().containsKey("queue")
+                && !plan.flows.forks
+                && plan.sites.stream().noneMatch(site -> site.interrupts)) {
+            little(subject, "queue", "wait", rate, false);
+        }
+        control(subject, all);
+    }
+
+    /** The rate at which customers enter a group, or NaN. */
+    private double entering(int group) {
+        double rate = 0;
+        for (String member : plan.spec.groups().get(group).stations()) {
+            Site site = plan.sites.get(plan.names.station(member));
+            for (Care care : site.cares) {
+                rate += site.admitsAll(care) && site.spec.retry() == null && !plan.flows.forks
+                        ? 0 * traffic.offered(site, care)
+                        : Double.NaN;
+                for (Flows.Move move : traffic.movesInto(site, care)) {
+                    rate += move.from() >= 0 && plan.site(move.from()).group == group ? 0 : traffic.along(move);
+                }
+            }
+        }
+        return rate;
+    }
+
+    /** L = λW, with the sample rate (product) and with the known one (indirect), in both directions. */
+    private void little(Measures.Subject subject, String level, String time, double rate, boolean own) {
+        Ledger ledger = subject.ledger();
+        boolean waits = time.equals("wait");
+        if (!ledger.has(waits ? Ledger.Entry.WAIT : Ledger.Entry.SOJOURN)) {
+            return;
+        }
+        Samples samples = waits ? ledger.wait : ledger.sojourn;
+        Quantity number = subject.get(level).quantity();
+        if (own) {
+            network.sim
+                    .knows()
+                    .zero(
+                            "Little's law for " + subject.name() + "." + time,
+                            samples.flow().minus(number));
+        }
+        forms(subject.get(time), number.over(samples.rate()), rate > 0 ? number.over(rate) : null);
+        if (!subject.fixed()) {
+            forms(subject.get(level), samples.flow(), rate > 0 ? samples.mean().times(rate) : null);
+        } else if (waits) {
+            forms(subject.get(level), samples.flow(), null);
+        }
+    }
+
+    private static void forms(Measure measure, Quantity product, @Nullable Quantity indirect) {
+        Quantity natural = measure.quantity();
+        measure.method("product", product);
+        if (indirect == null) {
+            measure.without("indirect", NO_RATE).without("combination", NO_RATE);
+        } else {
+            measure.method("indirect", indirect).method("combination", natural, natural.minus(indirect));
+        }
+    }
+
+    private void control(Measures.Subject subject, List<Quantity> zeros) {
+        Ledger ledger = subject.ledger();
+        List<String> names = new ArrayList<>();
+        if (ledger.has(Ledger.Entry.SOJOURN)) {
+            names.addAll(subject.fixed() ? List.of("sojourn", "throughput") : List.of("number", "sojourn"));
+        }
+        if (ledger.has(Ledger.Entry.WAIT)) {
+            names.addAll(List.of("queue", "wait"));
+        }
+        if (ledger.has(Ledger.Entry.REFUSED)) {
+            names.add("blocking");
+        }
+        for (String name : names) {
+            Measure measure = subject.measures().get(name);
+            if (measure != null && !zeros.isEmpty() && zeros.size() <= CONTROLS) {
+                measure.method("controls", measure.quantity(), zeros.toArray(Quantity[]::new));
+            } else if (measure != null) {
+                measure.without(
+                        "controls",
+                        zeros.isEmpty()
+                                ? "no service mean or work variable can serve as a control here"
+                                : "the network has too many stations for one regression");
+            }
+        }
+    }
+
+    private Ledger ledger(Site site, Care care) {
+        return network.ledgers.get(site.index).parts[care.kind()];
+    }
+
+    /** Whether the busy time of a class is the sum of its service times, and has a finite variance. */
+    private boolean isMeasurable(Site site, Care care) {
+        Law law = care.service();
+        return site.conservesWork()
+                && law.mean() > 0
+                && Double.isFinite(law.variance())
+                && ledger(site, care).has(Ledger.Entry.BUSY);
+    }
+
+    /** The sample mean of the service times: of those that ended if the tallies tell it, and else busy time for each. */
+    private Quantity serviceMean(Site site, Care care) {
+        Ledger ledger = ledger(site, care);
+        return (plan.layout.plain[site.index] ? ledger.sojourn.flow().minus(ledger.wait.flow()) : ledger.busy.average())
+                .over(ledger.throughput());
+    }
+
+    private List<Quantity> serviceControls(Site site, List<Care> cares) {
+        return cares.stream()
+                .filter(care -> isMeasurable(site, care) && care.service().variance() > 0)
+                .map(care -> serviceMean(site, care).minus(care.service().mean()))
+                .toList();
+    }
+
+    /** A work variable is the work done for a class, less its mean given the flow out of the stations before. */
+    private List<Quantity> controlsAt(Site site) {
+        List<Quantity> zeros = new ArrayList<>(serviceControls(site, site.cares));
+        for (Care care : site.cares) {
+            List<Flows.Move> moves = traffic.movesInto(site, care);
+            if (isMeasurable(site, care)
+                    && site.servesAll(care)
+                    && moves.stream().allMatch(Flows.Move::random)
+                    && !plan.flows.forks
+                    && !plan.flows.switches) {
+                Quantity inflow = network.sim.constant(0);
+                for (Flows.Move move : moves) {
+                    inflow = move.from() < 0
+                            ? inflow.plus(traffic.along(move))
+                            : inflow.plus(ledger(plan.site(move.from()), care)
+                                    .throughput()
+                                    .times(move.share()));
+                }
+                zeros.add(ledger(site, care)
+                        .busy
+                        .average()
+                        .minus(inflow.times(care.service().mean())));
+            }
+        }
+        return zeros;
+    }
+
+    private void blocking(Measures.Subject subject, Site site, List<Care> cares) {
+        Measure measure = subject.get("blocking");
+        Ledger ledger = subject.ledger();
+        if (site.hasFixedRoom()
+                && !site.isTimeless()
+                && cares.stream().allMatch(care -> traffic.isPoisson(site, care))) {
+            measure.method(
+                    "time-congestion",
+                    network.ledgers.get(site.index).whole.full.average());
+        } else {
+            measure.without(
+                    "time-congestion",
+                    "the share of time full is the blocking only for single Poisson arrivals that are lost at a fixed limit");
+        }
+        double rate =
+                cares.stream().mapToDouble(care -> traffic.offered(site, care)).sum();
+        List<String> direct = List.of("simple", "linear-natural");
+        List<String> indirect = List.of(
+                "indirect",
+                "combination",
+                "linear-indirect",
+                "grand-combination",
+                "modified-indirect",
+                "modified-combination");
+        if (!(rate > 0) || site.spec.retry() != null) {
+            String reason =
+                    site.spec.retry() != null ? "retries add to the arrival rate, which is then not known" : NO_RATE;
+            Stream.concat(direct.stream(), indirect.stream()).forEach(method -> measure.without(method, reason));
+            return;
+        }
+        Quantity natural = measure.quantity();
+        Quantity[] linear = Stream.concat(
+                        Stream.of(ledger.arrivals.rate().minus(rate)), serviceControls(site, cares).stream())
+                .toArray(Quantity[]::new);
+        measure.method("simple", ledger.refused.rate().over(rate)).method("linear-natural", natural, linear);
+        boolean held = site.blocks() && !site.feeders.isEmpty();
+        if (held || cares.stream().anyMatch(care -> care.balks() || site.abandons(care) || !isMeasurable(site, care))) {
+            indirect.forEach(
+                    method -> measure.without(
+                            method,
+                            "the busy time does not tell how many were refused: the others are not all served for one service time of finite variance"));
+            return;
+        }
+        Quantity carried = network.sim.constant(0);
+        Quantity sampled = carried;
+        for (Care care : cares) {
+            Quantity busy = ledger(site, care).busy.average();
+            carried = carried.plus(busy.over(care.service().mean()));
+            sampled = sampled.plus(busy.over(serviceMean(site, care)));
+        }
+        Quantity fromLoad = carried.over(-rate).plus(1);
+        Quantity modified = sampled.over(ledger.arrivals.rate()).times(-1).plus(1);
+        Quantity gap = natural.minus(fromLoad);
+        measure.method("indirect", fromLoad)
+                .method("combination", natural, gap)
+                .method("linear-indirect", fromLoad, linear)
+                .method(
+                        "grand-combination",
+                        natural,
+                        Stream.concat(Stream.of(gap), Stream.of(linear)).toArray(Quantity[]::new))
+                .method("modified-indirect", modified)
+                .method("modified-combination", natural, natural.minus(modified));
+    }
+}

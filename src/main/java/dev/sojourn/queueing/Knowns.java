@@ -1,0 +1,244 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.engine.Facts;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Declares the facts about a network as a whole: loads, stability, its period, and which weights belong together. */
+final class Knowns {
+    /** A period with more steps than this is not measured step by step. */
+    private static final int STEPS = 200;
+
+    private static final double ROUNDING = 1e-9;
+
+    private final Network network;
+    private final Plan plan;
+    private final Facts facts;
+
+    private Knowns(Network network) {
+        this.network = network;
+        plan = network.plan;
+        facts = network.sim.knows();
+    }
+
+    static void declare(Network network) {
+        Knowns knowns = new Knowns(network);
+        network.plan.sites.forEach(knowns::load);
+        knowns.time();
+        knowns.weights();
+        knowns.shape();
+    }
+
+    private void load(Site site) {
+        Spec.Facility spec = site.spec;
+        if (site.cares.isEmpty()) {
+            facts.warn("no customer ever comes to station '" + site.name + "'");
+            return;
+        }
+        if (site.name.equals(plan.traffic.trap)) {
+            facts.unstable("customers who come to '" + site.name
+                    + "' can never leave the system. Give some route a way to the exit.");
+        }
+        if (spec.isInfinite()) {
+            return;
+        }
+        Spec.Breakdowns breakdowns = spec.breakdowns();
+        double up = breakdowns == null
+                ? 1
+                : breakdowns.up().mean()
+                        / (breakdowns.up().mean() + breakdowns.repair().mean());
+        double speed = site.limited
+                ? spec.speeds().stream().mapToDouble(s -> s).max().orElse(1)
+                : spec.speedWith(Spec.UNLIMITED);
+        double capacity = spec.servers().mean() * up * speed;
+        double offered = site.cares.stream()
+                .mapToDouble(care ->
+                        plan.traffic.offered(site, care) * care.service().mean())
+                .sum();
+        if (Double.isFinite(offered / capacity)) {
+            facts.load(site.name, offered / capacity);
+        }
+        double sure = site.cares.stream()
+                .filter(care -> site.servesAll(care)
+                        && !(site.interrupts
+                                && spec.preemption() == Preemption.RESAMPLE
+                                && !care.service().isExponential()))
+                .mapToDouble(care ->
+                        plan.traffic.atLeast(site, care) * care.service().mean())
+                .sum();
+        boolean periodic = spec.servers().varies() && spec.servers().period > 0;
+        double most = periodic && !spec.suspends() ? (spec.servers().mean() + overtime(site)) * speed : capacity;
+        if (sure > 0 && sure >= most * (isClockwork() ? 1 + ROUNDING : 1 - ROUNDING)) {
+            facts.unstable(
+                    capacity == 0
+                            ? "nobody is on duty at '" + site.name + "' after time "
+                                    + Checks.text(spec.servers().lastTime())
+                                    + ", but customers keep coming. Give a period or a horizon."
+                            : "station '" + site.name + "' has a load of " + Checks.text(sure / capacity)
+                                    + (Double.isNaN(offered) ? " or more" : "")
+                                    + ", so its queue grows without limit. Add servers, limit the waiting, or give a horizon.");
+        }
+    }
+
+    /** A bound on the mean number of servers in overtime: each that leaves finishes at most one service. */
+    private static double overtime(Site site) {
+        Steps servers = site.spec.servers();
+        double leaving = 0;
+        for (int i = 0; i < servers.values.length; i++) {
+            leaving += Math.max(0, servers.values[i] - servers.values[(i + 1) % servers.values.length]);
+        }
+        // Lorden's bound on the mean overshoot of a sum, E S^2 / E S, holds for one law at full speed.
+        Law law = site.cares.get(0).service();
+        boolean bounded = site.cares.stream().allMatch(care -> care.service().equals(law))
+                && law.isIndependent()
+                && site.spec.speeds().isEmpty()
+                && !site.interrupts
+                && law.mean() > 0;
+        return Math.min(
+                servers.most() - servers.mean(),
+                bounded ? leaving * law.moment(2) / law.mean() / servers.period : Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether nothing is left to chance, so that a load of exactly 1 can be kept up. */
+    private boolean isClockwork() {
+        return !plan.flows.byChance
+                && plan.spec.sources().stream()
+                        .map(Spec.Inflow::arrivals)
+                        .allMatch(arrivals -> (arrivals.gap == null || arrivals.gap.variance() == 0)
+                                && arrivals.batch.variance() == 0)
+                && plan.sites.stream()
+                        .noneMatch(site -> site.any(care -> care.service().variance() > 0));
+    }
+
+    private void time() {
+        List<Steps> periodic = new ArrayList<>();
+        double settled = 0;
+        for (Steps steps : plan.steps()) {
+            if (steps.period > 0) {
+                periodic.add(steps);
+            } else {
+                settled = Math.max(settled, steps.lastTime());
+            }
+        }
+        for (Spec.Inflow source : plan.spec.sources()) {
+            settled = Math.max(
+                    settled, Arrays.stream(source.arrivals().times).max().orElse(0));
+        }
+        if (settled > 0 && !network.isTerminating()) {
+            facts.warmup(settled)
+                    .warn("the steps and fixed arrivals end at time " + Checks.text(settled)
+                            + ", and the steady state is what follows. To measure them, give a horizon or a period.");
+        }
+        if (!periodic.isEmpty()) {
+            period(periodic);
+        }
+    }
+
+    private void period(List<Steps> periodic) {
+        double longest =
+                periodic.stream().mapToDouble(steps -> steps.period).max().orElseThrow();
+        double period = IntStream.rangeClosed(1, 1000)
+                .mapToDouble(multiple -> multiple * longest)
+                .filter(length -> periodic.stream()
+                        .allMatch(
+                                steps -> Math.abs(length / steps.period - Math.rint(length / steps.period)) < ROUNDING))
+                .findFirst()
+                .orElse(0);
+        if (period == 0) {
+            facts.period(longest, 0).warn("the periods have no common multiple, so steps are not measured one by one");
+            return;
+        }
+        NavigableSet<Double> starts = new TreeSet<>();
+        for (Steps steps : periodic) {
+            for (int k = 0; k < Math.rint(period / steps.period) && starts.size() <= STEPS; k++) {
+                for (double time : steps.times) {
+                    double start = k * steps.period + time;
+                    if (starts.subSet(start - ROUNDING * period, start + ROUNDING * period)
+                            .isEmpty()) {
+                        starts.add(start);
+                    }
+                }
+            }
+        }
+        if (starts.size() <= STEPS) {
+            facts.period(period, starts.stream().mapToDouble(start -> start).toArray());
+        } else if (!network.isTerminating()) {
+            facts.period(period, 0)
+                    .warn("the period has more than " + STEPS + " steps, so they are not measured one by one");
+        }
+    }
+
+    private void weights() {
+        network.owners.forEach((name, site) -> near(
+                name, Stream.of(Set.of(site.index), site.targets, site.feeders).flatMap(Set::stream)));
+        Map<Integer, List<Integer>> firsts = new HashMap<>();
+        for (Flows.Move move : plan.flows.moves) {
+            if (move.from() < 0 && move.to() != Flows.OUT) {
+                firsts.computeIfAbsent(-1 - move.from(), source -> new ArrayList<>())
+                        .add(plan.site(move.to()).index);
+            }
+        }
+        firsts.forEach((source, stations) -> {
+            for (String suffix : List.of("", ".to", ".batch")) {
+                near(
+                        plan.sourceNames.get(source) + suffix,
+                        Stream.concat(
+                                stations.stream(), stations.stream().flatMap(s -> plan.sites.get(s).targets.stream())));
+            }
+        });
+    }
+
+    private void near(String source, Stream<Integer> stations) {
+        List<Ledger.Entry> levels = List.of(
+                Ledger.Entry.QUEUE,
+                Ledger.Entry.NUMBER,
+                Ledger.Entry.BUSY,
+                Ledger.Entry.ORBIT,
+                Ledger.Entry.DOWN,
+                Ledger.Entry.BLOCKED,
+                Ledger.Entry.FULL);
+        facts.near(
+                source,
+                stations.distinct()
+                        .limit(8)
+                        .map(s -> network.ledgers.get(s).whole)
+                        .flatMap(ledger ->
+                                levels.stream().filter(ledger::has).map(level -> ledger.page.name() + level.suffix))
+                        .toArray(String[]::new));
+    }
+
+    private void shape() {
+        boolean simple = plan.population == 0
+                && !plan.flows.forks
+                && plan.steps().isEmpty()
+                && plan.flows.moves.stream().allMatch(Flows.Move::random)
+                && plan.sites.stream()
+                        .allMatch(site -> site.cares.isEmpty() || (plan.layout.plain[site.index] && !site.limited));
+        if (!simple) {
+            return;
+        }
+        facts.talliesShowAllLimits();
+        // Where streams merge or customers overtake, two that change places take their service times along.
+        boolean inOrder = network.inlets.size() == 1
+                && plan.sites.stream()
+                        .allMatch(site -> site.cares.isEmpty()
+                                || (plan.traffic
+                                                        .movesInto(site, site.cares.get(0))
+                                                        .size()
+                                                == 1
+                                        && (site.spec.servers().most() == 1 || site.targets.isEmpty())));
+        if (inOrder) {
+            facts.continuousPaths();
+        }
+    }
+}

@@ -1,0 +1,221 @@
+package dev.sojourn.queueing;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The long-run rates of flow, from the traffic equations. Where a loss or the state decides a flow, the rates behind it
+ * are not known, and only a lower bound is kept.
+ */
+final class Traffic implements Serializable {
+    private static final int DENSE = 400;
+    private static final long SWEEP_WORK = 200_000_000;
+
+    /** A station from which open customers who come can never leave, if there is one. */
+    final @Nullable String trap;
+
+    private final Plan plan;
+    private final List<Flows.Move> moves;
+    private final boolean tasksLost;
+    private final double[] least;
+    private final BitSet unknown = new BitSet();
+    private final List<List<Integer>> nodesAt = new ArrayList<>();
+    private final List<List<Flows.Move>> into = new ArrayList<>();
+
+    Traffic(Plan plan) {
+        this.plan = plan;
+        List<Flows.Node> nodes = plan.flows.nodes;
+        moves = plan.flows.moves.stream()
+                .filter(move -> move.cause() != Flows.Cause.ABANDONMENT || plan.site(move.from()).waits)
+                .toList();
+        tasksLost = IntStream.range(0, nodes.size()).anyMatch(n -> nodes.get(n).within() != null && !servesAll(n));
+        least = new double[nodes.size()];
+        plan.sites.forEach(site -> nodesAt.add(new ArrayList<>()));
+        for (int n = 0; n < nodes.size(); n++) {
+            nodesAt.get(nodes.get(n).station()).add(n);
+            into.add(new ArrayList<>());
+            unknown.set(n, nodes.get(n).closed());
+        }
+        BitSet leaves = new BitSet();
+        for (Flows.Move move : moves) {
+            if (move.to() != Flows.OUT) {
+                into.get(move.to()).add(move);
+                unknown.set(move.to(), unknown.get(move.to()) || Double.isNaN(factor(move)));
+            }
+            if (move.from() >= 0
+                    && !move.spawned()
+                    && (move.to() == Flows.OUT || !plan.site(move.from()).admitsAll(care(move.from())))) {
+                leaves.set(move.from());
+            }
+        }
+        spread(
+                leaves,
+                move -> move.spawned() || (move.cause() == Flows.Cause.JOIN && tasksLost) ? -1 : move.to(),
+                Flows.Move::from);
+        if (tasksLost) {
+            leaves.set(0, nodes.size());
+        }
+        // Flow is cut off where it could circle for ever, so that the equations have a solution.
+        IntStream.range(0, nodes.size()).filter(n -> !leaves.get(n)).forEach(unknown::set);
+        solve(leaves);
+        spread(unknown, Flows.Move::from, Flows.Move::to);
+        trap = IntStream.range(0, nodes.size())
+                .filter(n -> !leaves.get(n) && least[n] > 0)
+                .mapToObj(n -> plan.site(n).name)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Care care(int node) {
+        return plan.flows.care(plan.flows.nodes.get(node));
+    }
+
+    private boolean servesAll(int node) {
+        return plan.site(node).servesAll(care(node));
+    }
+
+    /** The flow along a move for each unit into its start, or NaN. */
+    private double factor(Flows.Move move) {
+        // Classes that share a round robin need not each be split evenly.
+        boolean uneven =
+                plan.flows.inTurn && !move.random() && (plan.spec.classes().size() > 1 || plan.flows.forks);
+        boolean lossy =
+                (move.from() >= 0 && !servesAll(move.from())) || (move.cause() == Flows.Cause.JOIN && tasksLost);
+        return uneven || lossy ? Double.NaN : move.share();
+    }
+
+    private double sourceRate(Flows.Move move) {
+        return plan.spec.sources().get(-1 - move.from()).arrivals().rate();
+    }
+
+    /** Marks every node that moves lead to from a marked one. */
+    private void spread(BitSet marked, ToIntFunction<Flows.Move> start, ToIntFunction<Flows.Move> end) {
+        Map<Integer, List<Flows.Move>> leading = moves.stream().collect(Collectors.groupingBy(start::applyAsInt));
+        Deque<Integer> pending = marked.stream().boxed().collect(Collectors.toCollection(ArrayDeque::new));
+        while (!pending.isEmpty()) {
+            for (Flows.Move move : leading.getOrDefault(pending.remove(), List.of())) {
+                int node = end.applyAsInt(move);
+                if (node >= 0 && !marked.get(node)) {
+                    marked.set(node);
+                    pending.add(node);
+                }
+            }
+        }
+    }
+
+    private void solve(BitSet leaves) {
+        int size = least.length;
+        double[] outside = new double[size];
+        int[][] from = new int[size][];
+        double[][] factors = new double[size][];
+        for (int n = 0; n < size; n++) {
+            List<Flows.Move> sure = into.get(n).stream()
+                    .filter(move -> !Double.isNaN(factor(move)))
+                    .toList();
+            List<Flows.Move> inner = sure.stream()
+                    .filter(move -> move.from() >= 0 && leaves.get(move.from()))
+                    .toList();
+            outside[n] = sure.stream()
+                    .filter(move -> move.from() < 0)
+                    .mapToDouble(move -> move.share() * sourceRate(move))
+                    .sum();
+            from[n] = inner.stream().mapToInt(Flows.Move::from).toArray();
+            factors[n] = inner.stream().mapToDouble(Flows.Move::share).toArray();
+        }
+        if (iterate(outside, from, factors, size <= DENSE ? SWEEP_WORK / 200 : SWEEP_WORK)) {
+            return;
+        }
+        if (size > DENSE) {
+            unknown.set(0, size);
+            return;
+        }
+        RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(size);
+        for (int n = 0; n < size; n++) {
+            for (int i = 0; i < from[n].length; i++) {
+                matrix.addToEntry(n, from[n][i], -factors[n][i]);
+            }
+        }
+        DecompositionSolver solver = new LUDecomposition(matrix, 1e-9).getSolver();
+        if (solver.isNonSingular()) {
+            RealVector rates = solver.solve(new ArrayRealVector(outside));
+            Arrays.setAll(least, n -> least[n] == 0 ? 0 : rates.getEntry(n));
+        } else {
+            unknown.set(0, size);
+        }
+    }
+
+    /** Gauss-Seidel sweeps, which rise to the solution. Says whether they reached it within the work allowed. */
+    private boolean iterate(double[] outside, int[][] from, double[][] factors, long work) {
+        for (long done = 0; done < work; done += moves.size() + 1L) {
+            boolean moved = false;
+            for (int n = 0; n < least.length; n++) {
+                double rate = outside[n];
+                for (int i = 0; i < from[n].length; i++) {
+                    rate += factors[n][i] * least[from[n][i]];
+                }
+                moved |= rate != least[n];
+                least[n] = rate;
+            }
+            if (!moved) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private IntStream nodes(Site site, Care care) {
+        return nodesAt.get(site.index).stream()
+                .mapToInt(n -> n)
+                .filter(n -> plan.flows.nodes.get(n).kind() == care.kind());
+    }
+
+    /** The rate at which a class comes to a station, not counting retries, or NaN. */
+    double offered(Site site, Care care) {
+        return nodes(site, care)
+                .mapToDouble(n -> unknown.get(n) ? Double.NaN : least[n])
+                .sum();
+    }
+
+    /** A lower bound on {@link #offered}, which is always known. */
+    double atLeast(Site site, Care care) {
+        return nodes(site, care).mapToDouble(n -> least[n]).sum();
+    }
+
+    /** The moves by which a class comes to a station. */
+    List<Flows.Move> movesInto(Site site, Care care) {
+        return nodes(site, care).boxed().flatMap(n -> into.get(n).stream()).toList();
+    }
+
+    /** The rate of flow along a move, or NaN. */
+    double along(Flows.Move move) {
+        return factor(move)
+                * (move.from() < 0 ? sourceRate(move) : unknown.get(move.from()) ? Double.NaN : least[move.from()]);
+    }
+
+    /** Whether a class comes to a station as a Poisson process that the state has no say in. */
+    boolean isPoisson(Site site, Care care) {
+        return movesInto(site, care).stream().allMatch(move -> {
+            if (move.from() >= 0 || !move.random()) {
+                return false;
+            }
+            Arrivals arrivals = plan.spec.sources().get(-1 - move.from()).arrivals();
+            return arrivals.isPoisson() && arrivals.isSingle() && !plan.flows.forks;
+        });
+    }
+}
