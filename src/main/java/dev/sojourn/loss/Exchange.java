@@ -32,6 +32,9 @@ final class Exchange {
         trunks.values().forEach(trunk -> trunk.open(sim));
         traffic.forEach(calls -> calls.open(sim));
         trunks.values().forEach(trunk -> trunk.scheduleFailures(sim));
+        if (steady && traffic.size() == 1 && trunks.values().stream().noneMatch(trunk -> trunk.changes)) {
+            ErlangBursts.offer(sim, traffic.get(0));
+        }
     }
 
     boolean isEmpty() {

@@ -53,6 +53,17 @@ final class Route {
             add(-1);
         }
 
+        /** Puts this many calls in progress, in place of those that are. For clocks without memory. */
+        void reset(int calls) {
+            add(calls - clocks.running());
+            if (calls < clocks.running()) {
+                clocks.cancelAll();
+            }
+            while (clocks.running() < calls) {
+                clocks.start();
+            }
+        }
+
         private void add(int calls) {
             if (level != null) {
                 level.add(calls);

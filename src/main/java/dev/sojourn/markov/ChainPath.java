@@ -51,7 +51,7 @@ final class ChainPath {
         }
         rewards.forEach(steady ? this::measureLongRun : this::measureToHorizon);
         if (steady) {
-            declareFacts(rewards);
+            declareFacts();
         }
     }
 
@@ -104,8 +104,11 @@ final class ChainPath {
         controlTerms.add(reward.terms);
         mean.method("internal-control", natural, control.rate());
         mean.method(
-                "martingale",
+                "look-ahead",
                 follow(reward.name + ".ahead", reward.ahead).unweighted().average());
+        if (reward.settled) {
+            mean.method("known", sim.constant(reward.ahead[longRun.home]));
+        }
         if (kernel.discrete) {
             mean.method(
                     "conditional",
@@ -115,13 +118,10 @@ final class ChainPath {
         }
     }
 
-    private void declareFacts(List<Reward> rewards) {
+    private void declareFacts() {
         Facts facts = sim.knows();
         if (longRun.fault != null) {
             facts.unstable(longRun.fault);
-        }
-        if (rewards.stream().allMatch(reward -> reward.settled)) {
-            facts.talliesShowAllLimits();
         }
         facts.regeneration("a jump to state '" + kernel.states.get(longRun.home) + "'", () -> state == longRun.home);
         if (longRun.recurrent.stream()

@@ -26,8 +26,10 @@ import java.util.stream.Collectors;
  *       steps (Iglehart and Lewis, <i>Regenerative simulation with internal controls</i>, (2.6) and (2.7));
  *   <li>{@code conditional}, in discrete time, averages P f, the mean of the next step's reward (Glynn and Iglehart,
  *       <i>Simulation methods for queues</i>, section 11);
- *   <li>{@code martingale} averages U<sup>k</sup> f, where U is the uniformized chain. This is f plus the control
- *       (U - I) g, with g the first k terms of the series that solves Poisson's equation.
+ *   <li>{@code look-ahead} averages U<sup>k</sup> f, where U is the uniformized chain. This is f plus the martingale control
+ *       (U - I) g, with g the first k terms of the series that solves Poisson's equation;
+ *   <li>{@code known} is the value of U<sup>k</sup> f if that is the same in every state, to rounding. No run can improve
+ *       on it, and it includes states too rare for a run to enter.
  * </ul>
  */
 public final class MarkovChain implements Model {

@@ -6,10 +6,12 @@ import static dev.sojourn.random.Param.scv;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.random.Law;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -103,7 +105,7 @@ class SharedRepairTest {
     }
 
     private static void assertAllocatesNothing(Run run) {
-        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         run.toEvents(100_000);
         long before = threads.getCurrentThreadAllocatedBytes();
         run.toEvents(600_000);

@@ -178,6 +178,9 @@ public final class Run implements Track {
     }
 
     private void jump(JumpChain chain, double until, boolean quiet) {
+        if (quiet && stage.burst != null && until == Double.MAX_VALUE) {
+            stage.burst.accept(line.limit - line.events);
+        }
         while (line.events < line.limit && line.now < until) {
             Family family = hasPending ? pending : chain.next();
             if (family == null || (!quiet && regeneratesBefore(family))) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ final class Stage implements Simulation {
 
     @Nullable
     Runnable step;
+
+    @Nullable
+    LongConsumer burst;
 
     boolean readsTime;
     boolean stamps;
@@ -255,8 +259,14 @@ final class Stage implements Simulation {
     }
 
     @Override
+    public void bursts(LongConsumer next) {
+        catalog.requireBuilding("a burst");
+        burst = catalog.setup.mode() == Setup.Mode.JUMP_CHAIN ? next : null;
+    }
+
+    @Override
     public void advance(double time, long events) {
-        if (step == null || !(time >= 0) || events < 0) {
+        if ((step == null && burst == null) || !(time >= 0) || events < 0) {
             throw new IllegalStateException("only a recursion may advance the time, and never backwards");
         }
         line.moveTo(line.now + time);
