@@ -31,6 +31,12 @@ public interface Measure {
     /** Adds a warning to the steady-state estimate. */
     Measure warn(String text);
 
+    /**
+     * Gives an approximation, for planning, of the events after which the natural steady-state estimator's standard error
+     * equals its value. A relative standard error of e then takes this many over the square of e.
+     */
+    Measure runLength(double events);
+
     /** Returns the natural estimator, for use in other formulas. */
     Quantity quantity();
 }

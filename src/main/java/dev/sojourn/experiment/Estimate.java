@@ -18,6 +18,10 @@ public final class Estimate {
         this.explanation = List.copyOf(explanation);
     }
 
+    Reading reading() {
+        return reading;
+    }
+
     /** Returns the measure's name. */
     public String name() {
         return name;

@@ -11,9 +11,11 @@ import dev.sojourn.random.Generator;
 import dev.sojourn.random.internal.Checks;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -153,6 +155,34 @@ public final class Experiment {
         return with(o -> o.pilotWeights = true);
     }
 
+    /**
+     * Runs paths in pairs that draw by inversion, one from u and the other from 1 - u, with intervals from the pairs (Glynn
+     * and Iglehart, section 12). Events, time and replications count both paths. Variance ratios include the gain.
+     */
+    public Experiment antithetic() {
+        return with(o -> o.antithetic = true);
+    }
+
+    /**
+     * Adds the measure {@code d(M)/d(parameter)} for each watched measure M. It must reach the precision too, unless it
+     * cannot be told from 0. A number of events is shared equally between the measures and each parameter.
+     *
+     * @param value the parameter's value in this experiment's model
+     * @param models gives the model for values near that one
+     */
+    public Experiment gradient(String parameter, double value, DoubleFunction<? extends Model> models) {
+        Checks.require(Double.isFinite(value), "the parameter " + parameter + " must be a number, but is " + value);
+        Parameter added = new Parameter(parameter, value, models);
+        return with(o -> o.gradients = Stream.concat(
+                        o.gradients.stream().filter(p -> !p.name().equals(parameter)), Stream.of(added))
+                .toList());
+    }
+
+    /** Sets how gradients are estimated. */
+    public Experiment gradientMethod(GradientMethod method) {
+        return with(o -> o.gradientMethod = method);
+    }
+
     /** Adds an observer. */
     public Experiment observe(Observer observer) {
         return with(o -> o.observers =
@@ -187,10 +217,32 @@ public final class Experiment {
         options.check();
         Meter meter = new Meter(options);
         try {
-            return new Result(model.name(), options, new Inquiry(model, options, meter).answer(), meter);
+            return new Result(model.name(), options, Gradients.answer(model, options, meter), meter);
         } catch (PartFailure failure) {
             throw new RunFailure(options.seed, failure);
         }
+    }
+
+    /**
+     * Runs this experiment's model and the others on common random numbers, and estimates the differences between them.
+     * The precision is that of the differences.
+     *
+     * @throws RunFailure if a model or an observer throws
+     */
+    public Comparison compare(Model... others) {
+        options.check();
+        List<Model> models = Stream.concat(Stream.of(model), Stream.of(others)).toList();
+        return RunFailure.guard(options, () -> new Contest(models, options).run());
+    }
+
+    /**
+     * Predicts the events and seconds that {@link #run} would take, and measures the efficiency of each method.
+     *
+     * @throws RunFailure if the model or an observer throws
+     */
+    public Forecast plan() {
+        options.check();
+        return RunFailure.guard(options, () -> new Forecaster(model, options).run());
     }
 
     /** Builds the model and returns what it says of itself, without simulating. */
@@ -208,7 +260,7 @@ public final class Experiment {
      * @return the time reached
      */
     public double replay(long part, double time, long events) {
-        Setup setup = Setup.of(options.generator, options.horizon);
+        Setup setup = Pairing.setup(Subject.observed(model, options), options);
         boolean chain = options.discreteTime == DiscreteTime.ON && part >= 0;
         Run run = new Run(
                 Subject.observed(model, options),

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
 import java.util.ArrayList;
@@ -66,6 +67,19 @@ final class Findings {
                 list.add(same ? chosen : new Estimate(name, analysis, reading, List.of()));
             }
         }
+    }
+
+    /** Records a measure that has one estimate. */
+    void add(Estimate estimate) {
+        best.put(estimate.name(), estimate);
+        shown.put(estimate.name(), List.of(estimate));
+    }
+
+    /** Keeps the place of a measure that has no estimate yet. */
+    void addUnknown(String name, String why) {
+        Reading none = new Reading(Estimators.NATURAL, Double.NaN);
+        none.warnings.add(why);
+        add(new Estimate(name, "none", none, List.of()));
     }
 
     /** Records a measure's slice. */

@@ -72,18 +72,21 @@ final class Inquiry {
                 ? "it holds in the long run only, not up to a horizon"
                 : !options.observers.isEmpty()
                         ? "it does not follow the model's path, which the observers need"
-                        : options.time > 0
-                                ? "it has no simulated time; give events or replications"
-                                : main.catalog.facts.unstable != null
-                                        ? "the model is unstable"
-                                        : options.chooses()
-                                                        && (options.analysis != Analysis.AUTO
-                                                                || options.warmup >= 0
-                                                                || options.replications > 0
-                                                                || options.discreteTime == DiscreteTime.ON
-                                                                || options.discreteTime == DiscreteTime.UNIFORMIZED)
-                                                ? "the settings ask for the model's own path"
-                                                : null;
+                        : options.antithetic
+                                ? "antithetic pairs need the model's own path"
+                                : options.time > 0
+                                        ? "it has no simulated time; give events or replications"
+                                        : main.catalog.facts.unstable != null
+                                                ? "the model is unstable"
+                                                : options.chooses()
+                                                                && (options.analysis != Analysis.AUTO
+                                                                        || options.warmup >= 0
+                                                                        || options.replications > 0
+                                                                        || options.discreteTime == DiscreteTime.ON
+                                                                        || options.discreteTime
+                                                                                == DiscreteTime.UNIFORMIZED)
+                                                        ? "the settings ask for the model's own path"
+                                                        : null;
         if (whyNoShortcuts == null
                 && !options.estimator.equals(Estimators.NATURAL)
                 && !options.estimator.equals(Estimators.MARTINGALE)) {

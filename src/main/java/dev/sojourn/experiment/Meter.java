@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import org.jspecify.annotations.Nullable;
+
 /** Counts an experiment's work, and knows when it must stop. Only {@link #stopped} may be called from other threads. */
 final class Meter {
     long events;
@@ -8,11 +10,27 @@ final class Meter {
     private final long start = System.nanoTime();
     private final double budget;
     private final Thread caller = Thread.currentThread();
+    private final @Nullable Meter whole;
     private volatile boolean interrupted;
 
     Meter(Options options) {
+        this(options, budgetOf(options), null);
+    }
+
+    private Meter(Options options, double budget, @Nullable Meter whole) {
         this.options = options;
-        budget = options.budget > 0 ? options.budget : options.isFixed() ? Double.POSITIVE_INFINITY : 60;
+        this.budget = budget;
+        this.whole = whole;
+    }
+
+    /** The seconds that a run with these settings may take. */
+    static double budgetOf(Options options) {
+        return options.budget > 0 ? options.budget : options.isFixed() ? Double.POSITIVE_INFINITY : 60;
+    }
+
+    /** A meter for one piece of the work, which may take this share of the time that is left. Its counts go here too. */
+    Meter piece(double share) {
+        return new Meter(options, share * Math.max(0, budget - seconds()), this);
     }
 
     double seconds() {
@@ -23,7 +41,7 @@ final class Meter {
         if (!interrupted && (caller.isInterrupted() || options.cancelled.getAsBoolean())) {
             interrupted = true;
         }
-        return interrupted || seconds() > budget;
+        return (whole != null && whole.stopped()) || interrupted || seconds() > budget;
     }
 
     /** The status of a run that {@link #stopped}. */
@@ -34,6 +52,10 @@ final class Meter {
     void count(long moreEvents, double moreTime, double fraction) {
         events += moreEvents;
         time += moreTime;
-        options.progress.accept(new Progress(events, seconds(), Math.min(1, fraction)));
+        if (whole == null) {
+            options.progress.accept(new Progress(events, seconds(), Math.min(1, fraction)));
+        } else {
+            whole.count(moreEvents, moreTime, fraction);
+        }
     }
 }

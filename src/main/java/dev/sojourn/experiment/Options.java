@@ -8,8 +8,10 @@ import dev.sojourn.random.Generator;
 import dev.sojourn.random.internal.Checks;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of an experiment. An amount of 0 means that it was not given. */
 final class Options implements Cloneable {
@@ -33,6 +35,14 @@ final class Options implements Cloneable {
     DiscreteTime discreteTime = DiscreteTime.AUTO;
     String estimator = Verdict.AUTO;
     boolean pilotWeights;
+    boolean antithetic;
+    /** In a run that shares its random numbers with others, the sources that draw by inversion; otherwise null. */
+    @Nullable
+    Set<String> shared;
+
+    List<Parameter> gradients = List.of();
+    GradientMethod gradientMethod = GradientMethod.AUTO;
+    Stopping stopping = (study, own) -> own.getAsDouble();
     List<Observer> observers = List.of();
     Workers workers = new Threads(Runtime.getRuntime().availableProcessors());
     Consumer<Progress> progress = progress -> {};
@@ -88,6 +98,12 @@ final class Options implements Cloneable {
                 !terminating() || !chain,
                 "discrete time does not apply to a run with a horizon, which needs real times");
         Checks.require(!(warmup >= horizon), "the warm-up must end before the horizon");
+        Checks.require(
+                !antithetic || analysis != Analysis.REGENERATIVE,
+                "antithetic paths do not regenerate together, so the analysis regenerative does not apply");
+        Checks.require(
+                gradientMethod == GradientMethod.AUTO || !gradients.isEmpty(),
+                "a gradient method needs a gradient: name its parameter");
         Checks.require(curve == 0 || terminating(), "a curve over time needs a horizon");
         Checks.require(
                 replications == 0 || analysis == Analysis.AUTO || analysis == Analysis.REPLICATIONS,

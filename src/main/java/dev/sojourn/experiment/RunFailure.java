@@ -2,6 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.internal.PartFailure;
 import dev.sojourn.random.internal.Checks;
+import java.util.function.Supplier;
 
 /** A model or an observer threw an exception, which is the cause of this one. {@link Experiment#replay} repeats the path. */
 public final class RunFailure extends RuntimeException {
@@ -17,6 +18,15 @@ public final class RunFailure extends RuntimeException {
         part = failure.part;
         time = failure.time;
         event = failure.event;
+    }
+
+    /** Does the work, and turns the failure of a part into one of these. */
+    static <T> T guard(Options options, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (PartFailure failure) {
+            throw new RunFailure(options.seed, failure);
+        }
     }
 
     /** Returns the number of the part or replication. Pilot runs have negative numbers. */

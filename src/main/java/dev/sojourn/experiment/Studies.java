@@ -8,6 +8,7 @@ import dev.sojourn.engine.internal.StandIn;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Estimators;
+import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.random.internal.Checks;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,12 +72,20 @@ final class Studies {
                 tuning.controls() > 0 || !options.estimator.equals(Estimators.MARTINGALE),
                 "the estimator martingale does not apply: " + tuning.whyNoControls());
         Catalog catalog = tuning.catalog();
-        Block block = tuning.block(0);
+        Block block = Pairing.block(tuning, options);
         double[] slices = Subject.slices(catalog, options);
-        Plan plan = Plan.of(pilot, options, block.slice(slices.length), tuning.controls(), 1, independent, meter);
+        List<Arm> arms = Pairing.arms(tuning, options);
+        Plan plan = Plan.of(
+                pilot,
+                Pairing.lengths(options),
+                block.slice(slices.length),
+                tuning.controls(),
+                arms.size(),
+                independent,
+                meter);
         Study study = new Study(
                 plan,
-                List.of(tuning.arm(0)),
+                arms,
                 List.of(block),
                 targets(catalog, block, slices),
                 watched,
@@ -89,6 +98,9 @@ final class Studies {
             study.explanation.add(tuning.remark());
         }
         study.run();
+        if (options.antithetic) {
+            Pairing.credit(study, catalog);
+        }
         if (!pilot.settled && study.status.isDone()) {
             checkUnsettled(study, catalog, watched);
         }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the parts of one plan, looking at the watched measures from time to time, until there is enough. */
@@ -31,6 +32,7 @@ final class Study {
 
     final Plan plan;
     final Map<String, Target> targets;
+    final List<String> watched;
     final List<String> warnings = new ArrayList<>();
     final List<String> explanation = new ArrayList<>();
     Status status = Status.COMPLETED;
@@ -43,7 +45,7 @@ final class Study {
     private final Options options;
     private final Meter meter;
     private final List<Block> blocks;
-    private final List<String> watched;
+
     private final Segments segments = new Segments();
     private final Starts starts;
     private final Schedule.Cursor cursor;
@@ -98,6 +100,11 @@ final class Study {
         return cost;
     }
 
+    /** Says whether the rows are shown without intervals. */
+    boolean isHalted() {
+        return halted;
+    }
+
     double[][] rows() {
         return segments.rows();
     }
@@ -123,8 +130,9 @@ final class Study {
         return run(this::shortfall);
     }
 
-    /** @param shortfall by what factor the run must grow, asked at each look; 1 or less ends it */
-    Study run(DoubleSupplier shortfall) {
+    /** @param own by what factor the run must grow, asked at each look; 1 or less ends it */
+    Study run(DoubleSupplier own) {
+        DoubleSupplier shortfall = () -> options.stopping.shortfall(this, own);
         if (options.pilotWeights && ticks == 0) {
             Stretch first = plan.schedule().start().next();
             Outcome outcome = new Part(
@@ -236,18 +244,27 @@ final class Study {
         }
         whyNoControls = "in the first round they gained less than their cost, " + Checks.text(Math.rint(cost * 10) / 10)
                 + " times the work for each event";
+        dropControls();
+        return true;
+    }
+
+    void dropControls() {
         arms = arms.stream().map(Arm::withoutControls).toList();
         cost = 1;
         verdicts.clear();
-        return true;
     }
 
     /** By what factor the run must grow for the watched measures to reach their precision. */
     double shortfall() {
+        return shortfall(name -> options.allowed(verdict(name).best().value));
+    }
+
+    /** @param allowed the half-width that is narrow enough for each watched measure */
+    double shortfall(ToDoubleFunction<String> allowed) {
         double factor = 0;
         for (String name : watched) {
             Reading reading = verdict(name).best();
-            double ratio = reading.halfWidth() / options.allowed(reading.value);
+            double ratio = reading.halfWidth() / allowed.applyAsDouble(name);
             if (!hopeless(name) && !(reading.halfWidth() == 0 && reading.isSound())) {
                 boolean bounded =
                         (reading.unseen || reading.sparse) && reading.high - reading.low <= options.absolutePrecision;

@@ -35,7 +35,7 @@ final class Subject {
 
     Subject(Model bare, Options options) {
         model = observed(bare, options);
-        setup = Setup.of(options.generator, options.horizon);
+        setup = Pairing.setup(model, options);
         catalog = new Run(model, setup, options.seed, PILOT, true).catalog();
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
@@ -134,6 +135,34 @@ final class SingleServerMethods implements Serializable {
             Methods.NAMES.forEach(name -> sim.knows().without(name, "it needs a GI/G/1 queue: " + objection));
         } else if (sim.horizon() == Double.POSITIVE_INFINITY) {
             methods.get().forEach(each -> each.explain(sim));
+            heavyTraffic(sim);
+        }
+    }
+
+    /**
+     * In heavy traffic the mean of n waits has a relative variance of about 2 (ca² + cs²) / (n ρ (1 - ρ)²), from the
+     * diffusion limit (Glynn and Iglehart, section 6). Measures that add a service time to the wait vary that much less.
+     */
+    private void heavyTraffic(Simulation sim) {
+        double load = service().mean() / gap().mean();
+        double spread = gap().variance() / Math.pow(gap().mean(), 2)
+                + service().variance() / Math.pow(service().mean(), 2);
+        if (load >= 0.8
+                && load < 1
+                && spread > 0
+                && Double.isFinite(spread + service().moment(4))) {
+            double events = 4 * spread / (load * (1 - load) * (1 - load));
+            double wait = load * spread / (2 * (1 - load));
+            double share = Math.pow(wait / (wait + 1), 2);
+            List<String> declared = sim.names(Measure.class);
+            for (String subject : List.of(plan.sites.get(0).name, Spec.SYSTEM)) {
+                Map.of(".wait", 1.0, ".queue", 1.0, ".sojourn", share, ".number", share)
+                        .forEach((measure, factor) -> {
+                            if (declared.contains(subject + measure)) {
+                                sim.find(Measure.class, subject + measure).runLength(events * factor);
+                            }
+                        });
+            }
         }
     }
 

@@ -23,6 +23,9 @@ public final class Catalog {
     /** The columns of declared tallies. One that is almost always 0 means that the run has hardly met some state. */
     public final BitSet telling = new BitSet();
 
+    /** The columns that sum a function of samples which may have steps, such as a threshold. */
+    public final BitSet stepped = new BitSet();
+
     final Timeline line;
     final List<Tally> tallies = new ArrayList<>();
     final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();

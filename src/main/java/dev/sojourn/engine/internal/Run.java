@@ -5,6 +5,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.random.internal.Checks;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One path of a model: builds it, moves it on, and reads its tallies into rows. */
@@ -28,10 +29,16 @@ public final class Run implements Track {
     private @Nullable Family pending;
 
     private boolean hasPending;
+    private @Nullable Consumer<Timer> follower;
 
     /** Builds the model. Only a describing run holds all its measures and long-run facts. */
     public Run(Model model, Setup setup, long seed, long part, boolean describing) {
-        stage = new Stage(setup, seed, part, describing);
+        this(model, setup, seed, part, describing, source -> {});
+    }
+
+    /** @param declared sees each source before its first draw, which may come while the model is built */
+    Run(Model model, Setup setup, long seed, long part, boolean describing, Consumer<Source> declared) {
+        stage = new Stage(setup, seed, part, describing, declared);
         line = stage.line;
         model.build(stage);
         stage.catalog.building = false;
@@ -65,10 +72,25 @@ public final class Run implements Track {
         cancelled = condition;
     }
 
-    /** Lets the tap see the draws of a source. */
-    public void tap(Source source, Tap tap) {
-        source.tap(tap);
-        line.families.forEach(Family::review);
+    /** Passes on each clock after its transition. */
+    void lead(Consumer<Timer> next) {
+        follower = next;
+    }
+
+    /** Fires the counterpart of another path's clock, whether or not it is next. Returns false if it is not set here. */
+    boolean follow(Timer other) {
+        Timer timer = other.id < line.size() ? line.timers[other.id] : null;
+        if (timer == null || timer.state != Timer.LISTED || timer.family.index != other.family.index) {
+            return false;
+        }
+        line.moveTo(timer.time);
+        line.fire(timer);
+        after(timer.family.name);
+        return true;
+    }
+
+    boolean isStopped() {
+        return stage.stopped;
     }
 
     /** Starts from the model's other start, if it has one. */
@@ -150,7 +172,8 @@ public final class Run implements Track {
     }
 
     private void chunk(double until) {
-        boolean quiet = stage.listener == null && sought == null && !hasPending && !stage.isPaired();
+        boolean quiet =
+                stage.listener == null && follower == null && sought == null && !hasPending && !stage.isPaired();
         if (stage.step != null) {
             recur(stage.step, until);
         } else if (stage.chain != null) {
@@ -201,6 +224,9 @@ public final class Run implements Track {
             }
             line.fire(timer);
             after(timer.family.name);
+            if (follower != null) {
+                follower.accept(timer);
+            }
         }
     }
 

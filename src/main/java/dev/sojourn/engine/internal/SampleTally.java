@@ -55,6 +55,11 @@ final class SampleTally implements Samples, Tally {
 
     @Override
     public Quantity mean(DoubleUnaryOperator function) {
+        catalog.stepped.set(catalog.width());
+        return smoothMean(function);
+    }
+
+    private Quantity smoothMean(DoubleUnaryOperator function) {
         CountTally total = catalog.keep(new CountTally(catalog.columns(name, 1, true)));
         onAdd(value -> total.add(function.applyAsDouble(value)));
         return Ratio.of(total.column, column);
@@ -62,7 +67,7 @@ final class SampleTally implements Samples, Tally {
 
     @Override
     public Quantity moment(int k) {
-        return Checks.atLeast("the moment", k, 1) == 1 ? mean() : mean(k == 2 ? x -> x * x : x -> Math.pow(x, k));
+        return Checks.atLeast("the moment", k, 1) == 1 ? mean() : smoothMean(k == 2 ? x -> x * x : x -> Math.pow(x, k));
     }
 
     @Override

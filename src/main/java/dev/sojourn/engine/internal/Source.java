@@ -35,6 +35,8 @@ public final class Source implements Variate, Choice {
     private String keyedName;
     /** The source whose sequence of dependent draws this one continues. */
     private @Nullable Source leader;
+    /** The source whose law or probabilities stand in for this one's. */
+    private @Nullable Source substitute;
 
     private @Nullable RandomStream other;
     private final IdentityHashMap<Law, DoubleSupplier> others = new IdentityHashMap<>(1);
@@ -58,6 +60,11 @@ public final class Source implements Variate, Choice {
         if (law != null && !law.isIndependent() && law.equals(first.law)) {
             leader = first.leader != null ? first.leader : first;
         }
+    }
+
+    /** Makes the draws that a source of the same name makes in another build of the model. */
+    void drawAs(Source model) {
+        substitute = new Source(name, model.law, model.probabilities, streams);
     }
 
     void tap(Tap next) {
@@ -112,6 +119,9 @@ public final class Source implements Variate, Choice {
     }
 
     private DoubleSupplier sampler(RandomStream stream) {
+        if (substitute != null) {
+            return substitute.sampler(stream);
+        }
         if (probabilities != null) {
             return new Outcomes(probabilities, stream, inverts() && streams.setup.mirrored());
         }

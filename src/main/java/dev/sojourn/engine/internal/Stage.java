@@ -44,8 +44,10 @@ final class Stage implements Simulation {
     boolean stopped;
     private final boolean describing;
     private final boolean paired;
+    private final Consumer<Source> declared;
 
-    Stage(Setup setup, long seed, long part, boolean describing) {
+    Stage(Setup setup, long seed, long part, boolean describing, Consumer<Source> declared) {
+        this.declared = declared;
         this.describing = describing;
         paired = setup.paired();
         streams = new Streams(setup, seed, part);
@@ -80,6 +82,7 @@ final class Stage implements Simulation {
         catalog.requireBuilding(name);
         Source source = new Source(name, law, probabilities, streams);
         catalog.sources.add(source);
+        declared.accept(source);
         return source;
     }
 

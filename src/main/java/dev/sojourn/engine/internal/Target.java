@@ -24,6 +24,7 @@ public final class Target implements Measure {
     public double low = Double.NEGATIVE_INFINITY;
     public double high = Double.POSITIVE_INFINITY;
     public @Nullable String infinite;
+    public double runLength = Double.NaN;
 
     public Target(String name, @Nullable Expr natural) {
         this.name = name;
@@ -86,6 +87,12 @@ public final class Target implements Measure {
     @Override
     public Measure warn(String text) {
         warnings.add(text);
+        return this;
+    }
+
+    @Override
+    public Measure runLength(double events) {
+        runLength = Checks.positive("the run length of '" + name + "'", events);
         return this;
     }
 

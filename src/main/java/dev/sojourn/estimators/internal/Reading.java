@@ -36,6 +36,20 @@ public final class Reading {
         this.value = value;
     }
 
+    /** The value, the interval and the remarks under another method's name. */
+    public Reading renamed(String name) {
+        Reading copy = new Reading(name, value);
+        copy.error = error;
+        copy.low = low;
+        copy.high = high;
+        copy.gain = gain;
+        copy.running = running;
+        copy.exact = exact;
+        copy.warnings.addAll(warnings);
+        copy.notes.addAll(notes);
+        return copy;
+    }
+
     public double halfWidth() {
         return (high - low) / 2;
     }

@@ -1,0 +1,140 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.Columns;
+import dev.sojourn.engine.internal.Influence;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.Twin;
+import dev.sojourn.random.internal.Checks;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A model at values near that of its parameter, and which gradient methods hold for it. */
+final class Neighbours {
+    /** The relative step of perturbation analysis and likelihood ratios. */
+    static final double TINY = 1e-6;
+
+    private static final double WIDEST = 0.05;
+
+    final Parameter parameter;
+    final Model model;
+    /** The step with which finite differences begin. */
+    final double step;
+
+    private final Options options;
+    private final Subject subject;
+
+    Neighbours(Model model, Parameter parameter, Options options) {
+        this.model = model;
+        this.parameter = parameter;
+        this.options = options;
+        subject = new Subject(model, options);
+        step = widestStep();
+    }
+
+    Model at(double distance) {
+        return distance == 0 ? model : parameter.models().apply(parameter.value() + distance);
+    }
+
+    /** The model must exist two steps to either side. It must be stable for eight, which keeps its pole at a distance. */
+    private double widestStep() {
+        double narrowest = 10 * TINY * parameter.scale();
+        String problem = problem(-narrowest, true);
+        problem = problem != null ? problem : problem(narrowest, true);
+        Checks.require(
+                problem == null,
+                "there is no gradient in " + parameter.name() + ", as the model does not take values just beside "
+                        + Checks.text(parameter.value())
+                        + ". Use compare or sweep for whole numbers and for the end of a range. " + problem);
+        double widest = WIDEST * parameter.scale();
+        while (widest > narrowest && !fits(widest)) {
+            widest /= 2;
+        }
+        return widest;
+    }
+
+    private boolean fits(double h) {
+        return Stream.of(-1, 1)
+                .allMatch(side -> problem(2 * h * side, true) == null && problem(8 * h * side, false) == null);
+    }
+
+    private @Nullable String problem(double distance, boolean mustExist) {
+        Catalog catalog;
+        try {
+            catalog = new Subject(at(distance), options).catalog;
+        } catch (IllegalArgumentException e) {
+            return mustExist ? "It says: " + e.getMessage() : null;
+        }
+        if (catalog.facts.unstable != null && !options.terminating()) {
+            return "It says: " + catalog.facts.unstable;
+        }
+        return !mustExist || catalog.targets.keySet().equals(subject.catalog.targets.keySet())
+                ? null
+                : "Its measures change there.";
+    }
+
+    /** Builds the model at nearby values and runs it briefly, to see how the parameter acts. */
+    Influence influence() {
+        return new Influence(
+                distance -> new Subject(at(distance), options).model,
+                10 * TINY * parameter.scale(),
+                2 * step,
+                Setup.of(options.generator, options.horizon),
+                options.seed);
+    }
+
+    /** The settings under which draws move smoothly with the parameter. */
+    Options smooth(Options settings) {
+        Options shared = Pairing.sharing(List.of(at(-step), model, at(step)), settings);
+        return shared.shared == null || shared.shared.isEmpty() ? settings : shared;
+    }
+
+    Twin twin() {
+        return new Twin(new Subject(at(TINY * parameter.scale()), options).model);
+    }
+
+    /** Says why a measure cannot be read from copies of the tallies, or returns null. */
+    @Nullable
+    String whyNoCopies(String measure) {
+        if (!subject.catalog.targets.containsKey(measure)) {
+            return measure + " is a slice of time";
+        }
+        // Given thresholds, a quantile reads columns of its own, which are the only ones that are not telling.
+        Catalog catalog = new Run(
+                        subject.model,
+                        subject.setup.withGrids(subject.catalog.grids()),
+                        options.seed,
+                        Subject.PILOT,
+                        true)
+                .catalog();
+        BitSet columns =
+                Objects.requireNonNull(catalog.targets.get(measure)).plain().columns();
+        columns.clear(0, Columns.FIRST);
+        columns.andNot(catalog.telling);
+        return columns.isEmpty() ? null : measure + " is a quantile";
+    }
+
+    /** Says why a measure may jump although the path does not, or returns null. */
+    @Nullable
+    String whyItJumps(String measure) {
+        BitSet columns = Objects.requireNonNull(subject.catalog.targets.get(measure))
+                .plain()
+                .columns();
+        if (!new Subject(model, options.with(o -> o.observers = List.of())).catalog.targets.containsKey(measure)) {
+            return measure + " is an observer's, for which the model cannot speak";
+        }
+        if (columns.intersects(subject.catalog.stepped)) {
+            return measure + " may jump when a value crosses a threshold";
+        }
+        columns.clear(0, Columns.FIRST);
+        subject.catalog.levels.forEach(level -> columns.clear(level.column));
+        return options.terminating() && !columns.isEmpty()
+                ? measure + " jumps when an event crosses the horizon"
+                : null;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.internal.Influence;
+import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The derivatives of the watched measures in one parameter: chooses the method, and repeats it until its bias is small. */
+final class Slope {
+    private static final long TRIAL = 1 << 19;
+    private static final int ATTEMPTS = 6;
+
+    private final Neighbours near;
+    private final List<String> watched;
+    private final Options options;
+    /** Why a method cannot be run, and why it was not chosen. */
+    private final Map<GradientMethod, String> reasons = new EnumMap<>(GradientMethod.class);
+
+    private @Nullable Influence influence;
+    /** Why perturbation analysis may be wrong. */
+    private @Nullable String doubt;
+
+    /** @throws IllegalArgumentException if the method that was asked for cannot be run */
+    Slope(Neighbours near, List<String> watched, Options options, Meter meter) {
+        this.near = near;
+        this.watched = watched;
+        this.options = options;
+        try {
+            if (options.gradientMethod != GradientMethod.FINITE_DIFFERENCE) {
+                examine(meter);
+            }
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            throw new PartFailure(Subject.PILOT, Double.NaN, 0, e);
+        }
+        String refusal = reasons.get(options.gradientMethod);
+        Checks.require(
+                refusal == null,
+                "the gradient method " + Options.label(options.gradientMethod) + " does not apply to "
+                        + near.parameter.name() + ": " + refusal + ". Use finite-difference.");
+    }
+
+    private void examine(Meter meter) {
+        Influence found = near.influence();
+        influence = found;
+        String unreadable = first(near::whyNoCopies);
+        String noTwin = unreadable != null ? unreadable : found.whyNoTwin();
+        String noRatios = unreadable != null ? unreadable : found.whyNoRatios();
+        if (noRatios != null) {
+            reasons.put(GradientMethod.LIKELIHOOD_RATIO, noRatios);
+        }
+        if (noTwin != null) {
+            reasons.put(GradientMethod.IPA, noTwin);
+        } else if (options.gradientMethod != GradientMethod.LIKELIHOOD_RATIO) {
+            doubt = found.doubtOf(near.twin(), Pairing.setup(near.model, near.smooth(options)));
+            doubt = doubt != null ? doubt : first(near::whyItJumps);
+        }
+        meter.count(found.events, found.time, 0);
+    }
+
+    private @Nullable String first(Function<String, @Nullable String> objection) {
+        return watched.stream()
+                .map(objection)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** @param settings the experiment's, with this parameter's share of the work */
+    void estimate(Options settings, Meter meter, Findings findings) {
+        GradientMethod method =
+                options.gradientMethod == GradientMethod.AUTO ? choose(settings, meter) : options.gradientMethod;
+        Derivative derivative = attempt(method, 1, settings, meter);
+        for (int i = 1; i < ATTEMPTS && derivative.needsRefining() && !meter.stopped(); i++) {
+            derivative = attempt(method, 1 << i, settings, meter);
+        }
+        List<String> lines = new ArrayList<>(List.of(Options.label(method) + ": used"));
+        reasons.forEach((other, why) -> lines.add(Options.label(other) + ": not used: " + why));
+        derivative.report(
+                findings,
+                lines,
+                method == GradientMethod.IPA && doubt != null
+                        ? "perturbation analysis may be wrong here, however narrow its interval: " + doubt
+                        : null);
+    }
+
+    private Derivative attempt(GradientMethod method, int refinement, Options settings, Meter meter) {
+        Options left = settings.events > 0
+                ? settings.lasting(Math.max(settings.events / 2, settings.events - meter.events) + 1, 0, 0)
+                : settings;
+        Derivative derivative = new Derivative(near, method, watched, left, meter);
+        switch (method) {
+            case IPA -> derivative.perturb();
+            case LIKELIHOOD_RATIO -> derivative.weigh(Objects.requireNonNull(influence), refinement);
+            default -> derivative.differ(near.step / refinement);
+        }
+        return derivative;
+    }
+
+    private GradientMethod choose(Options settings, Meter meter) {
+        if (doubt != null) {
+            reasons.put(GradientMethod.IPA, doubt);
+        }
+        if (!reasons.containsKey(GradientMethod.IPA)) {
+            return GradientMethod.IPA;
+        }
+        if (reasons.containsKey(GradientMethod.LIKELIHOOD_RATIO)) {
+            return GradientMethod.FINITE_DIFFERENCE;
+        }
+        if (settings.isFixed() && settings.events < 16 * TRIAL) {
+            reasons.put(GradientMethod.LIKELIHOOD_RATIO, "this fixed amount of work has no room for a trial of it");
+            return GradientMethod.FINITE_DIFFERENCE;
+        }
+        Options trial = settings.lasting(TRIAL, 0, 0).with(o -> o.seed = ~o.seed);
+        double ratios = attempt(GradientMethod.LIKELIHOOD_RATIO, 1, trial, meter.piece(1))
+                .variance();
+        double differences = attempt(GradientMethod.FINITE_DIFFERENCE, 1, trial, meter.piece(1))
+                .variance();
+        // Differences gain more from a longer run, in which their controls are fitted better.
+        boolean weighs = 2 * ratios < differences;
+        reasons.put(
+                weighs ? GradientMethod.FINITE_DIFFERENCE : GradientMethod.LIKELIHOOD_RATIO,
+                "in a short trial it was not the more efficient");
+        return weighs ? GradientMethod.LIKELIHOOD_RATIO : GradientMethod.FINITE_DIFFERENCE;
+    }
+}
