@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <excludedGroups>coverage</excludedGroups>
+    <standalone.jar>${project.build.directory}/sojourn.jar</standalone.jar>
     <jmh.version>1.37</jmh.version>
     <lint>-Xlint:all,-processing,-serial,-path,-classfile,-options</lint>
   </properties>
@@ -89,7 +90,7 @@
           <execution>
             <phase>package</phase><goals><goal>shade</goal></goals>
             <configuration>
-              <outputFile>${project.build.directory}/sojourn.jar</outputFile>
+              <outputFile>${standalone.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -101,6 +102,10 @@
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:uplot</artifact>
+                  <includes><include>**/LICENSE</include><include>**/uPlot.iife.min.js</include><include>**/uPlot.min.css</include></includes>
                 </filter>
               </filters>
               <transformers>

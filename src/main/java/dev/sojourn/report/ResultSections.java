@@ -44,7 +44,8 @@ final class ResultSections {
                 clauses.stream().anyMatch(clause -> clause.contains(" between ") || clause.contains(" below "));
         return (result.status().isDone() ? "" : Words.meaning(result.status()) + " ")
                 + (intervals
-                        ? "With " + Digits.percent(result.confidence(), 6) + " confidence, "
+                        ? "With " + Digits.percent(result.confidence(), 6)
+                                + (clauses.size() > 1 ? " confidence in each: " : " confidence, ")
                         : "The run finds that ")
                 + Words.series(clauses) + ".";
     }
