@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 /** How a gradient is estimated (Glynn and Iglehart, section 15). */
 public enum GradientMethod {
-    /** Perturbation analysis where it is known to hold, and otherwise the better of the other two in a short trial. */
+    /** Tries finite differences briefly against perturbation analysis where that is known to hold, or else against likelihood ratios. */
     AUTO,
     /**
      * Infinitesimal perturbation analysis: the derivative of the path along a fixed order of events. It is wrong where a

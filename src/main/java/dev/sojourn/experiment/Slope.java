@@ -102,30 +102,33 @@ final class Slope {
         return derivative;
     }
 
+    /** Takes the first valid method of perturbation analysis and likelihood ratios, and tries it against differences. */
     private GradientMethod choose(Options settings, Meter meter) {
         if (doubt != null) {
             reasons.put(GradientMethod.IPA, doubt);
         }
-        if (!reasons.containsKey(GradientMethod.IPA)) {
-            return GradientMethod.IPA;
+        boolean smooth = !reasons.containsKey(GradientMethod.IPA);
+        GradientMethod rival = smooth ? GradientMethod.IPA : GradientMethod.LIKELIHOOD_RATIO;
+        if (smooth) {
+            reasons.putIfAbsent(GradientMethod.LIKELIHOOD_RATIO, "perturbation analysis holds, and needs no window");
         }
-        if (reasons.containsKey(GradientMethod.LIKELIHOOD_RATIO)) {
+        if (reasons.containsKey(rival)) {
             return GradientMethod.FINITE_DIFFERENCE;
         }
-        if (settings.isFixed() && settings.events < 16 * TRIAL) {
-            reasons.put(GradientMethod.LIKELIHOOD_RATIO, "this fixed amount of work has no room for a trial of it");
-            return GradientMethod.FINITE_DIFFERENCE;
+        // Perturbation analysis has no bias, so differences must be clearly better. They gain more than ratios from a
+        // long run.
+        double handicap = smooth ? 0.5 : 2;
+        boolean wins = smooth;
+        String why = "this fixed amount of work has no room for a trial of it";
+        if (!settings.isFixed() || settings.events >= 16 * TRIAL) {
+            Options trial = settings.lasting(TRIAL, 0, 0).with(o -> o.seed = ~o.seed);
+            double own = attempt(rival, 1, trial, meter.piece(1)).variance();
+            double differences = attempt(GradientMethod.FINITE_DIFFERENCE, 1, trial, meter.piece(1))
+                    .variance();
+            wins = Double.isInfinite(differences) ? smooth || Double.isFinite(own) : handicap * own < differences;
+            why = "in a short trial it was not clearly the more efficient";
         }
-        Options trial = settings.lasting(TRIAL, 0, 0).with(o -> o.seed = ~o.seed);
-        double ratios = attempt(GradientMethod.LIKELIHOOD_RATIO, 1, trial, meter.piece(1))
-                .variance();
-        double differences = attempt(GradientMethod.FINITE_DIFFERENCE, 1, trial, meter.piece(1))
-                .variance();
-        // Differences gain more from a longer run, in which their controls are fitted better.
-        boolean weighs = 2 * ratios < differences;
-        reasons.put(
-                weighs ? GradientMethod.FINITE_DIFFERENCE : GradientMethod.LIKELIHOOD_RATIO,
-                "in a short trial it was not the more efficient");
-        return weighs ? GradientMethod.LIKELIHOOD_RATIO : GradientMethod.FINITE_DIFFERENCE;
+        reasons.put(wins ? GradientMethod.FINITE_DIFFERENCE : rival, why);
+        return wins ? rival : GradientMethod.FINITE_DIFFERENCE;
     }
 }
