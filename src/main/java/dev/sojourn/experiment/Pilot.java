@@ -157,7 +157,7 @@ final class Pilot {
     private void grow(List<String> watched) {
         long mostEvents = options.events > 0 ? Math.max(1, options.events / 10) : Long.MAX_VALUE;
         double mostTime = options.time > 0 ? options.time / 10 : Double.POSITIVE_INFINITY;
-        long size = period > 0 ? 1 : Math.max(1, Math.min(Math.max(32, run.width()), mostEvents / BATCHES));
+        long size = period > 0 ? 1 : Math.max(1, Math.min(Math.max(128, run.width()), mostEvents / BATCHES));
         List<double[]> batches = new ArrayList<>();
         for (long position = size; ; position += size) {
             if (cancelled(period > 0 ? run.toTime((double) position * period, false) : run.toEvents(position))) {
@@ -211,7 +211,7 @@ final class Pilot {
             double[] tail = Arrays.copyOfRange(terms, rows.length / 4, rows.length);
             double squares = Series.powers(tail, 2);
             // One episode of something rare says nothing about how fast the model mixes.
-            if (squares * squares >= 5 * Series.powers(tail, 4)) {
+            if (squares > 0 && (squares * squares >= 5 * Series.powers(tail, 4) || !isRare(formulas.get(i), late))) {
                 worst = Math.max(worst, Series.correlation(tail) - (i < Math.min(important, 8) ? 0 : 0.15));
                 int cut = Series.truncation(terms);
                 // MSER also cuts off a chance early swing. A transient stands well outside the later values.
@@ -229,6 +229,10 @@ final class Pilot {
             throw new Halt(Halt.Reason.UNSTABLE, drifting);
         }
         return settled && enough;
+    }
+
+    private static boolean isRare(Expr formula, double[][] rows) {
+        return 2 * Arrays.stream(rows).filter(row -> formula.value(row) > 0).count() < rows.length;
     }
 
     /** Names a level that grows steadily through the rows, or returns null. */

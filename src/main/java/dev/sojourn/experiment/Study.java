@@ -235,7 +235,11 @@ final class Study {
             Verdict verdict = verdict(name);
             if (verdict.best().isSound() && verdict.best().merit > 0) {
                 double need = Math.pow(verdict.best().error / options.allowed(verdict.best().value), 2);
-                with = Math.max(with, need);
+                double promise = verdict.all().stream()
+                        .filter(reading -> reading.method.equals(Estimators.MARTINGALE) && reading.merit > 0)
+                        .mapToDouble(reading -> reading.floored ? 0 : reading.merit / verdict.best().merit)
+                        .reduce(1, Math::min);
+                with = Math.max(with, need * promise);
                 without = Math.max(without, need * verdict.uncontrolled().merit / verdict.best().merit);
             }
         }

@@ -22,7 +22,7 @@ import java.util.Map;
  */
 record Tuning(Model model, Setup setup, Catalog catalog, String remark, String whyNoControls) {
     /** The most controls that a regression is given. */
-    private static final int MOST_CONTROLS = 200;
+    private static final int MOST_CONTROLS = 240;
 
     /** @param base the setup to start from, which may be paired */
     static Tuning of(Pilot pilot, Setup base, Options options, boolean mayUseControls) {
@@ -53,7 +53,7 @@ record Tuning(Model model, Setup setup, Catalog catalog, String remark, String w
             double rows = Math.min(
                     Plan.mostRows(width + MOST_CONTROLS, pilot, options),
                     stretches * (options.terminating() ? 1 : 1.5));
-            int budget = rows < 32 ? 0 : (int) Math.min(MOST_CONTROLS, rows / 5);
+            int budget = rows < 32 ? 0 : (int) Math.min(MOST_CONTROLS, rows / 4);
             setup = setup.withControls(ControlPlanner.plan(pilot.run.catalog(), pilot.levelValues, budget));
             whyNoControls = budget < MOST_CONTROLS && pilot.run.wasRandom()
                     ? "the run is too short to fit controls for so many clocks"

@@ -13,10 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 
 /** Tells the experiment what is certain about a loss network: loads, weights, regeneration and its period. */
 final class LossFacts {
+    /** A route's weight is read after every event, which only a small network can afford. */
+    private static final int FEW_ROUTES = 6;
+
+    private static final double[] ROOM = IntStream.range(-16, 16)
+            .mapToDouble(spare -> 1 / (1 + Math.exp(-spare / 2.0)))
+            .toArray();
+
     private final Facts facts;
     private final Exchange exchange;
 
@@ -28,6 +36,13 @@ final class LossFacts {
     static void declare(Simulation sim, Exchange exchange) {
         LossFacts known = new LossFacts(sim.knows(), exchange);
         exchange.trunks.values().forEach(known::weights);
+        List<Route> later = exchange.traffic.stream()
+                .flatMap(traffic -> Arrays.stream(traffic.routes))
+                .filter(route -> route.rank > 0)
+                .toList();
+        if (later.size() <= FEW_ROUTES) {
+            later.forEach(known::weight);
+        }
         sim.describe(known::describe);
         if (exchange.steady) {
             known.longRun();
@@ -48,6 +63,21 @@ final class LossFacts {
                 facts.weight(trunk.link.name() + ".full", trunk.busy, n -> n + least > circuits ? 1 : 0);
             }
         }
+    }
+
+    /** Whether an alternate route is open, smoothed. Overflow needs room on all its links at once, which no sum shows. */
+    private void weight(Route route) {
+        Trunk[] trunks = route.trunks;
+        int[] zero = Arrays.stream(trunks)
+                .mapToInt(trunk -> route.need(trunk) - ROOM.length / 2)
+                .toArray();
+        facts.weight(route.traffic.calls.name() + ".room" + route.rank, () -> {
+            double product = 1;
+            for (int i = 0; i < trunks.length; i++) {
+                product *= ROOM[Math.max(0, Math.min(ROOM.length - 1, trunks[i].free - zero[i]))];
+            }
+            return product;
+        });
     }
 
     private void describe() {

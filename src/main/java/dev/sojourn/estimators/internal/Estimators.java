@@ -28,6 +28,9 @@ public final class Estimators {
     public static final String JACKKNIFE = "jackknife";
     public static final String KNOWN = "known";
 
+    /** Penalties for the martingale regression, tried in turn while each does clearly better than the last. */
+    private static final double[] RIDGES = {1e-3, 3e-5, 1e-6, 1e-8, 0};
+
     private final Sample sample;
     private final double[][] rows;
     private final double[] sums;
@@ -151,7 +154,7 @@ public final class Estimators {
                     .toArray();
         } else {
             Regression regression = new Regression(shares, controls);
-            adjust = regression::adjust;
+            adjust = y -> regression.adjust(y, 0);
             inflation = regression.inflation();
         }
         Reading reading;
@@ -214,11 +217,19 @@ public final class Estimators {
             martingale = new Martingale(sample, focus);
         }
         Martingale columns = martingale;
-        if (rows.length < 32 || formula.columns().stream().anyMatch(c -> columns.adjusted(c) == null)) {
+        if (rows.length < 32 || formula.columns().stream().anyMatch(c -> columns.adjusted(c, RIDGES[0]) == null)) {
             return null;
         }
-        IntFunction<double[]> adjusted = c -> Objects.requireNonNull(columns.adjusted(c));
-        Reading free = adjusted(MARTINGALE, formula, adjusted, columns.length(), columns.inflation(), 0);
+        double ridge = RIDGES[0];
+        Reading free = adjusted(formula, columns, ridge, 0);
+        for (int i = 1; i < RIDGES.length; i++) {
+            Reading next = adjusted(formula, columns, RIDGES[i], 0);
+            if (!(next.merit < free.merit / 1.15)) {
+                break;
+            }
+            free = next;
+            ridge = RIDGES[i];
+        }
         if (formula instanceof Quantile) {
             return free;
         }
@@ -226,9 +237,12 @@ public final class Estimators {
         if (exact && columns.sawEverything()) {
             return Intervals.exact(free, "the controls explain all of the variation");
         }
-        return free.error >= floor(natural)
-                ? free
-                : adjusted(MARTINGALE, formula, adjusted, columns.length(), columns.inflation(), floor(natural));
+        return free.error >= floor(natural) ? free : adjusted(formula, columns, ridge, floor(natural));
+    }
+
+    private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
+        IntFunction<double[]> column = c -> Objects.requireNonNull(columns.adjusted(c, ridge));
+        return adjusted(MARTINGALE, formula, column, columns.length(), columns.inflation(), floor);
     }
 
     private Reading adjusted(

@@ -36,6 +36,7 @@ final class Intervals {
         double least = Math.max(floor, ROUNDING * Math.abs(value));
         reading.error = Math.max(error, least);
         reading.merit = Math.max(inflation * Series.powers(Series.group(terms, 64), 2), least * least);
+        reading.floored = error < floor;
         Spread shape = error > least ? spread : new Spread(0, spread.freedom(), 0, 0);
         reading.low = value - reading.error * shape.reach(confidence, -1);
         reading.high = value + reading.error * shape.reach(confidence, 1);

@@ -30,7 +30,10 @@ final class Martingale {
     private final double[][] rows;
     private final BitSet focus;
     private final Map<Integer, Optional<Regression>> regressions = new HashMap<>();
-    private final Map<Integer, double[]> adjusted = new HashMap<>();
+
+    private record Fit(int column, double ridge) {}
+
+    private final Map<Fit, double[]> adjusted = new HashMap<>();
     private double inflation = 1;
 
     /** @param focus the columns of the watched measures, whose identities are kept first */
@@ -104,16 +107,16 @@ final class Martingale {
     }
 
     /** Returns a column with the controls taken out, or null if it has none that can be used. */
-    double @Nullable [] adjusted(int column) {
+    double @Nullable [] adjusted(int column, double ridge) {
         for (Block block : sample.blocks()) {
             if (block.holds(column)) {
                 Optional<Regression> regression = regressions.computeIfAbsent(block.offset(), key -> regress(block));
                 if (regression.isPresent()) {
-                    return adjusted.computeIfAbsent(column, key -> {
+                    return adjusted.computeIfAbsent(new Fit(column, ridge), key -> {
                         double[] raw = column(row -> row[column]);
                         return column == block.offset() + sample.sizeColumn()
                                 ? raw
-                                : regression.get().adjust(raw);
+                                : regression.get().adjust(raw, ridge);
                     });
                 }
             }

@@ -25,6 +25,8 @@ public final class Reading {
     public boolean sparse;
 
     public boolean correlated;
+    /** The error is the least that a run of this length may claim, so a longer run will gain more. */
+    public boolean floored;
     /** Why the estimate is not to be believed, such as a control that is not centred. */
     public @Nullable String doubt;
 

@@ -1,6 +1,8 @@
 package dev.sojourn.stats.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * The one regression on controls. A response is modelled as a multiple of each row's size plus multiples of the controls.
@@ -15,8 +17,10 @@ public final class Regression {
     private final double[][] x;
     private final double[] scale;
     private final int folds;
-    /** For each fold, the lower Cholesky factor of the other folds' products. A column left out has a zero diagonal. */
-    private final double[][][] factors;
+    /** For each fold, the lower triangle of the other folds' products. */
+    private final double[][][] others;
+    /** By ridge, each fold's Cholesky factor. A column left out has a zero diagonal. */
+    private final Map<Double, double[][][]> factors = new HashMap<>();
 
     /** @param controls the controls of each row */
     public Regression(double[] sizes, double[][] controls) {
@@ -41,28 +45,33 @@ public final class Regression {
                 row[a] *= scale[a];
             }
         }
-        factors = new double[folds][][];
+        others = new double[folds][][];
         double[][] all = triangle(k);
         for (int fold = 0; fold < folds; fold++) {
-            factors[fold] = products(fold, k);
+            others[fold] = products(fold, k);
             for (int a = 0; a < k; a++) {
-                Segments.addTo(all[a], factors[fold][a]);
+                Segments.addTo(all[a], others[fold][a]);
             }
         }
-        for (double[][] factor : factors) {
+        for (double[][] own : others) {
             for (int a = 0; a < k && folds > 1; a++) {
                 for (int b = 0; b <= a; b++) {
-                    factor[a][b] = all[a][b] - factor[a][b];
+                    own[a][b] = all[a][b] - own[a][b];
                 }
             }
-            decompose(factor);
         }
+    }
+
+    private double[][][] factors(double ridge) {
+        return factors.computeIfAbsent(
+                ridge,
+                key -> Arrays.stream(others).map(m -> decompose(m, ridge)).toArray(double[][][]::new));
     }
 
     /** Returns the controls' coefficients from one fit to all rows, for use on other rows. */
     public static double[] coefficients(double[] sizes, double[][] controls, double[] response) {
         Regression whole = new Regression(sizes, controls, 1);
-        double[] fitted = solve(whole.factors[0], whole.moments(0, response));
+        double[] fitted = solve(whole.factors(0)[0], whole.moments(0, response));
         double[] coefficients = new double[fitted.length - 1];
         Arrays.setAll(coefficients, a -> fitted[a + 1] * whole.scale[a + 1]);
         return coefficients;
@@ -80,12 +89,29 @@ public final class Regression {
 
     private double[][] products(int fold, int k) {
         double[][] products = triangle(k);
-        for (int i = start(fold); i < start(fold + 1); i++) {
+        int i = start(fold);
+        // Four rows at a time, as this loop is most of the cost of an analysis.
+        for (; i + 3 < start(fold + 1); i += 4) {
+            for (int a = 0; a < k; a++) {
+                addFour(products[a], x[i], x[i + 1], x[i + 2], x[i + 3], a);
+            }
+        }
+        for (; i < start(fold + 1); i++) {
             for (int a = 0; a < k; a++) {
                 addScaled(products[a], x[i], x[i][a]);
             }
         }
         return products;
+    }
+
+    private static void addFour(double[] sums, double[] p, double[] q, double[] r, double[] s, int a) {
+        double pa = p[a];
+        double qa = q[a];
+        double ra = r[a];
+        double sa = s[a];
+        for (int b = 0; b < sums.length; b++) {
+            sums[b] += pa * p[b] + qa * q[b] + ra * r[b] + sa * s[b];
+        }
     }
 
     private static void addScaled(double[] sums, double[] values, double factor) {
@@ -104,15 +130,19 @@ public final class Regression {
         return even + odd + (length % 2 == 1 ? a[length - 1] * b[length - 1] : 0);
     }
 
-    private static void decompose(double[][] m) {
+    private static double[][] decompose(double[][] products, double ridge) {
+        double[][] m = new double[products.length][];
         for (int a = 0; a < m.length; a++) {
-            double[] row = m[a];
+            double[] row = products[a].clone();
+            m[a] = row;
+            row[a] += a > 0 ? ridge : 0;
             for (int b = 0; b < a; b++) {
                 row[b] = m[b][b] == 0 ? 0 : (row[b] - dot(row, m[b], b)) / m[b][b];
             }
             double left = row[a] - dot(row, row, a);
             row[a] = left > COLLINEAR ? Math.sqrt(left) : 0;
         }
+        return m;
     }
 
     private static double[] solve(double[][] factor, double[] right) {
@@ -139,8 +169,13 @@ public final class Regression {
         return moments;
     }
 
-    /** Returns the response less the fitted multiples of the controls. */
-    public double[] adjust(double[] response) {
+    /**
+     * Returns the response less the fitted multiples of the controls.
+     *
+     * @param ridge a penalty on the standardised coefficients. It tames columns that differ only by rare events, and adds
+     *     no bias, as controls have mean 0 whatever their coefficients.
+     */
+    public double[] adjust(double[] response, double ridge) {
         // Taking the mean out first leaves the coefficients as they are, and keeps more of their digits.
         double total = 0;
         for (double[] row : x) {
@@ -154,9 +189,9 @@ public final class Regression {
         double[] all = Segments.sum(moments, 0, folds);
         double[] adjusted = new double[x.length];
         for (int fold = 0; fold < folds; fold++) {
-            double[] others = all.clone();
-            addScaled(others, moments[fold], -1);
-            double[] fitted = solve(factors[fold], others);
+            double[] rest = all.clone();
+            addScaled(rest, moments[fold], -1);
+            double[] fitted = solve(factors(ridge)[fold], rest);
             fitted[0] = 0;
             for (int i = start(fold); i < start(fold + 1); i++) {
                 adjusted[i] = response[i] - dot(fitted, x[i], fitted.length);
@@ -170,10 +205,6 @@ public final class Regression {
      * the other folds, through their coefficients.
      */
     public double inflation() {
-        int rank = -1;
-        for (double[] row : factors[0]) {
-            rank += row[row.length - 1] != 0 ? 1 : 0;
-        }
-        return 1 + (double) Math.max(0, rank) / x.length;
+        return 1 + (double) (scale.length - 1) / x.length;
     }
 }
