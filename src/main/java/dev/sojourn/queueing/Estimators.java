@@ -26,6 +26,9 @@ final class Estimators {
     private final Network network;
     private final Plan plan;
     private final Traffic traffic;
+    /** Whether a closed class could keep somebody waiting for ever, so that Little's law would fail. */
+    private final boolean starves;
+
     private final Map<String, Measures.Subject> subjects;
     private final List<List<Quantity>> controls = new ArrayList<>();
 
@@ -34,6 +37,7 @@ final class Estimators {
         this.subjects = subjects;
         plan = network.plan;
         traffic = plan.traffic;
+        starves = plan.population > 0 && plan.sites.stream().anyMatch(Site::passesOver);
         plan.sites.forEach(site -> controls.add(controlsAt(site)));
     }
 
@@ -64,7 +68,9 @@ final class Estimators {
         }
         for (int g = 0; g < plan.spec.groups().size(); g++) {
             Measures.Subject group = subject(plan.spec.groups().get(g).name());
-            little(group, "number", "sojourn", entering(g), true);
+            if (!traffic.keeps(g) && !starves) {
+                little(group, "number", "sojourn", entering(g), true);
+            }
             control(group, all);
         }
         if (!plan.lone) {
@@ -85,9 +91,11 @@ final class Estimators {
                 .mapToDouble(care -> site.admitsAll(care) ? traffic.offered(site, care) : Double.NaN)
                 .sum();
         boolean own = isOwn(subject, cares.size());
-        little(subject, "number", "sojourn", rate, own);
-        if (!site.interrupts) {
-            little(subject, "queue", "wait", rate, own);
+        if (!(starves && site.passesOver())) {
+            little(subject, "number", "sojourn", rate, own);
+            if (!site.interrupts) {
+                little(subject, "queue", "wait", rate, own);
+            }
         }
         control(subject, near);
         if (subject.ledger().has(Ledger.Entry.REFUSED)) {
@@ -106,8 +114,11 @@ final class Estimators {
                         .filter(source -> kinds.contains(plan.names.kindOf(source)))
                         .mapToDouble(source -> source.arrivals().rate())
                         .sum();
-        little(subject, "number", "sojourn", rate, isOwn(subject, kinds.size()));
-        if (subject.measures().containsKey("queue")
+        if (!starves) {
+            little(subject, "number", "sojourn", rate, isOwn(subject, kinds.size()));
+        }
+        if (!starves
+                && subject.measures().containsKey("queue")
                 && !plan.flows.forks
                 && plan.sites.stream().noneMatch(site -> site.interrupts)) {
             little(subject, "queue", "wait", rate, false);

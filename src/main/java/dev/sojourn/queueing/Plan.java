@@ -70,6 +70,33 @@ final class Plan implements Serializable {
         layout = new Layout(this);
         traffic = new Traffic(this);
         spec.extras().forEach(this::check);
+        origins.forEach(this::checkCycles);
+    }
+
+    private void checkCycles(int k) {
+        Spec.Kind kind = spec.classes().get(k);
+        if (kind.start() == null) {
+            return;
+        }
+        Site start = sites.get(names.station(kind.start()));
+        if (!traffic.returns(k, start)) {
+            throw new Fault(
+                    Fault.Part.CLASS,
+                    kind.name(),
+                    "its customers can stop coming back to '" + start.name
+                            + "', so that their cycles never end. Start at a station that they keep visiting.");
+        }
+        if (start.limited
+                && (start.targets.equals(Set.of(start.index))
+                        || (start.group >= 0
+                                && traffic.keeps(start.group)
+                                && spec.groups().get(start.group).capacity() < population))) {
+            throw new Fault(
+                    Fault.Part.CLASS,
+                    kind.name(),
+                    "those who get into '" + start.name
+                            + "' never give up their places, so others may never get in. Add places, or lower the population.");
+        }
     }
 
     private void check(Spec.Extra extra) {
@@ -112,6 +139,15 @@ final class Plan implements Serializable {
             }
         }
         BitSet entrances = entrances();
+        BitSet loops = new BitSet();
+        for (Flows.Move move : flows.moves) {
+            if (move.from() >= 0
+                    && move.to() != Flows.OUT
+                    && flows.nodes.get(move.from()).station()
+                            == flows.nodes.get(move.to()).station()) {
+                loops.set(flows.nodes.get(move.to()).station());
+            }
+        }
         for (int s = 0; s < spec.stations().size(); s++) {
             sites.add(new Site(
                     spec,
@@ -119,7 +155,8 @@ final class Plan implements Serializable {
                     flows.cares.get(s).values(),
                     names.groupOf(spec.stations().get(s).name()),
                     unbounded.get(s) ? Spec.UNLIMITED : population,
-                    entrances.get(s)));
+                    entrances.get(s),
+                    loops.get(s)));
         }
         for (int k = 0; k < spec.classes().size(); k++) {
             Spec.Kind kind = spec.classes().get(k);

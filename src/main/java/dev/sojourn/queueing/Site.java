@@ -46,8 +46,9 @@ final class Site implements Serializable {
     /**
      * @param most the most customers that could ever want to be here at once
      * @param entrance whether some come here from outside the station's group
+     * @param loops whether some come straight back, and keep their place even if their server has left
      */
-    Site(Spec network, int index, Collection<Care> comers, int group, long most, boolean entrance) {
+    Site(Spec network, int index, Collection<Care> comers, int group, long most, boolean entrance, boolean loops) {
         this.index = index;
         this.group = group;
         spec = network.stations().get(index);
@@ -62,7 +63,9 @@ final class Site implements Serializable {
         limited = spec.servers().least() + spec.waiting() < (double) most
                 || (group >= 0 && entrance && network.groups().get(group).capacity() < most);
         boolean crowded = spec.servers().least() < (double) most;
-        waits = !spec.shares() && ((crowded && spec.waiting() > 0) || spec.breakdowns() != null);
+        waits = !spec.shares()
+                && ((crowded && (spec.waiting() > 0 || (loops && spec.servers().varies())))
+                        || spec.breakdowns() != null);
         boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);
         interrupts = !spec.shares() && ((preempts && waits) || spec.suspends() || spec.breakdowns() != null);
         drops = spec.retry() == null && (spec.admission() != null || (limited && spec.whenFull() == WhenFull.DROP));
@@ -127,6 +130,13 @@ final class Site implements Serializable {
     /** Whether every customer of the class that comes here joins, if perhaps later. */
     boolean admitsAll(Care care) {
         return !drops && !care.balks();
+    }
+
+    /** Whether a customer can be passed over for as long as others keep coming. */
+    boolean passesOver() {
+        boolean fair = spec.ranking() == null
+                && (spec.discipline() == Discipline.FCFS || spec.discipline() == Discipline.SIRO);
+        return (waits || interrupts) && (!fair || priorities.length > 1);
     }
 
     boolean abandons(Care care) {

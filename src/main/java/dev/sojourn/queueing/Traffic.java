@@ -35,6 +35,7 @@ final class Traffic implements Serializable {
     private final boolean tasksLost;
     private final double[] least;
     private final BitSet unknown = new BitSet();
+    private final BitSet keeping = new BitSet();
     private final List<List<Integer>> nodesAt = new ArrayList<>();
     private final List<List<Flows.Move>> into = new ArrayList<>();
 
@@ -80,6 +81,46 @@ final class Traffic implements Serializable {
                 .mapToObj(n -> plan.site(n).name)
                 .findFirst()
                 .orElse(null);
+        findKeeping();
+    }
+
+    private void findKeeping() {
+        BitSet free = new BitSet();
+        for (Flows.Move move : moves) {
+            if (move.from() >= 0
+                    && (move.to() == Flows.OUT
+                            || move.spawned()
+                            || plan.site(move.to()).group != plan.site(move.from()).group)) {
+                free.set(move.from());
+            }
+        }
+        spread(free, Flows.Move::to, Flows.Move::from);
+        IntStream.range(0, least.length)
+                .filter(n -> !free.get(n) && plan.site(n).group >= 0)
+                .forEach(n -> keeping.set(plan.site(n).group));
+    }
+
+    /** Whether some customers can stay in a group for ever. */
+    boolean keeps(int group) {
+        return keeping.get(group);
+    }
+
+    /** Whether the customers of a closed class always find a way back to their start. */
+    boolean returns(int kind, Site start) {
+        List<Flows.Node> nodes = plan.flows.nodes;
+        BitSet reached = new BitSet();
+        reached.set(nodes.indexOf(new Flows.Node(start.index, kind, true, null)));
+        spread(reached, move -> move.spawned() ? -1 : move.from(), Flows.Move::to);
+        BitSet back = new BitSet();
+        moves.stream()
+                .filter(move -> move.from() >= 0
+                        && !move.spawned()
+                        && move.to() != Flows.OUT
+                        && plan.site(move.to()).index == start.index)
+                .forEach(move -> back.set(move.from()));
+        spread(back, move -> move.spawned() ? -1 : move.to(), Flows.Move::from);
+        reached.andNot(back);
+        return reached.isEmpty();
     }
 
     private Care care(int node) {

@@ -1,0 +1,212 @@
+package dev.sojourn.queueing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Columns;
+import dev.sojourn.engine.internal.Expr;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.random.Generator;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** What must hold on every path of every network. */
+class InvariantsTest {
+    private static final double HORIZON = 200;
+
+    /** Rebuilds the state from the journal alone, and checks each step. */
+    private static final class Audit implements Consumer<Journal.Event> {
+        final RandomNetwork network;
+        final Map<Long, String> at = new HashMap<>();
+        final Map<Long, Double> since = new HashMap<>();
+        final Set<Long> serving = new HashSet<>();
+        final Set<Long> customers = new HashSet<>();
+        final Set<Long> tasks = new HashSet<>();
+        final Map<String, Double> stays = new HashMap<>();
+        final Set<Journal.Kind> seen = EnumSet.noneOf(Journal.Kind.class);
+        double now;
+        double area;
+
+        Audit(RandomNetwork network) {
+            this.network = network;
+        }
+
+        @Override
+        public void accept(Journal.Event event) {
+            assertTrue(event.time() >= now, "time runs back");
+            area += customers.size() * (event.time() - now);
+            now = event.time();
+            long id = event.customer();
+            String station = event.station();
+            seen.add(event.kind());
+            switch (event.kind()) {
+                case ENTER -> assertTrue(customers.add(id));
+                case FORK -> assertTrue(tasks.add(id));
+                case EXIT -> assertTrue(customers.remove(id) && !at.containsKey(id));
+                case MERGE -> assertTrue(tasks.remove(id) && !at.containsKey(id));
+                case JOIN -> join(id, station);
+                case START -> {
+                    assertTrue(station.equals(at.get(id)) && serving.add(id));
+                    assertTrue(serving.stream()
+                                    .filter(other -> station.equals(at.get(other)))
+                                    .count()
+                            <= network.servers.getOrDefault(station, Integer.MAX_VALUE));
+                }
+                case INTERRUPT, FINISH -> assertTrue(serving.remove(id));
+                case LEAVE, ABANDON -> {
+                    assertTrue(station.equals(at.remove(id)) && !serving.contains(id));
+                    stays.merge(station, now - since.remove(id), Double::sum);
+                }
+                default -> assertTrue(id == 0 || customers.contains(id) || tasks.contains(id));
+            }
+        }
+
+        private void join(long id, String station) {
+            assertTrue(
+                    (customers.contains(id) || tasks.contains(id)) && at.put(id, station) == null,
+                    "a customer is in two places");
+            since.put(id, now);
+            assertTrue(Collections.frequency(at.values(), station)
+                    <= network.places.getOrDefault(station, Integer.MAX_VALUE));
+            assertTrue(at.values().stream().filter(network.members::contains).count()
+                    <= network.places.getOrDefault("group", 0));
+        }
+    }
+
+    @Test
+    void pathsOfRandomNetworksKeepTheInvariants() {
+        Set<Journal.Kind> seen = EnumSet.noneOf(Journal.Kind.class);
+        int whole = 0;
+        for (long seed = 0; seed < Long.getLong("networks", 600); seed++) {
+            RandomNetwork network = new RandomNetwork(seed);
+            Queueing model = network.build();
+            Audit audit = new Audit(network);
+            try {
+                whole += model != null && audit(model, audit, seed) ? 1 : 0;
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError("seed " + seed + ": " + model, e);
+            }
+            seen.addAll(audit.seen);
+        }
+        assertTrue(whole > 300, whole + " networks ran to the end");
+        assertEquals(EnumSet.allOf(Journal.Kind.class), seen);
+    }
+
+    private static boolean audit(Queueing model, Audit audit, long seed) {
+        Model watched = sim -> {
+            model.build(sim);
+            Journal.of(sim).onEvent(audit);
+        };
+        Setup setup = Setup.of(Generator.XOSHIRO, HORIZON);
+        Run run = new Run(watched, seed % 2 == 0 ? setup : setup.pairedBy(Set.of(), false), seed, 0, true);
+        try {
+            run.toTime(HORIZON, true);
+        } catch (Halt halt) {
+            assertNotEquals(Halt.Reason.UNSTABLE, halt.reason());
+            return false;
+        }
+        run.end();
+        double[] row = new double[run.width()];
+        run.read(row, 0);
+        row[Columns.RUNS] = 1;
+        ToDoubleFunction<String> value =
+                name -> run.catalog().targets.get(name).plain().value(row);
+        assertEquals(audit.customers.size(), value.applyAsDouble("system.left"));
+        assertTrue(audit.network.population == 0 || audit.customers.size() == audit.network.population);
+        assertEquals(
+                audit.area + audit.customers.size() * (HORIZON - audit.now),
+                HORIZON * value.applyAsDouble("system.number"),
+                1e-6);
+        audit.at.forEach((id, station) -> audit.stays.merge(station, HORIZON - audit.since.get(id), Double::sum));
+        for (String station : model.stations()) {
+            assertEquals(
+                    audit.stays.getOrDefault(station, 0.0),
+                    HORIZON * value.applyAsDouble(station + ".number"),
+                    1e-6,
+                    "Little's law at " + station);
+            double utilization = value.applyAsDouble(station + ".utilization");
+            assertTrue(utilization >= -1e-9 && utilization <= 1 + 1e-9);
+        }
+        return true;
+    }
+
+    /**
+     * Every identity, control and named estimator that a network declares must be centred: its gap from 0 or from the
+     * natural estimate is within 6 standard errors over 40 long batches, a false alarm of 5e-7 for each of some 8,000.
+     */
+    @Test
+    void whatRandomNetworksDeclareIsTrue() {
+        int compared = 0;
+        for (long seed = 0; seed < Long.getLong("networks", 60); seed++) {
+            Queueing model = new RandomNetwork(seed).build();
+            if (model != null) {
+                compared += compare(model, seed);
+            }
+        }
+        assertTrue(compared > 2000, compared + " comparisons");
+    }
+
+    private static int compare(Queueing model, long seed) {
+        Run run = new Run(model, Setup.PLAIN, seed, 0, true);
+        double[][] rows = new double[41][run.width()];
+        try {
+            for (int i = 0; i < rows.length && run.catalog().facts.unstable == null; i++) {
+                if (!run.toTime(1600.0 * (i + 1), false, 40_000L * (i + 1))) {
+                    return 0;
+                }
+                run.read(rows[i], 0);
+            }
+        } catch (Halt halt) {
+            return 0;
+        }
+        // Loads do not show every unstable network, and no identity holds in one.
+        if (!(run.catalog().targets.get("system.number").plain().value(rows[40]) < 25)) {
+            return 0;
+        }
+        Map<String, Expr> zeros = new LinkedHashMap<>(run.catalog().facts.zeros);
+        run.catalog()
+                .targets
+                .forEach((name, target) -> target.methods.forEach(method -> {
+                    zeros.put(name + " by " + method.name(), method.estimator().minus(target.plain()));
+                    method.controls()
+                            .forEach(control ->
+                                    zeros.put(name + " by " + method.name() + ", control " + zeros.size(), control));
+                }));
+        double[] total = new double[run.width()];
+        Arrays.setAll(
+                total,
+                c -> Arrays.stream(rows).skip(1).mapToDouble(row -> row[c]).sum());
+        zeros.forEach((name, zero) -> {
+            double[] gradient = new double[total.length];
+            zero.gradient(total, 1, gradient);
+            double square = Arrays.stream(rows)
+                    .skip(1)
+                    .mapToDouble(row -> Math.pow(
+                            IntStream.range(0, row.length)
+                                    .mapToDouble(c -> gradient[c] * row[c])
+                                    .sum(),
+                            2))
+                    .sum();
+            // The last term allows for the customers who straddle the two ends of the run.
+            assertFalse(
+                    Math.abs(zero.value(total)) > 6 * Math.sqrt(square) + 2e-3,
+                    () -> name + " is off by " + zero.value(total) + " at seed " + seed + ": " + model);
+        });
+        return zeros.size();
+    }
+}

@@ -1,0 +1,144 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.random.Law;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/** Draws networks that mix all features. Stations are named s0, s1, ... and classes c0, c1, ... */
+final class RandomNetwork {
+    final Queueing.Builder builder = Queueing.builder();
+    /** The most that a station, or the group, may hold. */
+    final Map<String, Integer> places = new HashMap<>();
+
+    final Map<String, Integer> servers = new HashMap<>();
+    final List<String> members = new ArrayList<>();
+    int population;
+    private final Random random;
+    private final int stations;
+    private final int classes;
+
+    RandomNetwork(long seed) {
+        random = new Random(Keys.mix(seed));
+        stations = 1 + random.nextInt(4);
+        classes = 1 + random.nextInt(3);
+        boolean closed = chance(4);
+        for (int c = 0; c < classes; c++) {
+            if (closed) {
+                int size = 1 + random.nextInt(3);
+                population += size;
+                builder.closedClass("c" + c, size, "s0", random.nextInt(2));
+            } else {
+                builder.openClass("c" + c, random.nextInt(2));
+                Arrivals arrivals = chance(4)
+                        ? Arrivals.poisson(Steps.startingAt(0.5).then(3, 0).repeating(8))
+                        : Arrivals.gaps(law(5));
+                builder.source(route(-1, false), (chance(5) ? arrivals.batch(2) : arrivals).ofClass("c" + c));
+            }
+        }
+        for (int s = 0; s < stations; s++) {
+            int at = s;
+            builder.station("s" + s, station -> describe(station, at, closed));
+            if (chance(3)) {
+                members.add("s" + s);
+            }
+        }
+        if (!members.isEmpty()) {
+            places.put("group", 3 + random.nextInt(4));
+            builder.group("group", places.get("group"), members.toArray(String[]::new));
+        }
+    }
+
+    private boolean chance(int oneIn) {
+        return random.nextInt(oneIn) == 0;
+    }
+
+    @SafeVarargs
+    private <T> T any(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private Law law(double mean) {
+        return any(
+                Theory.exp(mean),
+                Theory.exp(mean),
+                Law.uniform(0, 2 * mean),
+                Law.deterministic(mean),
+                Law.discrete(new double[] {0, 2 * mean}, new double[] {0.5, 0.5}));
+    }
+
+    private void describe(Station station, int at, boolean closed) {
+        int count = 1 + random.nextInt(3);
+        Discipline order = chance(2) ? Discipline.FCFS : any(Discipline.values());
+        station.servers(count).discipline(order).service(law(any(0.5, 1.0))).next(route(at, closed));
+        boolean shifts = chance(5);
+        if (shifts) {
+            station.servers(Steps.startingAt(count).then(5, count - 1).repeating(8))
+                    .shiftEnd(any(ShiftEnd.values()));
+        }
+        if (chance(5)) {
+            if (shifts || chance(2)) {
+                station.breakdowns(law(8), law(1));
+            } else {
+                station.serverBreakdowns(law(8), law(1));
+            }
+        }
+        if (order != Discipline.PS) {
+            servers.put("s" + at, count);
+            station.preemption(chance(2) ? Preemption.NONE : any(Preemption.values()));
+            if (chance(4)) {
+                station.patience(law(2)).abandonTo(route(at, closed));
+            }
+        }
+        if (chance(2)) {
+            int waiting = random.nextInt(3);
+            places.put("s" + at, count + waiting);
+            station.waiting(waiting);
+        }
+        switch (random.nextInt(closed ? 2 : 4)) {
+            case 0 -> station.whenFull(WhenFull.BLOCK);
+            case 1 -> station.retry(Theory.exp(1));
+            case 2 -> station.balking(0, 0, 0.3);
+            default -> station.whenFull(WhenFull.DROP);
+        }
+        if (chance(6)) {
+            station.speeds(1, 2, 1.5);
+        }
+        if (chance(3)) {
+            station.forClass(
+                    "c" + random.nextInt(classes), own -> own.service(law(0.5)).next(route(at, closed)));
+        }
+    }
+
+    /** A route that mostly leads on from a station, and from the last to the exit or the first. */
+    private Route route(int from, boolean closed) {
+        Supplier<String> later = () -> from + 1 == stations
+                ? (closed ? "s0" : "exit")
+                : "s" + (from + 1 + random.nextInt(stations - from - 1));
+        Route onward = Route.to(later.get());
+        return switch (random.nextInt(8)) {
+            case 0 -> Route.chance(0.25, "s" + random.nextInt(stations)).or(0.75, onward);
+            case 1 -> Route.roundRobin(later.get(), later.get());
+            case 2 -> from + 1 == stations ? onward : Route.shortestQueue(later.get(), later.get());
+            case 3 -> onward.as("c" + random.nextInt(classes));
+            case 4 ->
+                from + 1 == stations
+                        ? onward
+                        : Route.fork(List.of(onward, Route.to(later.get())), Route.to(closed ? "s0" : "exit"));
+            default -> onward;
+        };
+    }
+
+    /** The network, or null if its parts do not fit together. */
+    Queueing build() {
+        try {
+            return builder.build();
+        } catch (Fault fault) {
+            return null;
+        }
+    }
+}
