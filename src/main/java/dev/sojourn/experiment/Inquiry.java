@@ -218,7 +218,15 @@ final class Inquiry {
                 o.seed = ~o.seed;
                 o.estimator = options.chooses() ? Verdict.AUTO : o.estimator;
             });
-            serving.forEach(subject -> study(subject, trial, watchedBy(subject), trials));
+            for (Subject subject : serving) {
+                Study tried = study(subject, trial, watchedBy(subject), trials);
+                // Nothing can beat an exact answer, so the other trials would be lost time.
+                if (watched.stream()
+                        .allMatch(name -> work(subject, name) < Double.POSITIVE_INFINITY
+                                && tried.verdict(name).best().exact)) {
+                    break;
+                }
+            }
             if (watched.stream()
                     .allMatch(name -> serving.stream().anyMatch(s -> work(s, name) < Double.POSITIVE_INFINITY))) {
                 break;
