@@ -72,7 +72,7 @@ public final class Estimators {
         }
         if (formula instanceof Quantile quantile) {
             Expr tail = quantile.tailAtEstimate(sums);
-            Reading share = intervals.around(method, tail.value(sums), terms(tail, rows, sums), 1, 0);
+            Reading share = intervals.around(method, tail.value(sums), terms(tail, rows, sums), 0);
             return intervals.aroundQuantile(quantile, sums, share);
         }
         double value = formula.value(sums);
@@ -83,7 +83,7 @@ public final class Estimators {
             return none;
         }
         double[] terms = terms(formula, rows, sums);
-        Reading reading = intervals.around(method, value, terms, 1, 0);
+        Reading reading = intervals.around(method, value, terms, 0);
         if (rows.length == 1 ? !sample.random() : reading.error <= Intervals.ROUNDING * Math.abs(value)) {
             return intervals.unvaried(method, value, target);
         }
@@ -116,7 +116,7 @@ public final class Estimators {
                     && !(method.estimator() instanceof Quantile)) {
                 // What little varies here was hardly seen, but the natural estimator bounds how much it can matter.
                 double error = Math.max(floor, reading.sparse ? 2 * reading.error : 0);
-                reading = intervals.around(method.name(), reading.value, new double[rows.length], 1, error);
+                reading = intervals.around(method.name(), reading.value, new double[rows.length], error);
             }
         }
         return reading;
@@ -143,7 +143,6 @@ public final class Estimators {
                 .toList();
         double[][] controls = controls(usable, rows, sums);
         UnaryOperator<double[]> adjust;
-        double inflation = 1;
         if (sample.training().length > 0 && !(method.estimator() instanceof Quantile)) {
             double[][] pilot = sample.training();
             double[] totals = Segments.sum(pilot, 0, pilot.length);
@@ -155,7 +154,6 @@ public final class Estimators {
         } else {
             Regression regression = new Regression(shares, controls);
             adjust = y -> regression.adjust(y, 0);
-            inflation = regression.inflation();
         }
         Reading reading;
         if (method.estimator() instanceof Quantile quantile) {
@@ -165,13 +163,12 @@ public final class Estimators {
                     c -> adjust.apply(
                             Arrays.stream(rows).mapToDouble(row -> row[c]).toArray()),
                     rows.length,
-                    inflation,
                     0);
         } else {
             double[] terms = adjust.apply(response);
             double value = Series.sum(terms);
             Arrays.setAll(terms, i -> terms[i] - value * shares[i]);
-            reading = intervals.around(method.name(), value, terms, inflation, 0);
+            reading = intervals.around(method.name(), value, terms, 0);
             if (target.natural == null && reading.error <= Intervals.ROUNDING * Math.abs(value)) {
                 Intervals.exact(reading, "the controls explain all of the variation");
             }
@@ -242,11 +239,10 @@ public final class Estimators {
 
     private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
         IntFunction<double[]> column = c -> Objects.requireNonNull(columns.adjusted(c, ridge));
-        return adjusted(MARTINGALE, formula, column, columns.length(), columns.inflation(), floor);
+        return adjusted(MARTINGALE, formula, column, columns.length(), floor);
     }
 
-    private Reading adjusted(
-            String method, Expr formula, IntFunction<double[]> column, int length, double inflation, double floor) {
+    private Reading adjusted(String method, Expr formula, IntFunction<double[]> column, int length, double floor) {
         double[] totals = new double[sums.length];
         Map<Integer, double[]> columns = new HashMap<>();
         formula.columns().stream().forEach(c -> totals[c] = Series.sum(columns.computeIfAbsent(c, column::apply)));
@@ -259,7 +255,7 @@ public final class Estimators {
                 terms[i] += gradient[c] * values[i];
             }
         });
-        Reading reading = intervals.around(method, smooth.value(totals), terms, inflation, floor);
+        Reading reading = intervals.around(method, smooth.value(totals), terms, floor);
         return formula instanceof Quantile quantile ? intervals.aroundQuantile(quantile, totals, reading) : reading;
     }
 
@@ -278,6 +274,6 @@ public final class Estimators {
         double mean = Series.sum(values) / n;
         double whole = formula.value(sums);
         Arrays.setAll(values, i -> (mean - values[i]) * (n - 1) / n);
-        return intervals.around(JACKKNIFE, whole + (n - 1) * (whole - mean), values, 1, 0);
+        return intervals.around(JACKKNIFE, whole + (n - 1) * (whole - mean), values, 0);
     }
 }

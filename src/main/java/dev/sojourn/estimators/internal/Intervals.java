@@ -22,20 +22,19 @@ final class Intervals {
 
     /**
      * @param terms each row's share of the error; they add up to 0
-     * @param inflation a factor for the variance
      * @param floor the least standard error
      */
-    Reading around(String method, double value, double[] terms, double inflation, double floor) {
+    Reading around(String method, double value, double[] terms, double floor) {
         Reading reading = new Reading(method, value);
         if (!Double.isFinite(value)) {
             reading.value = Double.NaN;
             return reading;
         }
         Spread spread = Spread.of(terms, sample.kind());
-        double error = Math.sqrt(spread.variance() * inflation);
+        double error = Math.sqrt(spread.variance());
         double least = Math.max(floor, ROUNDING * Math.abs(value));
         reading.error = Math.max(error, least);
-        reading.merit = Math.max(inflation * Series.powers(Series.group(terms, 64), 2), least * least);
+        reading.merit = Math.max(Series.powers(Series.group(terms, 64), 2), least * least);
         reading.floored = error < floor;
         Spread shape = error > least ? spread : new Spread(0, spread.freedom(), 0, 0);
         reading.low = value - reading.error * shape.reach(confidence, -1);

@@ -34,7 +34,6 @@ final class Martingale {
     private record Fit(int column, double ridge) {}
 
     private final Map<Fit, double[]> adjusted = new HashMap<>();
-    private double inflation = 1;
 
     /** @param focus the columns of the watched measures, whose identities are kept first */
     Martingale(Sample sample, BitSet focus) {
@@ -44,10 +43,6 @@ final class Martingale {
         int widest = sample.blocks().stream().mapToInt(Block::controls).max().orElse(0);
         int merged = sample.terminating() ? 1 : Math.max(1, sample.rows().length / Math.max(256, 16 * widest));
         rows = Segments.group(sample.rows(), sample.rows().length / merged);
-    }
-
-    double inflation() {
-        return inflation;
     }
 
     int length() {
@@ -87,9 +82,7 @@ final class Martingale {
                 controls[i][c] = values[i];
             }
         }
-        Regression regression = new Regression(column(row -> row[block.offset() + sample.sizeColumn()]), controls);
-        inflation = Math.max(inflation, regression.inflation());
-        return Optional.of(regression);
+        return Optional.of(new Regression(column(row -> row[block.offset() + sample.sizeColumn()]), controls));
     }
 
     private boolean bearsOnFocus(Expr zero, Block block) {

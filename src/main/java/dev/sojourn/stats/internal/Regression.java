@@ -199,12 +199,4 @@ public final class Regression {
         }
         return adjusted;
     }
-
-    /**
-     * The factor by which the variance of an adjusted total exceeds what its terms suggest: each fold's noise also enters
-     * the other folds, through their coefficients.
-     */
-    public double inflation() {
-        return 1 + (double) (scale.length - 1) / x.length;
-    }
 }

@@ -57,9 +57,8 @@ class ArithmeticTest {
             double[] adjusted = regression.adjust(
                     DoubleStream.generate(random::nextGaussian).limit(160).toArray(), 0);
             real += Math.pow(Series.sum(adjusted), 2);
-            claimed += regression.inflation()
-                    * Spread.of(Series.centred(adjusted), Spread.Kind.INDEPENDENT)
-                            .variance();
+            claimed +=
+                    Spread.of(Series.centred(adjusted), Spread.Kind.INDEPENDENT).variance();
         }
         // The real variance is known to 4.5%.
         assertEquals(1, claimed / real, 0.2);
