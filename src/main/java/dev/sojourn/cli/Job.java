@@ -8,12 +8,17 @@ import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.files.internal.RunOption.Format;
 import dev.sojourn.files.internal.RunOption.Seeds;
 import dev.sojourn.random.internal.Checks;
+import dev.sojourn.report.Decision;
 import dev.sojourn.report.Report;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
@@ -30,15 +35,28 @@ final class Job {
 
     /** Reads the file, and writes its warnings. */
     Job(Path path, Arguments arguments, Terminal terminal) {
+        this(path, arguments.parameters(), arguments, terminal);
+    }
+
+    /** The same, with these parameters in place of those of {@code --set}. */
+    Job(Path path, Map<String, String> parameters, Arguments arguments, Terminal terminal) {
         this.path = path;
         this.terminal = terminal;
         this.arguments = arguments;
-        file = ModelFile.read(path, arguments.parameters()).withOptions(arguments.runOptions());
+        file = ModelFile.read(path, parameters).withOptions(arguments.runOptions());
         file.warnings().forEach(terminal::warn);
     }
 
     ModelFile file() {
         return file;
+    }
+
+    /** The file with other values for some parameters. */
+    ModelFile at(Map<String, Double> values) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        values.forEach((name, value) ->
+                texts.put(name, BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()));
+        return file.with(texts);
     }
 
     /** The experiment, with a progress bar and Ctrl-C attended to. */
@@ -82,12 +100,18 @@ final class Job {
 
     /** Runs the work once, or for each of {@code --seeds}, and returns the worst of its exit codes. */
     int forEachSeed(ToIntFunction<Experiment> work) {
-        Experiment experiment = experiment();
+        return forEachSeedOf(experiments -> work.applyAsInt(experiments.apply(file)));
+    }
+
+    /** The same for work on several variants of the file, which is given the way to make each one's experiment. */
+    int forEachSeedOf(ToIntFunction<Function<ModelFile, Experiment>> work) {
+        Function<ModelFile, Experiment> experiments = variant -> terminal.attend(variant.experiment());
         Optional<Seeds> seeds = option(RunOption.SEEDS).map(Seeds::of);
-        int exit = work.applyAsInt(experiment);
+        int exit = work.applyAsInt(experiments);
         if (seeds.isPresent()) {
             for (long seed = seeds.get().first(); seed < seeds.get().last() && !terminal.isInterrupted(); seed++) {
-                exit = Math.max(exit, work.applyAsInt(experiment.seed(seed + 1)));
+                long next = seed + 1;
+                exit = Math.max(exit, work.applyAsInt(experiments.andThen(experiment -> experiment.seed(next))));
             }
         }
         return terminal.isInterrupted() ? Exit.INTERRUPTED : exit;
@@ -109,7 +133,17 @@ final class Job {
     /** Prints a report in the chosen format, and its warnings. */
     void print(Report report) {
         print(report::table, report::json, report::csv);
-        List<String> warnings = report.warnings();
+        warn(report.warnings());
+    }
+
+    /** Prints a decision in the chosen format, and its warnings with those of the file. */
+    void print(Decision decision) {
+        Decision shown = (flag(RunOption.EXPLAIN) ? decision.explained() : decision).withWarnings(file.warnings());
+        print(shown::table, shown::json, shown::csv);
+        warn(shown.warnings());
+    }
+
+    private void warn(List<String> warnings) {
         warnings.stream().limit(MOST_WARNINGS).forEach(terminal::warn);
         if (warnings.size() > MOST_WARNINGS) {
             terminal.warn("and " + (warnings.size() - MOST_WARNINGS) + " more; --format json gives them all");

@@ -30,6 +30,10 @@ public final class Main {
     static List<Command> commands() {
         List<Command> commands = new ArrayList<>();
         commands.add(new RunCommand());
+        commands.add(new CompareCommand());
+        commands.add(new SweepCommand());
+        commands.add(new SizeCommand());
+        commands.add(new PlanCommand());
         commands.add(new CheckCommand());
         commands.add(new FitCommand());
         commands.add(new ExamplesCommand());

@@ -109,8 +109,11 @@ final class Contest {
         List<Result> results = IntStream.range(0, names.size())
                 .mapToObj(i -> new Result(names.get(i), options, own.get(i), meter))
                 .toList();
-        Result differences =
-                new Result(String.join(names.size() == 2 ? " minus " : " against ", names), asked, findings, meter);
+        Result differences = new Result(
+                String.join(names.size() == 2 ? " minus " : " against ", new LinkedHashSet<>(names)),
+                asked,
+                findings,
+                meter);
         return new Comparison(differences, results, watched, gains);
     }
 

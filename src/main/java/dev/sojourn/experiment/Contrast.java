@@ -94,7 +94,12 @@ final class Contrast {
      */
     static void boundIfNil(Reading reading, double size, double stretches, double confidence) {
         double rounding = 1e-8 * size;
-        if (size > 0 && !reading.exact && Math.abs(reading.value) <= rounding && !(reading.error > rounding)) {
+        if (reading.exact && Math.abs(reading.value) <= 1e-3 * rounding) {
+            reading.value = 0;
+            reading.error = 0;
+            reading.low = 0;
+            reading.high = 0;
+        } else if (size > 0 && !reading.exact && Math.abs(reading.value) <= rounding && !(reading.error > rounding)) {
             double bound = -size * Math.expm1(Math.log1p(-confidence) / Math.max(1, stretches));
             reading.value = 0;
             reading.low = -bound;

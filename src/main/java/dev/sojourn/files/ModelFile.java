@@ -3,8 +3,10 @@ package dev.sojourn.files;
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
+import dev.sojourn.files.internal.OptionValue;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.files.internal.RunOptions;
+import dev.sojourn.random.internal.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -130,10 +132,41 @@ public final class ModelFile {
     /** Returns an experiment on the model, with the settings of the {@code run:} block. */
     public Experiment experiment() {
         Experiment experiment = options.applyTo(Experiment.of(model));
+        for (OptionValue parameter : options.all(RunOption.GRADIENT)) {
+            try {
+                experiment = withGradient(experiment, parameter.text());
+            } catch (IllegalArgumentException e) {
+                throw options.blame(RunOption.GRADIENT, e);
+            }
+        }
         if (!options.keys().isEmpty()) {
             locateFaults(experiment);
         }
         return experiment;
+    }
+
+    private Experiment withGradient(Experiment experiment, String name) {
+        String text = parameters().get(name);
+        Checks.require(
+                text != null,
+                "the model has no parameter '" + name + "'. "
+                        + Checks.suggest(name, parameters().keySet()));
+        Checks.require(uses(name), "nothing in the model refers to $" + name + ", so there is no gradient in it");
+        double value;
+        try {
+            value = Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    "the parameter " + name + " is '" + text + "', which is not a number", e);
+        }
+        Map<String, List<String>> settings = options();
+        return experiment.gradient(name, value, moved -> {
+            ModelFile file = with(name, moved);
+            Checks.require(
+                    file.options().equals(settings),
+                    "the run block refers to $" + name + ", but a gradient can only move the model");
+            return file.model();
+        });
     }
 
     /** Finds what is wrong with the options together, or for this model, while the place can still be named. */

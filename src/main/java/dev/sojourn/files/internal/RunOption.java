@@ -3,6 +3,7 @@ package dev.sojourn.files.internal;
 import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.GradientMethod;
 import dev.sojourn.random.Generator;
 import dev.sojourn.random.internal.Checks;
 import java.time.Duration;
@@ -31,6 +32,9 @@ public enum RunOption {
     DISCRETE_TIME("MODE", "Whether a Markov model runs as a chain."),
     ESTIMATOR("NAME", "auto, all (side by side), natural, or a method such as combination."),
     PILOT_WEIGHTS("", "Takes the weights of combinations from a separate pilot run."),
+    ANTITHETIC("", "Runs paths in mirrored pairs."),
+    GRADIENT("PARAMETER", "Adds d(M)/d(PARAMETER) for each watched measure M. Repeatable."),
+    GRADIENT_METHOD("NAME", "How gradients are estimated."),
     GENERATOR("NAME", "The source of random bits."),
     THREADS("N", "Default: one for each core. The result does not depend on it."),
     EXPLAIN("", "Says how the run was planned, and why each method was or was not used."),
@@ -91,6 +95,9 @@ public enum RunOption {
             case DISCRETE_TIME -> e.discreteTime(v.keyword(DiscreteTime.class));
             case ESTIMATOR -> e.estimator(v.text());
             case PILOT_WEIGHTS -> v.flag() ? e.pilotWeights() : e;
+            case ANTITHETIC -> v.flag() ? e.antithetic() : e;
+            case GRADIENT -> after(values.stream().map(OptionValue::text).toList(), e);
+            case GRADIENT_METHOD -> e.gradientMethod(v.keyword(GradientMethod.class));
             case GENERATOR -> e.generator(v.keyword(Generator.class));
             case THREADS -> e.threads(v.integer());
             case EXPLAIN -> after(v.flag(), e);
@@ -101,7 +108,7 @@ public enum RunOption {
         };
     }
 
-    /** For an option that the command reads itself, so that its value is only checked here. */
+    /** For an option that the command or the model file reads itself, so that its value is only checked here. */
     private static Experiment after(Object unused, Experiment experiment) {
         return experiment;
     }
@@ -112,6 +119,7 @@ public enum RunOption {
             case ANALYSIS -> OptionValue.words(Analysis.class);
             case DISCRETE_TIME -> OptionValue.words(DiscreteTime.class);
             case GENERATOR -> OptionValue.words(Generator.class);
+            case GRADIENT_METHOD -> OptionValue.words(GradientMethod.class);
             case FORMAT -> OptionValue.words(Format.class);
             default -> List.of();
         };
@@ -133,7 +141,7 @@ public enum RunOption {
     }
 
     public boolean isRepeatable() {
-        return this == WATCH;
+        return this == WATCH || this == GRADIENT;
     }
 
     public boolean isFlag() {

@@ -97,6 +97,24 @@ public final class ResultData {
         return rows;
     }
 
+    /** The same, but a result without estimates has one row for its status and warnings. */
+    public static List<List<Object>> rowsOrStatus(Result result) {
+        if (!result.estimates().isEmpty()) {
+            return rows(result);
+        }
+        Map<String, Object> known = Map.of(
+                "model",
+                result.model(),
+                "seed",
+                result.seed(),
+                "status",
+                Words.status(result.status()),
+                "warnings",
+                String.join(". ", result.warnings()));
+        return List.of(
+                COLUMNS.stream().map(column -> known.getOrDefault(column, "")).toList());
+    }
+
     private static List<Object> row(Result result, Slice slice) {
         Estimate e = slice.estimate();
         return List.of(

@@ -1,0 +1,35 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Forecast;
+import dev.sojourn.files.internal.RunOption;
+import dev.sojourn.report.Decision;
+
+/** {@code plan}: predicts the length of a run. */
+final class PlanCommand implements Command {
+    @Override
+    public String name() {
+        return "plan";
+    }
+
+    @Override
+    public String summary() {
+        return "Predicts the events and seconds that a precision takes, and ranks the methods.";
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.files("FILE", "1", "The model file.")
+                .runOptions(
+                        RunOption.EVENTS, RunOption.TIME, RunOption.REPLICATIONS, RunOption.REPORT, RunOption.TRACE);
+    }
+
+    @Override
+    public int run(Arguments arguments, Terminal terminal) {
+        Job job = new Job(arguments.files().get(0), arguments, terminal);
+        return job.forEachSeed(experiment -> {
+            Forecast forecast = experiment.plan();
+            job.print(Decision.of(forecast));
+            return Exit.of(forecast.pilot().status());
+        });
+    }
+}

@@ -1,0 +1,57 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Sweep;
+import dev.sojourn.experiment.SweepResult;
+import dev.sojourn.files.ModelFile;
+import dev.sojourn.files.internal.RunOption;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.report.Decision;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** {@code sweep}: one run for each value of some parameters. */
+final class SweepCommand implements Command {
+    @Override
+    public String name() {
+        return "sweep";
+    }
+
+    @Override
+    public String summary() {
+        return "Runs a model for each value of one or more parameters.";
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.files("FILE", "1", "The model file.")
+                .repeatable("vary", Variation.LABEL, Variation.HELP + " Repeatable.")
+                .runOptions(RunOption.REPORT, RunOption.TRACE);
+    }
+
+    @Override
+    public int run(Arguments arguments, Terminal terminal) {
+        Job job = new Job(arguments.files().get(0), arguments, terminal);
+        Sweep sweep = sweep(Variation.all(arguments, job.file()));
+        return job.forEachSeedOf(experiments -> {
+            Set<String> warnings = new LinkedHashSet<>();
+            SweepResult result = sweep.run(point -> {
+                ModelFile file = job.at(point);
+                warnings.addAll(file.warnings());
+                return experiments.apply(file);
+            });
+            job.print(Decision.of(result).withWarnings(List.copyOf(warnings)));
+            return Exit.of(result.status());
+        });
+    }
+
+    private static Sweep sweep(List<Variation> variations) {
+        Checks.require(!variations.isEmpty(), "sweep needs --vary, as in --vary servers=1,2,5 or --vary servers=1..9");
+        Sweep sweep =
+                Sweep.over(variations.get(0).parameter(), variations.get(0).numbers());
+        for (Variation next : variations.subList(1, variations.size())) {
+            sweep = sweep.and(next.parameter(), next.numbers());
+        }
+        return sweep;
+    }
+}
