@@ -4,6 +4,7 @@
 kind: loss
 name: Backbone with a failed link
 parameters: {cut: 0, reserve: 4}
+run: {precision: 0.02}
 links:
   west-east: {circuits: 120, reserve: $reserve, down: {from: $cut}}
   west-north: {circuits: 90, reserve: $reserve}

@@ -29,7 +29,7 @@ public final class ChainBuilder {
     private boolean continuous;
     private int start;
     private int home = -1;
-    private int steps = 16;
+    private int steps = -1;
 
     ChainBuilder() {}
 
@@ -138,7 +138,7 @@ public final class ChainBuilder {
         return this;
     }
 
-    /** Gives the last step of a cycle that the internal control sums, counted from 0. The default is 16. */
+    /** Gives the last step of a cycle that the internal control sums, counted from 0. The default is the greatest, up to 64, that a tenth of the cycles outlast. If fewer than one in a hundred do, the method is not offered. */
     public ChainBuilder controlSteps(int last) {
         Limits.check("steps in the internal control", Checks.atLeast("the steps", last, 1), 10_000);
         steps = last;

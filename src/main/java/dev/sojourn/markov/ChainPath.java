@@ -9,12 +9,16 @@ import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** One run of a chain. Each state has its own choice and clock, so that controls and gradients see their laws. */
 final class ChainPath {
+    /** The least share of cycles that must outlast the internal control. */
+    private static final double RARE = 0.01;
+
     private final Simulation sim;
     private final Kernel kernel;
     private final LongRun longRun;
@@ -99,10 +103,17 @@ final class ChainPath {
         }
         Quantity natural = follow(reward.name, reward.values).average();
         Measure mean = mean(reward, natural);
-        Count control = sim.count(reward.name + ".control");
-        controls.add(control);
-        controlTerms.add(reward.terms);
-        mean.method("internal-control", natural, control.rate());
+        if (longRun.outlasting > 0 && longRun.outlasting < RARE) {
+            mean.without(
+                    "internal-control",
+                    "only " + Checks.text(longRun.outlasting) + " of the cycles outlast the control,"
+                            + " too few for a run to see its error. Give fewer steps or another regeneration state");
+        } else {
+            Count control = sim.count(reward.name + ".control");
+            controls.add(control);
+            controlTerms.add(reward.terms);
+            mean.method("internal-control", natural, control.rate());
+        }
         mean.method(
                 "look-ahead",
                 follow(reward.name + ".ahead", reward.ahead).unweighted().average());

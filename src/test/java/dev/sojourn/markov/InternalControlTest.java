@@ -1,6 +1,8 @@
 package dev.sojourn.markov;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.internal.Columns;
 import dev.sojourn.engine.internal.Run;
@@ -79,6 +81,25 @@ class InternalControlTest {
         }
         assertEquals(exact, ratios.getMean(), 4.5 * ratios.getStandardDeviation() / Math.sqrt(40));
         assertEquals(0, controls.getMean(), 4.5 * controls.getStandardDeviation() / Math.sqrt(60_000));
+    }
+
+    /** A control of 16 steps explains every cycle that a short run sees, and would claim an error far below its bias. */
+    @Test
+    void theControlIsKeptShortEnoughToBeJudged() {
+        Experiment chosen = Experiment.of(chain(INVENTORY, 6).build())
+                .estimator("internal-control")
+                .events(20_000);
+        long covered = Seeds.run(chosen, 40).stream()
+                .map(result -> result.get("x.mean"))
+                .filter(estimate -> estimate.low() <= 8.29712858926 && 8.29712858926 <= estimate.high())
+                .count();
+        // Right intervals miss 9 times or more in 40 about once in 8,000.
+        assertTrue(covered >= 32, covered + " of 40");
+        Experiment tooLong =
+                Experiment.of(chain(INVENTORY, 6).controlSteps(16).build()).estimator("internal-control");
+        assertTrue(assertThrows(IllegalArgumentException.class, tooLong::run)
+                .getMessage()
+                .contains("outlast"));
     }
 
     @Test
