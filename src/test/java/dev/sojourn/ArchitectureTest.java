@@ -1,0 +1,88 @@
+package dev.sojourn;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The packages form rows, and each imports only from the rows below it. */
+class ArchitectureTest {
+    private static final List<List<String>> ROWS = List.of(
+            List.of("spark"),
+            List.of("cli"),
+            List.of("files", "report"),
+            List.of("experiment", "queueing", "loss"),
+            List.of("markov", "walk"),
+            List.of("estimators"),
+            List.of("engine", "stats"),
+            List.of("random"));
+
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("test-classes"))
+            .importPackages("dev.sojourn");
+
+    @Test
+    void packagesImportOnlyDownward() {
+        List<String> notBelow = new ArrayList<>();
+        for (List<String> row : ROWS) {
+            notBelow.addAll(row);
+            for (String name : row) {
+                String[] barred = notBelow.stream()
+                        .filter(other -> !other.equals(name))
+                        .map(other -> "dev.sojourn." + other + "..")
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage("dev.sojourn." + name + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(barred)
+                        .allowEmptyShould(name.equals("spark"))
+                        .check(MAIN);
+            }
+        }
+        SlicesRuleDefinition.slices()
+                .matching("dev.sojourn.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(MAIN);
+    }
+
+    @Test
+    void everyPackageHasARow() {
+        for (JavaClass type : MAIN) {
+            String name = type.getPackageName().replaceFirst("^dev\\.sojourn\\.([a-z]+).*", "$1");
+            assertTrue(ROWS.stream().anyMatch(row -> row.contains(name)), type.getName());
+        }
+    }
+
+    @Test
+    void offeredSignaturesNameNoInternalType() {
+        List<String> leaks = new ArrayList<>();
+        for (JavaClass type : MAIN) {
+            if (isOffered(type)) {
+                type.getMembers().stream()
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                                && !member.getModifiers().contains(JavaModifier.SYNTHETIC))
+                        .filter(member -> member.getAllInvolvedRawTypes().stream()
+                                .anyMatch(used -> used.getPackageName().matches("dev\\.sojourn\\..*internal")))
+                        .forEach(member -> leaks.add(member.getFullName()));
+            }
+        }
+        assertEquals(List.of(), leaks);
+    }
+
+    private static boolean isOffered(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && !type.getPackageName().matches(".*\\.(internal|cli)")
+                && type.getEnclosingClass().map(ArchitectureTest::isOffered).orElse(true);
+    }
+}
