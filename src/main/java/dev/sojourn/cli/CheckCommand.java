@@ -37,7 +37,7 @@ final class CheckCommand implements Command {
     public int run(Arguments arguments, Terminal terminal) {
         Job job = new Job(arguments.files().get(0), arguments, terminal);
         Outline outline = job.file().experiment().outline();
-        boolean terminating = job.isTerminating();
+        boolean terminating = outline.horizon().isPresent();
         job.print(() -> table(job.file(), outline, terminating), () -> json(job.file(), outline), () -> csv(outline));
         outline.warnings().forEach(terminal::warn);
         return outline.instability().isPresent() && !terminating ? Exit.UNTRUSTED : Exit.DONE;
@@ -50,7 +50,7 @@ final class CheckCommand implements Command {
                 .orElse("Nothing that is known in advance makes it unstable.")));
         outline.period().ifPresent(period -> text.append(line("It repeats with period " + Checks.text(period) + ".")));
         if (!outline.loads().isEmpty()) {
-            TextTable loads = new TextTable("Resource", "Offered load over capacity");
+            TextTable loads = new TextTable("Resource", "Long-run load over capacity");
             outline.loads().forEach((resource, load) -> loads.row(resource, Digits.significant(load, 4)));
             text.append('\n').append(loads);
         }

@@ -2,11 +2,12 @@ package dev.sojourn.cli;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Comparison;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.OutputFile;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.Decision;
+import dev.sojourn.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code compare}: estimates the differences between models, on common random numbers. */
 final class CompareCommand implements Command {
@@ -65,13 +67,18 @@ final class CompareCommand implements Command {
         }
         checkRunBlocks(files, labels, terminal);
         Optional<OutputFile> page = job.output(RunOption.REPORT);
+        Job[] rest = jobs.stream().skip(1).toArray(Job[]::new);
+        // The page must not replace the other models' files either.
+        Stream.of(rest).forEach(each -> each.output(RunOption.REPORT));
         List<String> warnings =
                 files.stream().flatMap(file -> file.warnings().stream()).toList();
         Model[] others = files.stream().skip(1).map(ModelFile::model).toArray(Model[]::new);
         return job.forEachSeedOf(experiments -> {
-            Comparison comparison = experiments.apply(files.get(0)).compare(others);
-            job.print(Decision.of(comparison, labels).withWarnings(warnings));
-            page.ifPresent(file -> job.write(file, job.report(comparison.differences())));
+            Experiment first = experiments.apply(files.get(0));
+            Comparison comparison = first.compare(others);
+            Report report = Report.of(comparison, labels).withWarnings(warnings);
+            job.print(report);
+            page.ifPresent(file -> job.write(file, report.from(first), rest));
             return Exit.of(comparison.differences().status());
         });
     }

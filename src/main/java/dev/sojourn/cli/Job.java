@@ -1,23 +1,23 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Experiment;
-import dev.sojourn.experiment.Result;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.OutputFile;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.files.internal.RunOption.Format;
 import dev.sojourn.files.internal.RunOption.Seeds;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.Decision;
 import dev.sojourn.report.Report;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -31,6 +31,7 @@ final class Job {
     private final ModelFile file;
     private final Terminal terminal;
     private final Arguments arguments;
+    private final Set<Path> outputs = new HashSet<>();
     private boolean printed;
 
     /** Reads the file, and writes its warnings. */
@@ -93,6 +94,9 @@ final class Job {
         Checks.require(
                 output.isEmpty() || option(RunOption.SEEDS).isEmpty(),
                 "--" + option.key() + " is for one run, so it does not go with --seeds. Give --seed.");
+        output.ifPresent(each -> Checks.require(
+                outputs.add(each.toAbsolutePath().normalize()),
+                "--" + option.key() + " names the same file as another option. Choose another name."));
         List<Path> inputs = new ArrayList<>(file.dataFiles());
         inputs.add(path);
         return output.map(each -> OutputFile.of(each, inputs));
@@ -117,33 +121,29 @@ final class Job {
         return terminal.isInterrupted() ? Exit.INTERRUPTED : exit;
     }
 
-    /** The report of a result, with the file's warnings. */
-    Report report(Result result) {
-        Report report = Report.of(result).withWarnings(file.warnings());
-        return flag(RunOption.EXPLAIN) ? report.explained() : report;
+    /** The report with the file's warnings, and explained if that was asked for. */
+    private Report complete(Report report) {
+        return (flag(RunOption.EXPLAIN) ? report.explained() : report).withWarnings(file.warnings());
     }
 
-    /** Writes a report's page, with the command and the model file by which it can be repeated. */
-    void write(OutputFile page, Report report) {
-        page.write(report.withListing("Command", arguments.commandLine())
-                .withListing("The model file " + path, file.text())
-                .html());
+    /** Writes a report's page, with the command and the model files, those of other jobs too, that repeat it. */
+    void write(OutputFile page, Report report, Job... others) {
+        Report listed = listedIn(complete(report).withListing("Command", arguments.commandLine()));
+        for (Job other : others) {
+            listed = other.listedIn(listed);
+        }
+        page.write(listed.html());
     }
 
-    /** Prints a report in the chosen format, and its warnings. */
-    void print(Report report) {
+    private Report listedIn(Report report) {
+        return report.withListing("The model file " + path, file.text());
+    }
+
+    /** Prints a report in the chosen format, and its warnings with those of the file. */
+    void print(Report bare) {
+        Report report = complete(bare);
         print(report::table, report::json, report::csv);
-        warn(report.warnings());
-    }
-
-    /** Prints a decision in the chosen format, and its warnings with those of the file. */
-    void print(Decision decision) {
-        Decision shown = (flag(RunOption.EXPLAIN) ? decision.explained() : decision).withWarnings(file.warnings());
-        print(shown::table, shown::json, shown::csv);
-        warn(shown.warnings());
-    }
-
-    private void warn(List<String> warnings) {
+        List<String> warnings = report.warnings();
         warnings.stream().limit(MOST_WARNINGS).forEach(terminal::warn);
         if (warnings.size() > MOST_WARNINGS) {
             terminal.warn("and " + (warnings.size() - MOST_WARNINGS) + " more; --format json gives them all");

@@ -2,7 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Forecast;
 import dev.sojourn.files.internal.RunOption;
-import dev.sojourn.report.Decision;
+import dev.sojourn.report.Report;
 
 /** {@code plan}: predicts the length of a run. */
 final class PlanCommand implements Command {
@@ -28,7 +28,7 @@ final class PlanCommand implements Command {
         Job job = new Job(arguments.files().get(0), arguments, terminal);
         return job.forEachSeed(experiment -> {
             Forecast forecast = experiment.plan();
-            job.print(Decision.of(forecast));
+            job.print(Report.of(forecast));
             return Exit.of(forecast.pilot().status());
         });
     }

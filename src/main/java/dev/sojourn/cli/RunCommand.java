@@ -30,7 +30,7 @@ final class RunCommand implements Command {
         Optional<OutputFile> trace = job.output(RunOption.TRACE);
         return job.forEachSeed(experiment -> {
             Result result = experiment.run();
-            Report report = job.report(result);
+            Report report = Report.of(result);
             job.print(report);
             page.ifPresent(file -> job.write(file, report.from(experiment)));
             if (trace.isPresent() && !terminal.isInterrupted()) {

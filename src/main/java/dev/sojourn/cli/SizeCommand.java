@@ -6,10 +6,11 @@ import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.files.internal.OutputFile;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.Decision;
+import dev.sojourn.report.Report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -47,8 +48,14 @@ final class SizeCommand implements Command {
         Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             SizingResult result = sizing.run(value -> experiments.apply(job.at(Map.of(parameter, value))));
-            job.print(Decision.of(result));
-            page.ifPresent(file -> job.write(file, job.report(result.result())));
+            Report report = Report.of(result);
+            job.print(report);
+            OptionalDouble found = result.value();
+            page.ifPresent(file -> job.write(
+                    file,
+                    found.isEmpty()
+                            ? report
+                            : report.from(experiments.apply(job.at(Map.of(parameter, found.getAsDouble()))))));
             return Exit.of(result.result().status());
         });
     }

@@ -3,11 +3,13 @@ package dev.sojourn.cli;
 import dev.sojourn.experiment.Sweep;
 import dev.sojourn.experiment.SweepResult;
 import dev.sojourn.files.ModelFile;
+import dev.sojourn.files.internal.OutputFile;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.Decision;
+import dev.sojourn.report.Report;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** {@code sweep}: one run for each value of some parameters. */
@@ -26,13 +28,14 @@ final class SweepCommand implements Command {
     public void declare(Syntax syntax) {
         syntax.files("FILE", "1", "The model file.")
                 .repeatable("vary", Variation.LABEL, Variation.HELP + " Repeatable.")
-                .runOptions(RunOption.REPORT, RunOption.TRACE);
+                .runOptions(RunOption.TRACE);
     }
 
     @Override
     public int run(Arguments arguments, Terminal terminal) {
         Job job = new Job(arguments.files().get(0), arguments, terminal);
         Sweep sweep = sweep(Variation.all(arguments, job.file()));
+        Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             Set<String> warnings = new LinkedHashSet<>();
             SweepResult result = sweep.run(point -> {
@@ -40,7 +43,9 @@ final class SweepCommand implements Command {
                 warnings.addAll(file.warnings());
                 return experiments.apply(file);
             });
-            job.print(Decision.of(result).withWarnings(List.copyOf(warnings)));
+            Report report = Report.of(result).withWarnings(List.copyOf(warnings));
+            job.print(report);
+            page.ifPresent(file -> job.write(file, report));
             return Exit.of(result.status());
         });
     }

@@ -76,7 +76,7 @@ final class Syntax {
     /** Declares {@code --set} and the options of an experiment, but for those that the command has no use for. */
     Syntax runOptions(RunOption... except) {
         for (RunOption option : RunOption.values()) {
-            if (!List.of(except).contains(option)) {
+            if (!List.of(except).contains(option == RunOption.TRACE_EVENTS ? RunOption.TRACE : option)) {
                 runOption(option);
             }
         }

@@ -39,6 +39,11 @@ public final class Outline {
         return Optional.ofNullable(catalog.facts.unstable);
     }
 
+    /** Returns the end of a terminating run, or nothing for one in steady state. */
+    public OptionalDouble horizon() {
+        return options.terminating() ? OptionalDouble.of(options.horizon) : OptionalDouble.empty();
+    }
+
     /** Returns the period with which the model repeats, if it has one. */
     public OptionalDouble period() {
         return catalog.facts.period > 0 ? OptionalDouble.of(catalog.facts.period) : OptionalDouble.empty();

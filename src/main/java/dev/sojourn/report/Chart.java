@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The data of one chart, which report.js draws. */
 final class Chart {
@@ -35,6 +38,14 @@ final class Chart {
         data = Json.object("xLabel", xLabel, "x", brief(x), "series", series, "levels", levels);
     }
 
+    /** Returns a chart over things with names, in place of numbers. */
+    static Chart over(String title, String xLabel, List<String> names) {
+        Chart chart = new Chart(
+                title, xLabel, IntStream.range(0, names.size()).asDoubleStream().toArray());
+        chart.data.put("names", names);
+        return chart;
+    }
+
     Chart series(String name, Style style, double[] y) {
         return series(name, style, y, new double[0], new double[0]);
     }
@@ -46,12 +57,19 @@ final class Chart {
     }
 
     Chart estimates(String name, Style style, List<Estimate> estimates) {
-        return series(
-                name,
-                style,
-                estimates.stream().mapToDouble(Estimate::value).toArray(),
-                estimates.stream().mapToDouble(Estimate::low).toArray(),
-                estimates.stream().mapToDouble(Estimate::high).toArray());
+        return withGaps(name, style, estimates.stream().map(Optional::of).toList());
+    }
+
+    /** Adds points with whiskers, and a gap for each estimate that is missing. */
+    Chart points(String name, List<Optional<Estimate>> estimates) {
+        return withGaps(name, Style.POINTS, estimates);
+    }
+
+    private Chart withGaps(String name, Style style, List<Optional<Estimate>> estimates) {
+        Function<Function<Estimate, Double>, double[]> each = part -> estimates.stream()
+                .mapToDouble(e -> e.map(part).orElse(Double.NaN))
+                .toArray();
+        return series(name, style, each.apply(Estimate::value), each.apply(Estimate::low), each.apply(Estimate::high));
     }
 
     /** Adds a horizontal line. */

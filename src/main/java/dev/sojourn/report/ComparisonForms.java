@@ -2,6 +2,7 @@ package dev.sojourn.report;
 
 import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.report.internal.Digits;
 import dev.sojourn.report.internal.Json;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A comparison: the differences as a result, then each model's own values and the picks. */
 record ComparisonForms(Comparison comparison, List<String> labels) implements Forms {
@@ -136,5 +138,15 @@ record ComparisonForms(Comparison comparison, List<String> labels) implements Fo
     @Override
     public List<String> warnings() {
         return Report.of(comparison.differences()).warnings();
+    }
+
+    @Override
+    public Page headline() {
+        return new ComparisonPage(comparison, labels).headline();
+    }
+
+    @Override
+    public void sections(Page page, @Nullable Experiment experiment) {
+        new ComparisonPage(comparison, labels).sections(page, experiment);
     }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.report;
 
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Forecast;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.report.internal.Digits;
@@ -14,21 +15,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A forecast: what the run would take, and then each method. */
 record ForecastForms(Forecast forecast) implements Forms {
     private static final List<String> COLUMNS =
             List.of("measure", "estimator", "events", "seconds", "basis", "variance", "efficiency");
 
-    @Override
-    public String table(boolean explained) {
+    private String head() {
         Result pilot = forecast.pilot();
-        String head = Double.isNaN(forecast.events())
+        return Double.isNaN(forecast.events())
                 ? "no prediction (" + Words.status(pilot.status()) + ")"
                 : "the run would take about " + events(forecast.events()) + " events and " + time(forecast.seconds())
                         + (forecast.basis() == Forecast.Basis.FORMULA
                                 ? ", by the model's formula"
                                 : ", by a pilot run");
+    }
+
+    @Override
+    public String table(boolean explained) {
+        Result pilot = forecast.pilot();
+
         TextTable table = new TextTable("Measure", "Estimator", "Efficiency", "Over natural", "Events", "Time", "From");
         String last = "";
         for (Forecast.Method method : forecast.methods()) {
@@ -50,7 +57,7 @@ record ForecastForms(Forecast forecast) implements Forms {
                     word(method.basis()));
             last = method.measure();
         }
-        return Forms.line(pilot.model() + ": " + head)
+        return Forms.line(pilot.model() + ": " + head())
                 + (forecast.methods().isEmpty()
                         ? ""
                         : "\n" + table + "\n"
@@ -152,5 +159,19 @@ record ForecastForms(Forecast forecast) implements Forms {
     @Override
     public List<String> warnings() {
         return forecast.pilot().warnings();
+    }
+
+    @Override
+    public Page headline() {
+        return new Page(forecast.pilot().model(), "The forecast: " + head() + ".");
+    }
+
+    @Override
+    public void sections(Page page, @Nullable Experiment experiment) {
+        page.section("Methods");
+        page.paragraph("The events and the time that each method's variance calls for, without the pilots.");
+        Grid grid = new Grid("Measure", "Estimator", "Events", "Time");
+        forecast.methods().forEach(m -> grid.row(m.measure(), m.estimator(), events(m.events()), time(m.seconds())));
+        page.table(grid);
     }
 }

@@ -1,14 +1,16 @@
 package dev.sojourn.report;
 
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.report.internal.TextTable;
 import dev.sojourn.report.internal.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The forms in which one kind of {@link Decision} is written. */
+/** The forms in which one kind of {@link Report} is written. */
 interface Forms {
     String table(boolean explained);
 
@@ -19,6 +21,12 @@ interface Forms {
     List<List<Object>> rows();
 
     List<String> warnings();
+
+    /** Begins a page with the answer. */
+    Page headline();
+
+    /** Adds the evidence to the page. The experiment, if it is known, gives a diagram and paths. */
+    void sections(Page page, @Nullable Experiment experiment);
 
     /** A row with more cells before it. */
     static List<Object> join(List<?> before, List<?> row) {

@@ -21,12 +21,11 @@ final class Grid {
     }
 
     Grid row(String... cells) {
-        rows.append("\n<tr>").append(cells("td", List.of(cells)));
-        return this;
+        return row(false, cells);
     }
 
-    Grid strongRow(String... cells) {
-        rows.append("\n<tr class='strong'>").append(cells("td", List.of(cells)));
+    Grid row(boolean bold, String... cells) {
+        rows.append(bold ? "\n<tr class='strong'>" : "\n<tr>").append(cells("td", List.of(cells)));
         return this;
     }
 
@@ -41,7 +40,9 @@ final class Grid {
     private String cells(String tag, List<String> cells) {
         StringBuilder html = new StringBuilder();
         for (int i = 0; i < cells.size(); i++) {
-            html.append(Html.format(optional.get(i) ? "<%s class='optional'>%s" : "<%s>%s", tag, cells.get(i)));
+            html.append(Html.format(optional.get(i) ? "<%s class='optional'>" : "<%s>", tag));
+            // A long name may wrap after its dots.
+            html.append(Html.format("%s", cells.get(i)).replaceAll("\\.(?=\\p{L})", ".<wbr>"));
         }
         return html.toString();
     }

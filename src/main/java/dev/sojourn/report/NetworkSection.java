@@ -2,6 +2,7 @@ package dev.sojourn.report;
 
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Outline;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.queueing.Queueing;
@@ -31,23 +32,23 @@ final class NetworkSection {
         result.estimates().forEach(estimate -> measures.put(estimate.name(), result.get(estimate.name())));
     }
 
-    static void add(Page page, Experiment experiment, Result result) {
-        NetworkSection section = new NetworkSection(experiment.outline().loads(), result);
+    static void add(Page page, String heading, Experiment experiment, Result result) {
+        Outline outline = experiment.outline();
+        // Loads are those of the long run, which can be far from those before a horizon.
+        NetworkSection section = new NetworkSection(outline.horizon().isPresent() ? Map.of() : outline.loads(), result);
         String legend = "";
         if (experiment.model() instanceof Queueing network) {
             section.draw(network);
-            legend = "Load is the work offered over the capacity, where that is known in advance. The bars show the"
-                    + " measured utilization. A number on an arrow is the share that goes that way.";
+            legend = "The bars show the measured utilization. A number on an arrow is the share that goes that way.";
         } else if (experiment.model() instanceof LossNetwork network) {
             section.draw(network);
             legend =
                     "Classes of calls are on the left and links on the right. Solid arrows are first routes, and dashed"
-                            + " ones are alternatives. Load is the traffic offered on first routes over the circuits, and the bars"
-                            + " show the share of circuits that are busy.";
+                            + " ones are alternatives. The bars show the share of circuits that are busy.";
         }
         if (!legend.isEmpty() && section.diagram.isWithin(MOST_NODES, MOST_EDGES)) {
-            page.section("The network");
-            page.paragraph(legend);
+            page.section(heading);
+            page.paragraph(legend + (section.loads.isEmpty() ? "" : " Load is the work offered over the capacity."));
             page.diagram(section.diagram);
         } else if (!section.loads.isEmpty()) {
             page.section("The highest loads");

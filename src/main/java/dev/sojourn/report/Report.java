@@ -1,10 +1,15 @@
 package dev.sojourn.report;
 
+import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Forecast;
 import dev.sojourn.experiment.Result;
+import dev.sojourn.experiment.SizingResult;
+import dev.sojourn.experiment.SweepResult;
 import dev.sojourn.files.Fit;
 import dev.sojourn.files.Fits;
 import dev.sojourn.files.internal.CsvText;
+import dev.sojourn.random.internal.Checks;
 import dev.sojourn.report.internal.Json;
 import java.util.List;
 import java.util.Map;
@@ -22,32 +27,58 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Report {
-    private final Content content;
+    private final Forms forms;
     private final List<String> added;
     private final boolean explained;
     private final @Nullable Experiment experiment;
     private final List<Map.Entry<String, String>> listings;
 
     private Report(
-            Content content,
+            Forms forms,
             List<String> added,
             boolean explained,
             @Nullable Experiment experiment,
             List<Map.Entry<String, String>> listings) {
-        this.content = content;
+        this.forms = forms;
         this.added = added;
         this.explained = explained;
         this.experiment = experiment;
         this.listings = listings;
     }
 
-    private Report(Content content) {
-        this(content, List.of(), false, null, List.of());
+    private Report(Forms forms) {
+        this(forms, List.of(), false, null, List.of());
     }
 
     /** Returns the report of a result. */
     public static Report of(Result result) {
-        return new Report(new ResultContent(result));
+        return new Report(new ResultForms(result));
+    }
+
+    /** Returns the report of a comparison, with the models under their own names. */
+    public static Report of(Comparison comparison) {
+        return of(comparison, comparison.models().stream().map(Result::model).toList());
+    }
+
+    /** Returns the report of a comparison, with a label for each model. */
+    public static Report of(Comparison comparison, List<String> labels) {
+        Checks.require(labels.size() == comparison.models().size(), "there must be one label for each model");
+        return new Report(new ComparisonForms(comparison, List.copyOf(labels)));
+    }
+
+    /** Returns the report of a sweep. */
+    public static Report of(SweepResult sweep) {
+        return new Report(new SweepForms(sweep));
+    }
+
+    /** Returns the report of a sizing. */
+    public static Report of(SizingResult sizing) {
+        return new Report(new SizingForms(sizing));
+    }
+
+    /** Returns the report of a forecast. */
+    public static Report of(Forecast forecast) {
+        return new Report(new ForecastForms(forecast));
     }
 
     /** Returns the report of laws fitted to the data of this name, which recommends the best. */
@@ -57,55 +88,59 @@ public final class Report {
 
     /** Returns the report of laws fitted to the data of this name, which recommends the chosen one. */
     public static Report of(Fits fits, String data, Fit chosen) {
-        return new Report(new FitContent(fits, data, chosen));
+        return new Report(new FitForms(fits, data, chosen));
     }
 
     /** Adds warnings from elsewhere, such as those of the model file. */
     public Report withWarnings(List<String> warnings) {
-        List<String> all = Stream.concat(added.stream(), warnings.stream()).toList();
-        return new Report(content, all, explained, experiment, listings);
+        List<String> all =
+                Stream.concat(added.stream(), warnings.stream()).distinct().toList();
+        return new Report(forms, all, explained, experiment, listings);
     }
 
     /** Adds to the table and the JSON how the run was planned, and why each method was or was not used. */
     public Report explained() {
-        return new Report(content, added, true, experiment, listings);
+        return new Report(forms, added, true, experiment, listings);
     }
 
     /**
      * Names the experiment that gave the answer. The page then has a diagram of the model, and a sample path and
-     * distributions from a short {@link Experiment#replay replay}, which the experiment's observers also see.
+     * distributions from a short {@link Experiment#replay replay}, which the experiment's observers also see. For a
+     * comparison it is the first model's, and for a sizing that of the value found. A sweep makes no use of it.
      */
     public Report from(Experiment source) {
-        return new Report(content, added, explained, source, listings);
+        return new Report(forms, added, explained, source, listings);
     }
 
     /** Adds text, such as a command or the model's source, to the page's section on how to repeat the work. */
     public Report withListing(String title, String text) {
         List<Map.Entry<String, String>> all = Stream.concat(listings.stream(), Stream.of(Map.entry(title, text)))
                 .toList();
-        return new Report(content, added, explained, experiment, all);
+        return new Report(forms, added, explained, experiment, all);
     }
 
     /** Returns a table for people, rounded to the digits that each interval supports. It only marks {@link #warnings}. */
     public String table() {
-        return content.table(explained);
+        return forms.table(explained);
     }
 
-    /** Returns JSON on one line, with numbers in full. An unknown number is {@code null}. */
+    /** Returns JSON on one line, or one for each point of a sweep, with numbers in full. An unknown number is {@code null}. */
     public String json() {
-        return Json.text(content.tree(added, explained)) + "\n";
+        return forms.trees(added, explained).stream()
+                .map(tree -> Json.text(tree) + "\n")
+                .collect(Collectors.joining());
     }
 
     /** Returns CSV with a header, with numbers in full. An unknown number is empty. */
     public String csv() {
-        return content.rows().stream().map(CsvText::row).collect(Collectors.joining());
+        return forms.rows().stream().map(CsvText::row).collect(Collectors.joining());
     }
 
     /** Returns one page that needs no other file and no network. Save it as UTF-8. */
     public String html() {
-        Page page = content.headline();
+        Page page = forms.headline();
         page.warnings(warnings());
-        content.sections(page, experiment);
+        forms.sections(page, experiment);
         if (!listings.isEmpty()) {
             page.section("How to repeat this");
             listings.forEach(listing -> page.listing(listing.getKey(), listing.getValue()));
@@ -115,7 +150,7 @@ public final class Report {
 
     /** Returns every reason for doubt. One that several measures share is given once, with their names. */
     public List<String> warnings() {
-        return Stream.concat(added.stream(), content.warnings().stream())
+        return Stream.concat(added.stream(), forms.warnings().stream())
                 .distinct()
                 .toList();
     }

@@ -40,21 +40,23 @@ final class ResultSections {
                 .limit(IN_SENTENCE)
                 .map(name -> name + " " + Words.claim(result.get(name)))
                 .toList();
-        boolean intervals =
-                clauses.stream().anyMatch(clause -> clause.contains(" between ") || clause.contains(" below "));
-        return (result.status().isDone() ? "" : Words.meaning(result.status()) + " ")
-                + (intervals
-                        ? "With " + Digits.percent(result.confidence(), 6)
-                                + (clauses.size() > 1 ? " confidence in each: " : " confidence, ")
-                        : "The run finds that ")
-                + Words.series(clauses) + ".";
+        return sentence(result, clauses);
     }
 
-    void summary() {
-        page.status(result.status().isDone(), Words.effort(result));
+    static String sentence(Result result, List<String> clauses) {
+        boolean intervals =
+                result.watched().stream().map(result::get).anyMatch(e -> !e.isExact() && Double.isFinite(e.high()));
+        String confidence = "With " + Digits.percent(result.confidence(), 6)
+                + (clauses.size() > 1 ? " confidence in each: " : " confidence, ");
+        return (result.status().isDone() ? "" : Words.meaning(result.status()) + " ")
+                + (intervals ? confidence : "The run finds that ") + Words.series(clauses) + ".";
+    }
+
+    /** The suffix follows each measure's name. */
+    void cards(String suffix) {
         page.cards(featured.stream()
                 .map(e -> new Page.Card(
-                        e.name(),
+                        e.name() + suffix,
                         Words.value(e),
                         e.isExact() ? "exact to rounding" : level + " interval: " + Words.interval(e)))
                 .toList());
@@ -62,9 +64,9 @@ final class ResultSections {
 
     void all(@Nullable Experiment experiment) {
         if (experiment != null) {
-            NetworkSection.add(page, experiment, result);
+            NetworkSection.add(page, "The network", experiment, result);
         }
-        measures();
+        measures("Measures");
         curves();
         if (experiment != null) {
             PathSections.add(page, experiment, result);
@@ -73,10 +75,11 @@ final class ResultSections {
         methods();
     }
 
-    void measures() {
-        page.section("Measures");
-        page.paragraph("Each interval covers the true value of the model's measure with " + level
-                + " confidence. It does not allow for errors in the model or its data. Watched measures are in bold.");
+    void measures(String heading) {
+        page.section(heading);
+        page.paragraph(
+                "Each interval covers the true value of the model's measure with " + level
+                        + " confidence. It does not allow for errors in the model or its data. Watched measures are in bold, and ! marks a warning.");
         Set<String> watched = new LinkedHashSet<>(result.watched());
         List<String> others = result.estimates().stream()
                 .map(Estimate::name)
@@ -84,7 +87,7 @@ final class ResultSections {
                 .distinct()
                 .toList();
         Grid grid = measureGrid();
-        watched.forEach(name -> grid.strongRow(cells(result.get(name))));
+        watched.forEach(name -> grid.row(true, cells(result.get(name))));
         Grid rest = others.size() > OPEN_ROWS ? measureGrid() : grid;
         others.forEach(name -> rest.row(cells(result.get(name))));
         page.table(grid);
@@ -102,16 +105,10 @@ final class ResultSections {
     }
 
     private static String[] cells(Estimate e) {
-        return new String[] {
-            e.name(),
-            Words.value(e) + (e.warnings().isEmpty() ? "" : " ⚠"),
-            Words.interval(e),
-            Words.precision(e),
-            e.estimator()
-        };
+        return new String[] {e.name(), Forms.marked(e), Words.interval(e), Words.precision(e), e.estimator()};
     }
 
-    void curves() {
+    private void curves() {
         List<String> names = featured.stream()
                 .map(Estimate::name)
                 .filter(name -> !result.curve(name).isEmpty())
@@ -190,11 +187,7 @@ final class ResultSections {
             String[] cells = {
                 e.name(), e.estimator(), Words.value(e), Words.precision(e), e.isExact() ? "exact" : Words.gain(e)
             };
-            if (ResultData.isChosen(result, e)) {
-                grid.strongRow(cells);
-            } else {
-                grid.row(cells);
-            }
+            grid.row(ResultData.isChosen(result, e), cells);
             grid.bar(decades(e) / Math.max(3, most));
         }
         page.table(grid);

@@ -97,7 +97,7 @@ final class ResultTable {
                 String mark = !sideBySide ? "" : ResultData.isChosen(result, estimate) ? "> " : "  ";
                 table.row(
                         label,
-                        value(estimate),
+                        Forms.marked(estimate),
                         Words.interval(estimate),
                         Words.precision(estimate),
                         mark + estimate.estimator(),
@@ -106,10 +106,6 @@ final class ResultTable {
                 sinceHeader++;
             }
         }
-    }
-
-    private static String value(Estimate estimate) {
-        return Words.value(estimate) + (estimate.warnings().isEmpty() ? "" : " !");
     }
 
     private String intervalHeading() {
@@ -126,7 +122,7 @@ final class ResultTable {
                     table.row(
                             "  " + Digits.significant(slice.from(), 6),
                             Digits.significant(slice.to(), 6),
-                            value(slice.estimate()),
+                            Forms.marked(slice.estimate()),
                             Words.interval(slice.estimate()));
                 }
                 line("");

@@ -1,6 +1,7 @@
 package dev.sojourn.report;
 
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.SizingResult;
@@ -16,17 +17,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A sizing: the answer, and how each candidate that was tried did. */
 record SizingForms(SizingResult sizing) implements Forms {
-    @Override
-    public String table(boolean explained) {
-        Result result = sizing.result();
+    String answer() {
         String goals = sizing.goals().stream().map(Goal::toString).collect(Collectors.joining(" and "));
         String answer = sizing.value().isPresent()
                 ? sizing.parameter() + " = " + Digits.significant(sizing.value().getAsDouble(), 10)
                         + " is the smallest value shown to meet "
                 : "No value of " + sizing.parameter() + " is shown to meet ";
+        return answer + goals + ", at " + Digits.percent(sizing.result().confidence(), 6) + " confidence.";
+    }
+
+    @Override
+    public String table(boolean explained) {
+        Result result = sizing.result();
+
         TextTable table =
                 new TextTable(sizing.parameter(), "Verdict", "Events", "Measure", "Estimate", "Interval", "Estimator");
         for (SizingResult.Candidate candidate : sizing.candidates()) {
@@ -44,17 +51,17 @@ record SizingForms(SizingResult sizing) implements Forms {
             }
         }
         return Forms.line(result.model() + ": " + Words.effort(result)) + "\n"
-                + Forms.line(answer + goals + ", at " + Digits.percent(result.confidence(), 6) + " confidence.") + "\n"
+                + Forms.line(answer()) + "\n"
                 + table + "\n"
                 + Forms.line("The intervals are wider than usual, so that all verdicts hold together.")
                 + (explained ? Forms.section("How the search was planned", result.explanation()) : "");
     }
 
-    private static String word(SizingResult.Candidate candidate) {
+    static String word(SizingResult.Candidate candidate) {
         return candidate.standing().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    private static List<Estimate> measured(SizingResult.Candidate candidate) {
+    static List<Estimate> measured(SizingResult.Candidate candidate) {
         Result result = candidate.result();
         return candidate.standing() == SizingResult.Standing.UNSTABLE
                 ? List.of()
@@ -111,5 +118,15 @@ record SizingForms(SizingResult sizing) implements Forms {
                         result.warnings().stream(),
                         Words.remarks(result.watched().stream().map(result::get).toList(), Estimate::warnings).stream())
                 .toList();
+    }
+
+    @Override
+    public Page headline() {
+        return new SizingPage(sizing).headline();
+    }
+
+    @Override
+    public void sections(Page page, @Nullable Experiment experiment) {
+        new SizingPage(sizing).sections(page, experiment);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.report;
 
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.SweepResult;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A sweep, with one row for each point and measure. */
 record SweepForms(SweepResult sweep) implements Forms {
@@ -52,7 +54,8 @@ record SweepForms(SweepResult sweep) implements Forms {
             }
             plans.append(
                     explained
-                            ? Forms.section("How the run at " + place(point) + " was planned", result.explanation())
+                            ? Forms.section(
+                                    "How the run at " + place(point.values()) + " was planned", result.explanation())
                             : "");
         }
         return Forms.line(first.model() + ": " + sweep.points().size()
@@ -67,8 +70,8 @@ record SweepForms(SweepResult sweep) implements Forms {
                 .toArray(String[]::new));
     }
 
-    private static String place(SweepResult.Point point) {
-        return point.values().entrySet().stream()
+    static String place(Map<String, Double> values) {
+        return values.entrySet().stream()
                 .map(each -> each.getKey() + "=" + Digits.significant(each.getValue(), 10))
                 .collect(Collectors.joining(", "));
     }
@@ -111,10 +114,20 @@ record SweepForms(SweepResult sweep) implements Forms {
                     : result.watched().stream().map(result::get).toList();
             Stream.concat(result.warnings().stream(), Words.remarks(watched, Estimate::warnings).stream())
                     .forEach(warning -> places.computeIfAbsent(warning, key -> new ArrayList<>())
-                            .add("[" + place(point) + "]"));
+                            .add("[" + place(point.values()) + "]"));
         }
         return places.entrySet().stream()
                 .map(each -> "at " + Words.some(each.getValue()) + ": " + each.getKey())
                 .toList();
+    }
+
+    @Override
+    public Page headline() {
+        return new SweepPage(sweep).headline();
+    }
+
+    @Override
+    public void sections(Page page, @Nullable Experiment experiment) {
+        new SweepPage(sweep).sections(page);
     }
 }

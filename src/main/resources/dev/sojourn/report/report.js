@@ -22,14 +22,14 @@
     return [low === 0 ? 0 : low - margin, high + (chart.shade ? 2.5 : 1) * margin];
   }
 
-  function series(s, colour) {
+  function series(s, colour, joined) {
     const base = {label: s.name, stroke: colour, width: 1.8, points: {show: false}, value: (u, v) => text(v, 5)};
     switch (s.style) {
-      case "steps": return {...base, width: s.low.length ? 1.8 : 1.2, paths: uPlot.paths.stepped({align: 1})};
+      case "steps": return {...base, width: s.low.length ? 1.8 : 1.2, paths: uPlot.paths.stepped({align: 1, alignGaps: 1})};
       case "dashes": return {...base, width: 1.3, dash: [5 * devicePixelRatio, 4 * devicePixelRatio]};
       case "area": return {...base, fill: colour + "22"};
       case "bars": return {...base, width: 0, stroke: "#b9c6d8", fill: "#b9c6d8", paths: uPlot.paths.bars({size: [0.92, Infinity]})};
-      case "points": return {...base, width: s.low.length ? 1 : 0, points: {show: true, size: s.low.length ? 7 : 4, fill: colour}};
+      case "points": return {...base, width: joined && s.low.length ? 1 : 0, points: {show: true, size: s.low.length ? 7 : 4, fill: colour}};
       default: return base;
     }
   }
@@ -96,16 +96,18 @@
     const spaced = chart.series.some(s => s.style === "bars" || (s.style === "points" && s.low.length));
     const whole = spaced && chart.x.every(Number.isInteger);
     const pad = spaced ? (chart.x[chart.x.length - 1] - chart.x[0]) / Math.max(1, chart.x.length - 1) / 2 || 1 : 0;
+    const xText = (value, digits) => chart.names ? chart.names[value] ?? "" : text(value, digits);
     const plot = new uPlot({
       ...size(),
       padding: [10, 14, 0, 0],
       cursor: {drag: {x: false, y: false}, y: false},
       scales: {x: {time: false, range: (u, low, high) => [low - pad, high + pad]}, y: {range: () => range(chart)}},
       axes: [
-        {...axis, label: chart.xLabel, labelFont: FONT, labelSize: 18, size: 26, filter: (u, ticks) => ticks.map(t => whole && t % 1 ? null : t)},
+        {...axis, label: chart.xLabel, labelFont: FONT, labelSize: 18, size: 26,
+          values: (u, ticks) => ticks.map(t => whole && t % 1 ? "" : xText(t, 9)), ...(chart.names && {splits: () => chart.x})},
         {...axis, size: (u, labels) => 14 + 7.5 * Math.max(2, ...(labels || []).map(label => label.length))},
       ],
-      series: [{label: chart.xLabel, value: (u, v) => text(v, 5)}, ...chart.series.map((s, k) => series(s, colours[k]))],
+      series: [{label: chart.xLabel, value: (u, v) => xText(v, 5)}, ...chart.series.map((s, k) => series(s, colours[k], !chart.names))],
       hooks: {drawAxes: [u => decorate(u, chart, colours)]},
     }, [chart.x, ...chart.series.map(s => s.y)], figure);
     new ResizeObserver(() => plot.width !== figure.clientWidth && plot.setSize(size())).observe(figure);

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Laws fitted to data, of which one is recommended. */
-record FitContent(Fits fits, String data, Fit chosen) implements Content {
+record FitForms(Fits fits, String data, Fit chosen) implements Forms {
     /** How many laws are drawn over the histogram. */
     private static final int DRAWN = 3;
 
@@ -49,11 +49,11 @@ record FitContent(Fits fits, String data, Fit chosen) implements Content {
     }
 
     @Override
-    public Map<String, Object> tree(List<String> added, boolean explained) {
+    public List<Map<String, Object>> trees(List<String> added, boolean explained) {
         Map<String, Object> tree = Json.object("format", 1, "data", data, "count", fits.count(), "mean", fits.mean());
         tree.put("law", chosen.text());
         tree.put("warnings", Stream.concat(added.stream(), warnings().stream()).toList());
-        List<List<?>> rows = rows();
+        List<List<Object>> rows = rows();
         List<Object> ranking = new ArrayList<>();
         for (List<?> row : rows.subList(1, rows.size())) {
             Map<Object, Object> fit = new LinkedHashMap<>();
@@ -61,12 +61,12 @@ record FitContent(Fits fits, String data, Fit chosen) implements Content {
             ranking.add(fit);
         }
         tree.put("fits", ranking);
-        return tree;
+        return List.of(tree);
     }
 
     @Override
-    public List<List<?>> rows() {
-        List<List<?>> rows = new ArrayList<>();
+    public List<List<Object>> rows() {
+        List<List<Object>> rows = new ArrayList<>();
         rows.add(List.of("family", "aic", "distance", "pValue", "mean", "law"));
         for (Fit fit : fits.ranking()) {
             rows.add(List.of(
@@ -110,11 +110,7 @@ record FitContent(Fits fits, String data, Fit chosen) implements Content {
                         + " but a large one is weak support, as the law was fitted to the same data.");
         Grid grid = new Grid(HEADINGS).optional(4, 5);
         for (Fit fit : fits.ranking()) {
-            if (fit.equals(chosen)) {
-                grid.strongRow(cells(fit));
-            } else {
-                grid.row(cells(fit));
-            }
+            grid.row(fit.equals(chosen), cells(fit));
         }
         page.table(grid);
     }

@@ -12,20 +12,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The result of one experiment. */
-record ResultContent(Result result) implements Content {
+record ResultForms(Result result) implements Forms {
     @Override
     public String table(boolean explained) {
         return ResultTable.of(result, explained);
     }
 
     @Override
-    public Map<String, Object> tree(List<String> added, boolean explained) {
-        return ResultData.tree(result, added, explained);
+    public List<Map<String, Object>> trees(List<String> added, boolean explained) {
+        return List.of(ResultData.tree(result, added, explained));
     }
 
     @Override
-    public List<List<?>> rows() {
-        List<List<?>> rows = new ArrayList<>(List.of(ResultData.COLUMNS));
+    public List<List<Object>> rows() {
+        List<List<Object>> rows = new ArrayList<>(List.of(List.copyOf(ResultData.COLUMNS)));
         rows.addAll(ResultData.rows(result));
         return rows;
     }
@@ -45,7 +45,8 @@ record ResultContent(Result result) implements Content {
     @Override
     public Page headline() {
         Page page = new Page(result.model(), ResultSections.sentence(result));
-        new ResultSections(page, result).summary();
+        page.status(result.status().isDone(), Words.effort(result));
+        new ResultSections(page, result).cards("");
         return page;
     }
 

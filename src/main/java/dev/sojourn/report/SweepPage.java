@@ -1,0 +1,131 @@
+package dev.sojourn.report;
+
+import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Result;
+import dev.sojourn.experiment.Status;
+import dev.sojourn.experiment.SweepResult;
+import dev.sojourn.report.internal.Digits;
+import dev.sojourn.report.internal.Words;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The page of a sweep. Charts run along the parameter with the most values, with a line for each setting of the others. */
+record SweepPage(SweepResult sweep) {
+    private static final int LINES = 8;
+
+    Page headline() {
+        Result first = sweep.points().get(0).result();
+        Page page = new Page(first.model(), sentence());
+        page.status(
+                sweep.status().isDone(),
+                sweep.points().stream()
+                                .filter(point -> point.result().status().isDone())
+                                .count() + " of "
+                        + sweep.points().size() + " points done after " + Digits.count(sweep.events()) + " events in "
+                        + Digits.significant(sweep.seconds(), 2) + " s (seed " + first.seed() + ")");
+        return page;
+    }
+
+    private String sentence() {
+        for (String measure : measures()) {
+            List<SweepResult.Point> known = sweep.points().stream()
+                    .filter(point -> estimate(point, measure)
+                            .filter(e -> Double.isFinite(e.value()))
+                            .isPresent())
+                    .sorted(Comparator.comparingDouble(
+                            point -> point.result().get(measure).value()))
+                    .toList();
+            if (!known.isEmpty()) {
+                return "The estimate of " + measure + " goes from " + at(known.get(0), measure) + " to "
+                        + at(known.get(known.size() - 1), measure) + ".";
+            }
+        }
+        return "No point gave an estimate.";
+    }
+
+    private static String at(SweepResult.Point point, String measure) {
+        return Words.value(point.result().get(measure)) + " (at " + SweepForms.place(point.values()) + ")";
+    }
+
+    private List<String> measures() {
+        return sweep.points().stream()
+                .flatMap(point -> point.result().watched().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** What an unstable point measured has no limit, and would mislead beside the others. */
+    private static Optional<Estimate> estimate(SweepResult.Point point, String measure) {
+        Result result = point.result();
+        return result.status() != Status.UNSTABLE && result.watched().contains(measure)
+                ? Optional.of(result.get(measure))
+                : Optional.empty();
+    }
+
+    void sections(Page page) {
+        String level = Digits.percent(sweep.points().get(0).result().confidence(), 6);
+        String axis = Collections.max(sweep.parameters(), Comparator.comparingInt(name -> values(name).length));
+        Map<String, Map<Double, SweepResult.Point>> lines = new LinkedHashMap<>();
+        for (SweepResult.Point point : sweep.points()) {
+            Map<String, Double> others = new LinkedHashMap<>(point.values());
+            Double x = others.remove(axis);
+            lines.computeIfAbsent(SweepForms.place(others), key -> new HashMap<>())
+                    .put(x, point);
+        }
+        page.section("Against " + axis);
+        page.paragraph("The whiskers are " + level + " intervals, each by itself; a narrow one hides behind its point."
+                + (lines.size() > LINES ? " The first " + LINES + " of " + lines.size() + " lines are drawn." : ""));
+        page.charts(measures().stream()
+                .limit(ResultSections.FEATURED)
+                .map(measure -> chart(measure, axis, lines))
+                .toList());
+        page.section("Points");
+        Grid grid = new Grid("At", "Measure", "Estimate", level + " interval", "Estimator").optional(4);
+        for (SweepResult.Point point : sweep.points()) {
+            Status status = point.result().status();
+            String place =
+                    SweepForms.place(point.values()) + (status.isDone() ? "" : " (" + Words.status(status) + ")");
+            List<Estimate> shown = measures().stream()
+                    .flatMap(measure -> estimate(point, measure).stream())
+                    .toList();
+            if (shown.isEmpty()) {
+                grid.row(place, "", "", "", "");
+            }
+            for (Estimate e : shown) {
+                grid.row(place, e.name(), Forms.marked(e), Words.interval(e), e.estimator());
+                place = "";
+            }
+        }
+        page.table(grid);
+    }
+
+    private double[] values(String parameter) {
+        return sweep.points().stream()
+                .mapToDouble(point -> Objects.requireNonNull(point.values().get(parameter)))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    private Chart chart(String measure, String axis, Map<String, Map<Double, SweepResult.Point>> lines) {
+        double[] x = values(axis);
+        Chart chart = new Chart(measure, axis, x);
+        lines.entrySet().stream()
+                .limit(LINES)
+                .forEach(line -> chart.points(
+                        line.getKey().isEmpty() ? measure : line.getKey(),
+                        Arrays.stream(x)
+                                .mapToObj(at -> Optional.ofNullable(
+                                                line.getValue().get(at))
+                                        .flatMap(point -> estimate(point, measure)))
+                                .toList()));
+        return chart;
+    }
+}
