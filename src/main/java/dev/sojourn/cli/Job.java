@@ -46,6 +46,10 @@ final class Job {
         this.arguments = arguments;
         file = ModelFile.read(path, parameters).withOptions(arguments.runOptions());
         file.warnings().forEach(terminal::warn);
+        Checks.require(
+                option(RunOption.CHECKPOINT).isEmpty()
+                        || option(RunOption.SEEDS).isEmpty(),
+                "a checkpoint belongs to one seed, so --checkpoint does not go with --seeds. Give --seed.");
     }
 
     ModelFile file() {
@@ -94,11 +98,14 @@ final class Job {
         Checks.require(
                 output.isEmpty() || option(RunOption.SEEDS).isEmpty(),
                 "--" + option.key() + " is for one run, so it does not go with --seeds. Give --seed.");
+        file.output(RunOption.CHECKPOINT.key())
+                .ifPresent(kept -> outputs.add(kept.toAbsolutePath().normalize()));
         output.ifPresent(each -> Checks.require(
                 outputs.add(each.toAbsolutePath().normalize()),
                 "--" + option.key() + " names the same file as another option. Choose another name."));
         List<Path> inputs = new ArrayList<>(file.dataFiles());
         inputs.add(path);
+        file.output(RunOption.CHECKPOINT.key()).ifPresent(inputs::add);
         return output.map(each -> OutputFile.of(each, inputs));
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.RunFailure;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.report.internal.TextTable;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -43,17 +45,21 @@ public final class Main {
 
     /** Runs a command and ends the JVM with its exit code. */
     public static void main(String[] args) {
+        System.exit(execute(args, UnaryOperator.identity()));
+    }
+
+    /** Runs a command on the process's own streams, with each experiment changed by {@code placing}. */
+    static int execute(String[] args, UnaryOperator<Experiment> placing) {
         Terminal terminal = new Terminal(utf8(FileDescriptor.out), utf8(FileDescriptor.err), onTerminal());
+        terminal.place(placing);
         CountDownLatch finished = new CountDownLatch(1);
         // A signal runs this hook, and the JVM then ends with the signal's own code, which for Ctrl-C is 130.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> await(terminal, finished)));
-        int exit;
         try {
-            exit = run(List.of(args), terminal);
+            return run(List.of(args), terminal);
         } finally {
             finished.countDown();
         }
-        System.exit(exit);
     }
 
     private static void await(Terminal terminal, CountDownLatch finished) {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** The user's end of a command: results, warnings, progress and Ctrl-C. */
 final class Terminal {
@@ -25,6 +26,7 @@ final class Terminal {
     private final Set<String> warned = new HashSet<>();
     private volatile boolean interrupted;
     private volatile boolean listening;
+    private UnaryOperator<Experiment> placing = UnaryOperator.identity();
     private int drawn;
     private long drawnAt;
 
@@ -61,10 +63,15 @@ final class Terminal {
         }
     }
 
+    /** Has every experiment changed in this way, to run it elsewhere. */
+    void place(UnaryOperator<Experiment> change) {
+        placing = change;
+    }
+
     /** Gives the experiment a progress bar, and lets Ctrl-C stop it. */
     Experiment attend(Experiment experiment) {
         listening = true;
-        return experiment.cancelWhen(this::isInterrupted).onProgress(this::show);
+        return placing.apply(experiment).cancelWhen(this::isInterrupted).onProgress(this::show);
     }
 
     synchronized void show(Progress progress) {

@@ -4,11 +4,11 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.experiment.internal.PartFailure;
 import dev.sojourn.experiment.internal.Threads;
 import dev.sojourn.experiment.internal.Workers;
 import dev.sojourn.random.Generator;
 import dev.sojourn.random.internal.Checks;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -195,6 +195,16 @@ public final class Experiment {
         return with(o -> o.workers = workers);
     }
 
+    /**
+     * Stores finished parts in this file, and takes from it those that it already holds. The same experiment then resumes
+     * after a crash with the same result, and a tighter precision reuses the work. A file that is damaged, in use, or from
+     * another model or seed is refused when the run starts, and left as it was. If the disk fills up later, the run goes on
+     * and its result has a warning.
+     */
+    public Experiment checkpoint(Path file) {
+        return with(o -> o.checkpoint = file);
+    }
+
     /** Reports progress after each part, on the thread that runs the experiment. */
     public Experiment onProgress(Consumer<Progress> listener) {
         return with(o -> o.progress = listener);
@@ -216,11 +226,15 @@ public final class Experiment {
     public Result run() {
         options.check();
         Meter meter = new Meter(options);
-        try {
-            return new Result(model.name(), options, Gradients.answer(model, options, meter), meter);
-        } catch (PartFailure failure) {
-            throw new RunFailure(options.seed, failure);
-        }
+        return Checkpoints.during(
+                files -> RunFailure.guard(
+                        options,
+                        () -> new Result(
+                                model.name(),
+                                options,
+                                Gradients.answer(model, files.attach(this).options, meter),
+                                meter)),
+                result -> result);
     }
 
     /**
@@ -232,7 +246,9 @@ public final class Experiment {
     public Comparison compare(Model... others) {
         options.check();
         List<Model> models = Stream.concat(Stream.of(model), Stream.of(others)).toList();
-        return RunFailure.guard(options, () -> new Contest(models, options).run());
+        return Checkpoints.during(
+                files -> RunFailure.guard(options, () -> new Contest(models, files.attach(options, models)).run()),
+                Comparison::differences);
     }
 
     /**
@@ -242,6 +258,7 @@ public final class Experiment {
      */
     public Forecast plan() {
         options.check();
+        Checks.require(options.checkpoint == null, "a plan times a short run of its own, so it takes no checkpoint");
         return RunFailure.guard(options, () -> new Forecaster(model, options).run());
     }
 
@@ -249,6 +266,16 @@ public final class Experiment {
     public Outline outline() {
         options.check();
         return new Outline(new Subject(model, options).catalog, options);
+    }
+
+    /**
+     * Follows the path that failed once more, on this thread, just as it ran: on clocks, as a chain or in a shortcut. The
+     * model's exception passes through unchanged. Observers that were added to this experiment since see the path too.
+     *
+     * @throws IllegalStateException if the failure does not come again, so that its cause lies outside the model and seed
+     */
+    public void replay(RunFailure failure) {
+        Replay.run(model, options, failure);
     }
 
     /**

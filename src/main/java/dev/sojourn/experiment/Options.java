@@ -6,6 +6,7 @@ import dev.sojourn.experiment.internal.Threads;
 import dev.sojourn.experiment.internal.Workers;
 import dev.sojourn.random.Generator;
 import dev.sojourn.random.internal.Checks;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -45,6 +46,10 @@ final class Options implements Cloneable {
     Stopping stopping = (study, own) -> own.getAsDouble();
     List<Observer> observers = List.of();
     Workers workers = new Threads(Runtime.getRuntime().availableProcessors());
+
+    @Nullable
+    Path checkpoint;
+
     Consumer<Progress> progress = progress -> {};
     BooleanSupplier cancelled = () -> false;
 

@@ -9,6 +9,8 @@ import dev.sojourn.engine.internal.LevelTally;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.estimators.internal.Estimators;
+import dev.sojourn.experiment.internal.Arm;
+import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.PartFailure;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
@@ -77,7 +79,9 @@ final class Pilot {
             failure = Study.statusOf(halt.reason());
             message = String.valueOf(halt.getMessage());
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
-            throw new PartFailure(index, current.now(), current.events(), e);
+            Arm arm = new ModelArm(subject.model, subject.setup, 0, run.width(), run.width());
+            throw new PartFailure(
+                    new PartFailure.Origin(arm, options.seed, false), index, current.now(), current.events(), e);
         }
         if (failure != null && rows.length == 0) {
             rows = new double[][] {read(current)};

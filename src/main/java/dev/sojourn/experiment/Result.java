@@ -24,6 +24,10 @@ public final class Result {
         seconds = meter.seconds();
     }
 
+    void warn(String warning) {
+        findings.warnings.add(warning);
+    }
+
     /** Returns the model's name. */
     public String model() {
         return model;

@@ -3,12 +3,14 @@ package dev.sojourn.experiment;
 import dev.sojourn.experiment.internal.PartFailure;
 import dev.sojourn.random.internal.Checks;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A model or an observer threw an exception, which is the cause of this one. {@link Experiment#replay} repeats the path. */
+/** A model or an observer threw an exception, which is the cause of this one. {@link Experiment#replay(RunFailure)} repeats the path. */
 public final class RunFailure extends RuntimeException {
     private final long part;
     private final double time;
     private final long event;
+    final PartFailure.@Nullable Origin origin;
 
     RunFailure(long seed, PartFailure failure) {
         super(
@@ -18,6 +20,7 @@ public final class RunFailure extends RuntimeException {
         part = failure.part;
         time = failure.time;
         event = failure.event;
+        origin = failure.origin;
     }
 
     /** Does the work, and turns the failure of a part into one of these. */

@@ -68,6 +68,9 @@ public final class Sizing {
      */
     public SizingResult run(DoubleFunction<Experiment> experiments) {
         Checks.require(!goals.isEmpty(), "sizing needs a goal");
-        return new Search(parameter, candidates, goals, experiments).run();
+        return Checkpoints.during(
+                files ->
+                        new Search(parameter, candidates, goals, value -> files.attach(experiments.apply(value))).run(),
+                SizingResult::result);
     }
 }

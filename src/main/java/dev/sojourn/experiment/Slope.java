@@ -36,7 +36,7 @@ final class Slope {
                 examine(meter);
             }
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
-            throw new PartFailure(Subject.PILOT, Double.NaN, 0, e);
+            throw new PartFailure(null, Subject.PILOT, Double.NaN, 0, e);
         }
         String refusal = reasons.get(options.gradientMethod);
         Checks.require(

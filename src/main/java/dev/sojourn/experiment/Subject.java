@@ -43,6 +43,10 @@ final class Subject {
         return options.observers.isEmpty() ? bare : new Observed(bare, options.observers);
     }
 
+    static Model bare(Model model) {
+        return model instanceof Observed observed ? observed.model() : model;
+    }
+
     /** The measures that must reach the precision. Each is checked to exist. */
     static List<String> watched(Catalog catalog, Options options) {
         Checks.require(!catalog.targets.isEmpty(), "the model declares no measure");

@@ -75,6 +75,12 @@ public final class Sweep {
         List<Map<String, Double>> points = points();
         List<Experiment> all = points.stream().map(experiments).toList();
         all.forEach(experiment -> experiment.options.check());
+        return Checkpoints.during(
+                files -> run(points, all.stream().map(files::attach).toList()),
+                sweep -> sweep.points().get(0).result());
+    }
+
+    private SweepResult run(List<Map<String, Double>> points, List<Experiment> all) {
         Meter whole = new Meter(
                 all.get(0).options.with(o -> o.budget = o.budget > 0 ? o.budget : Meter.budgetOf(o) * all.size()));
         List<SweepResult.Point> results = new ArrayList<>();

@@ -48,12 +48,14 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
         private boolean random;
         private int done;
         private long index;
+        private Arm opened;
         private @Nullable Track track;
 
         Work(Part part, BooleanSupplier cancelled) {
             this.part = part;
             this.cancelled = cancelled;
             cut = part.cut;
+            opened = part.arms.get(0);
             stretch = part.stretch;
             rows = new double[(int) ((stretch.length() + stretch.row() - 1) / stretch.row())][part.width()];
         }
@@ -72,7 +74,12 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
             } catch (NotMarkov e) {
                 throw e;
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
-                throw new PartFailure(index, track == null ? 0 : track.now(), track == null ? 0 : track.events(), e);
+                throw new PartFailure(
+                        new PartFailure.Origin(opened, part.seed, part.startsOtherwise()),
+                        index,
+                        track == null ? 0 : track.now(),
+                        track == null ? 0 : track.events(),
+                        e);
             }
         }
 
@@ -84,6 +91,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
         private Track open(Arm arm, long number) {
             close();
             index = number;
+            opened = arm;
             track = arm.open(part.seed, number);
             track.cancelWhen(cancelled);
             return track;

@@ -37,6 +37,7 @@ public enum RunOption {
     GRADIENT_METHOD("NAME", "How gradients are estimated."),
     GENERATOR("NAME", "The source of random bits."),
     THREADS("N", "Default: one for each core. The result does not depend on it."),
+    CHECKPOINT("FILE", "Stores finished parts there, so that the same command resumes."),
     EXPLAIN("", "Says how the run was planned, and why each method was or was not used."),
     FORMAT("NAME", "The form of the result."),
     REPORT("FILE.html", "Also writes the result as one offline page."),
@@ -100,6 +101,7 @@ public enum RunOption {
             case GRADIENT_METHOD -> e.gradientMethod(v.keyword(GradientMethod.class));
             case GENERATOR -> e.generator(v.keyword(Generator.class));
             case THREADS -> e.threads(v.integer());
+            case CHECKPOINT -> e.checkpoint(v.output(".checkpoint"));
             case EXPLAIN -> after(v.flag(), e);
             case FORMAT -> after(v.keyword(Format.class), e);
             case REPORT -> after(v.output(".html"), e);

@@ -1,0 +1,48 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Track;
+import dev.sojourn.experiment.internal.Fingerprint;
+import dev.sojourn.experiment.internal.ModelArm;
+import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.random.internal.Checks;
+
+/** Follows the path on which a model or an observer threw. */
+final class Replay {
+    private Replay() {}
+
+    static void run(Model model, Options options, RunFailure failure) {
+        PartFailure.Origin origin = failure.origin;
+        if (origin == null) {
+            throw new IllegalArgumentException(
+                    "this failure came while a gradient was set up, and has no path to follow");
+        }
+        Track path = origin.arm() instanceof ModelArm arm
+                        && Fingerprint.of(Subject.bare(arm.model())).equals(Fingerprint.of(model))
+                ? new Run(
+                        Subject.observed(model, options),
+                        arm.setup(),
+                        origin.seed(),
+                        failure.part(),
+                        failure.part() == Subject.PILOT)
+                : origin.arm().open(origin.seed(), failure.part());
+        path.cancelWhen(options.cancelled);
+        if (origin.startsOtherwise()) {
+            path.startOtherwise();
+        }
+        // A chain takes a step only if it starts before the end, and a compared model may keep a pace of its own.
+        double end = Math.min(options.horizon, 1e300);
+        for (double until = failure.time() * (1 + 1e-9) + Double.MIN_NORMAL;
+                path.toTime(Math.min(until, end), true);
+                until *= 2) {
+            if (until >= end && options.terminating()) {
+                path.end();
+            }
+            if (until >= end || (path.now() > failure.time() && !options.terminating())) {
+                throw new IllegalStateException("the failure did not come again at time " + Checks.text(failure.time())
+                        + ". Look for state that is kept outside the model's build method, or shared between threads");
+            }
+        }
+    }
+}
