@@ -40,6 +40,7 @@ public final class Main {
         commands.add(new FitCommand());
         commands.add(new ExamplesCommand());
         commands.add(new CompletionCommand(Main::everything));
+        commands.add(new ReproduceCommand());
         return commands;
     }
 

@@ -18,7 +18,7 @@ class CyclesTest {
     })
     void internalControlsGiveTheExactRatios(double load, double varianceOfZ, String ratios) {
         Trial trial = Trial.of(Queues.mm1(load), "maximum", "internal-control", 600_000);
-        double plain = trial.uncontrolled("maximum", "internal-control").sd();
+        double plain = trial.fit("maximum", "internal-control/uncontrolled").sd();
         assertEquals(1, plain / (Math.sqrt(varianceOfZ) * (1 - load)), 0.1);
         for (int d = 1; d <= 4; d++) {
             for (String side : List.of("top", "bottom")) {
@@ -39,7 +39,7 @@ class CyclesTest {
             trial.fit("maximum", "internal-control/d" + d + "-top").assertNear(Queues.meanWait(service, 0.6));
         }
         assertTrue(trial.fit("maximum", "internal-control").sd()
-                < 0.9 * trial.uncontrolled("maximum", "internal-control").sd());
+                < 0.9 * trial.fit("maximum", "internal-control/uncontrolled").sd());
         Trial.fit(walk, "maximum", "conditional", 200_000).assertNear(Queues.meanWait(service, 0.6));
     }
 

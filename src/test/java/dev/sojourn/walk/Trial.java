@@ -10,7 +10,6 @@ import dev.sojourn.engine.internal.Setup;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.random.internal.Numerics;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Runs one shortcut for a fixed number of replications and fits its methods by least squares, apart from the experiment.
@@ -74,10 +73,6 @@ final class Trial {
 
     Fit fit(String measure, String name) {
         return fit(method(measure, name));
-    }
-
-    Fit uncontrolled(String measure, String name) {
-        return fit(new Target.Method(name, method(measure, name).estimator(), List.of()));
     }
 
     private Target.Method method(String measure, String name) {

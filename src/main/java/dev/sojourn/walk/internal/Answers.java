@@ -17,7 +17,7 @@ final class Answers {
     Answers(Simulation sim, Problem problem) {
         this.sim = sim;
         this.problem = problem;
-        sim.knows().startsInSteadyState().regeneration("the end of each replication", () -> true);
+        sim.knows().startsInSteadyState();
         new TreeMap<>(problem.constants()).forEach((name, value) -> sim.measure(name, sim.constant(value)));
     }
 

@@ -6,6 +6,7 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param length E tau, or NaN
  * @param means the means of D1 and D2, and of D3 and D4 if they can be computed
  */
-record InternalControls(Problem problem, double length, List<Lazy<Double>> means) implements Model {
+public record InternalControls(Problem problem, double length, List<Lazy<Double>> means) implements Model {
     static final String NAME = "internal-control";
 
     static InternalControls of(Problem problem, @Nullable Twist twist, boolean all) {
@@ -31,7 +32,7 @@ record InternalControls(Problem problem, double length, List<Lazy<Double>> means
                 all ? List.of(first, second, third, fourth) : List.of(first, second));
     }
 
-    /** One control, and the products from which its coefficient on the bottom is estimated. */
+    /** One control, and the products from which its coefficient is estimated. */
     private record Sums(Count control, Count squared, Count byWaits, Count byCustomers) {
         Sums(Simulation sim, String name) {
             this(
@@ -85,35 +86,40 @@ record InternalControls(Problem problem, double length, List<Lazy<Double>> means
         sim.describe(() -> {
             Answers answers = new Answers(sim, problem);
             Quantity ratio = waits.rate().over(customers.rate());
+            answers.method(Statistic.MEAN, NAME + "/uncontrolled", ratio);
             for (int i = 0; i < means.size(); i++) {
                 Lazy<Double> mean = means.get(i);
                 Sums of = sums[i];
-                Quantity control = sim.function(
-                        x -> (x[0] - mean.get()) / x[1], of.control().rate(), customers.rate());
+                Quantity[] moments = Stream.of(
+                                waits, customers, of.control(), of.squared(), of.byWaits(), of.byCustomers())
+                        .map(Count::rate)
+                        .toArray(Quantity[]::new);
                 if (i == 1) {
-                    answers.method(Statistic.MEAN, NAME, ratio, control);
+                    answers.method(
+                            Statistic.MEAN,
+                            NAME,
+                            ratio,
+                            sim.function(
+                                    x -> (x[0] - mean.get()) / x[1],
+                                    of.control().rate(),
+                                    customers.rate()));
                 }
-                answers.method(Statistic.MEAN, NAME + "/d" + (i + 1) + "-top", ratio, control);
+                answers.method(
+                        Statistic.MEAN,
+                        NAME + "/d" + (i + 1) + "-top",
+                        sim.function(x -> (x[0] - correction(x, mean.get())) / x[1], moments));
                 answers.method(
                         Statistic.MEAN,
                         NAME + "/d" + (i + 1) + "-bottom",
                         sim.function(
-                                x -> bottom(x, mean.get()),
-                                waits.rate(),
-                                customers.rate(),
-                                of.control().rate(),
-                                of.squared().rate(),
-                                of.byWaits().rate(),
-                                of.byCustomers().rate()));
+                                x -> x[0] > 0 ? x[0] / (x[1] + correction(x, mean.get()) * x[1] / x[0]) : 0, moments));
             }
         });
     }
 
-    /** Y / (tau + b (C - E C)) with b = Cov(Y - r tau, C) / (r Var C), from the means of Y, tau, C, CC, CY and C tau. */
-    private static double bottom(double[] x, double known) {
-        double ratio = x[0] / x[1];
+    /** Cov(Y - r tau, C) / Var C times C - E C, from the means of Y, tau, C, C C, C Y and C tau. */
+    private static double correction(double[] x, double known) {
         double variance = x[3] - x[2] * x[2];
-        double coefficient = ratio > 0 && variance > 0 ? (x[4] - ratio * x[5]) / (ratio * variance) : 0;
-        return x[0] / (x[1] + coefficient * (x[2] - known));
+        return variance > 0 ? (x[4] - x[0] / x[1] * x[5]) / variance * (x[2] - known) : 0;
     }
 }
