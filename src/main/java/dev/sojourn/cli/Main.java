@@ -39,8 +39,8 @@ public final class Main {
         commands.add(new CheckCommand());
         commands.add(new FitCommand());
         commands.add(new ExamplesCommand());
-        commands.add(new CompletionCommand(Main::everything));
         commands.add(new ReproduceCommand());
+        commands.add(new CompletionCommand(Main::everything));
         return commands;
     }
 

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** Reads a file of {@code kind: queueing}. */
 final class QueueingReader {
-    private static final List<String> KEYS = List.of("classes", "sources", "stations", "groups", "measures");
+    private static final List<String> KEYS = List.of("classes", "sources", "stations", "groups", "measures", "start");
     private static final List<String> CLASS_KEYS = List.of("service", "patience", "next", "abandon-to", "balking");
     private static final List<String> STATION_KEYS = List.of(
             "servers",
@@ -63,7 +63,11 @@ final class QueueingReader {
                 "groups", all -> all.entries().forEach(entry -> reader.part(Fault.Part.GROUP, entry, reader::group)));
         f.ifPresent("sources", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.source(node))));
         f.ifPresent("measures", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.measure(node))));
-        return f.required("stations").build(reader::finish);
+        Queueing network = f.required("stations").build(reader::finish);
+        return f.optional("start")
+                .filter(start -> start.keyword("empty", "steady-state").equals("steady-state"))
+                .map(start -> start.build(network::startedInSteadyState))
+                .orElse(network);
     }
 
     private static String[] keys(List<String> some, List<String> more) {

@@ -215,6 +215,11 @@ public final class Methods {
 
     /** Says which measures of an endless walk are infinite, and which have no finite variance in a plain run. */
     void explainTails(Simulation sim) {
+        if (!steps.upHasMoment(2)) {
+            sim.knows()
+                    .warn(
+                            "The law up has infinite variance. Averages then settle very slowly, and the intervals may be too narrow.");
+        }
         for (Question question : problem.questions()) {
             Measure measure = sim.find(Measure.class, question.name());
             if (question.statistic() instanceof Statistic.Moment moment) {
