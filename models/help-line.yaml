@@ -1,4 +1,4 @@
-# How many agents does a help line need so that at most a fifth of its callers wait over 20 seconds?
+# How many agents does a help line need so that few callers wait over 20 seconds or hang up?
 # The calls in help-line.csv are synthetic. Times are in minutes from midnight, and the lines are open from 08:00 to 18:00.
 kind: queueing
 name: Help line

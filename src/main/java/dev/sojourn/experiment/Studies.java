@@ -33,7 +33,7 @@ final class Studies {
             return abandoned(
                     pilot,
                     Status.UNSTABLE,
-                    unstable + ". The values are averages over a short run, and have no limit",
+                    unstable.replaceFirst("\\.$", "") + ". The values are averages over a short run, and have no limit",
                     options,
                     meter);
         }
