@@ -20,6 +20,9 @@ final class Estimators {
     /** The most controls that one regression is given. */
     private static final int CONTROLS = 24;
 
+    /** In a larger network only the groups and the system get these estimators, to save memory. */
+    private static final int STATIONS = 1000;
+
     private static final String NO_RATE =
             "the arrival rate is not known, as losses, a closed class or the state decide it";
 
@@ -38,7 +41,7 @@ final class Estimators {
         plan = network.plan;
         traffic = plan.traffic;
         starves = plan.population > 0 && plan.sites.stream().anyMatch(Site::passesOver);
-        plan.sites.forEach(site -> controls.add(controlsAt(site)));
+        plan.sites.forEach(site -> controls.add(site.index < STATIONS ? controlsAt(site) : List.of()));
     }
 
     static void declare(Network network, Map<String, Measures.Subject> subjects) {
@@ -51,7 +54,7 @@ final class Estimators {
 
     private void declare() {
         List<Quantity> all = controls.stream().flatMap(List::stream).toList();
-        for (Site site : plan.sites) {
+        for (Site site : plan.sites.size() <= STATIONS ? plan.sites : List.<Site>of()) {
             List<Quantity> near = all.size() <= CONTROLS
                     ? all
                     : Stream.concat(Stream.of(site.index), site.feeders.stream())
@@ -225,7 +228,10 @@ final class Estimators {
 
     private List<Quantity> serviceControls(Site site, List<Care> cares) {
         return cares.stream()
-                .filter(care -> isMeasurable(site, care) && care.service().variance() > 0)
+                .filter(care -> isMeasurable(site, care)
+                        && care.service().variance() > 0
+                        && traffic.keepsComing(site, care)
+                        && !starves)
                 .map(care -> serviceMean(site, care).minus(care.service().mean()))
                 .toList();
     }

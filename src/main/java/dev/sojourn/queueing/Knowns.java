@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -218,27 +219,31 @@ final class Knowns {
     }
 
     private void shape() {
-        boolean simple = plan.population == 0
-                && !plan.flows.forks
+        boolean simple = !plan.flows.forks
                 && plan.steps().isEmpty()
                 && plan.flows.moves.stream().allMatch(Flows.Move::random)
                 && plan.sites.stream()
                         .allMatch(site -> site.cares.isEmpty() || (plan.layout.plain[site.index] && !site.limited));
-        if (!simple) {
-            return;
+        if (simple && plan.population == 0) {
+            facts.talliesShowAllLimits();
         }
-        facts.talliesShowAllLimits();
-        // Where streams merge or customers overtake, two that change places take their service times along.
-        boolean inOrder = network.inlets.size() == 1
-                && plan.sites.stream()
-                        .allMatch(site -> site.cares.isEmpty()
-                                || (plan.traffic
-                                                        .movesInto(site, site.cares.get(0))
-                                                        .size()
-                                                == 1
-                                        && (site.spec.servers().most() == 1 || site.targets.isEmpty())));
-        if (inOrder) {
+        // Customers of one class who change places leave every count as it was (Glasserman's commuting condition). Only
+        // a single customer's times jump then, which matters to measures other than means.
+        if (simple
+                && ((plan.spec.classes().size() == 1 && plan.spec.extras().isEmpty() && !network.isTerminating())
+                        || isInOrder())) {
             facts.continuousPaths();
         }
+    }
+
+    /** Whether no streams merge and nobody overtakes. */
+    private boolean isInOrder() {
+        Predicate<Site> hasOneWayIn =
+                site -> plan.traffic.movesInto(site, site.cares.get(0)).size() == 1;
+        return network.inlets.size() == 1
+                && plan.population == 0
+                && plan.sites.stream()
+                        .filter(site -> !site.cares.isEmpty())
+                        .allMatch(hasOneWayIn.and(site -> site.spec.servers().most() == 1 || site.targets.isEmpty()));
     }
 }

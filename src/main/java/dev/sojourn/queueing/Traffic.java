@@ -36,6 +36,7 @@ final class Traffic implements Serializable {
     private final double[] least;
     private final BitSet unknown = new BitSet();
     private final BitSet keeping = new BitSet();
+    private final BitSet lasting = new BitSet();
     private final List<List<Integer>> nodesAt = new ArrayList<>();
     private final List<List<Flows.Move>> into = new ArrayList<>();
 
@@ -82,6 +83,14 @@ final class Traffic implements Serializable {
                 .findFirst()
                 .orElse(null);
         findKeeping();
+        moves.stream()
+                .filter(move -> move.from() < 0 && move.to() != Flows.OUT && sourceRate(move) > 0)
+                .forEach(move -> lasting.set(move.to()));
+        // A change of class can leave a closed class without customers.
+        IntStream.range(0, nodes.size())
+                .filter(n -> nodes.get(n).closed() && !plan.flows.switches)
+                .forEach(lasting::set);
+        spread(lasting, Flows.Move::from, Flows.Move::to);
     }
 
     private void findKeeping() {
@@ -231,6 +240,11 @@ final class Traffic implements Serializable {
         return nodes(site, care)
                 .mapToDouble(n -> unknown.get(n) ? Double.NaN : least[n])
                 .sum();
+    }
+
+    /** Whether a class is sure to keep coming to a station. */
+    boolean keepsComing(Site site, Care care) {
+        return nodes(site, care).anyMatch(lasting::get);
     }
 
     /** A lower bound on {@link #offered}, which is always known. */

@@ -175,6 +175,14 @@ class QueueingReaderTest {
                 "can be lost",
                 "classes: {a: {population: 2, start: desk}}",
                 "^stations: {desk: {service: LAW, waiting: 0, next: desk}}");
+        refused(
+                "cycles never end",
+                "^classes: {a: {population: 2, start: desk}}",
+                "stations: {desk: {service: LAW, next: b}, b: {service: LAW, next: b}}");
+        refused(
+                "never get in",
+                "^classes: {a: {population: 2, start: desk}}",
+                "stations: {desk: {service: LAW, waiting: 0, retry: LAW, next: desk}}");
         refused("no customers", "^" + desk);
         refused("reserved", "^stations: {system: {service: LAW}}");
     }

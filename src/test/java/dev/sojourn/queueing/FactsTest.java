@@ -16,8 +16,11 @@ import dev.sojourn.engine.internal.Knowledge;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;
 import dev.sojourn.experiment.Analysis;
+import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.GradientMethod;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
+import dev.sojourn.testing.Evidence;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -28,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -113,7 +117,36 @@ class FactsTest {
     }
 
     @Test
-    void pathsAreContinuousOnlyWithoutLossOrOvertaking() {
+    void perturbationAnalysisHoldsForOneClassWithFeedback() {
+        // The first station is M/M/2 at load m / 2, whose number is 2 r / (1 - r^2).
+        DoubleFunction<Queueing.Builder> open =
+                m -> desk(0.5, s -> s.servers(2).service(exp(m)).next("b"))
+                        .station("b", s -> s.service(exp(0.5)).next(Route.chance(0.5, "desk")));
+        Evidence.assertAgrees(1.25 / 0.5625 / 0.5, slope(open, "system.sojourn"));
+        // Two customers circle at the rate (1 + m) / (1 + m + m^2).
+        DoubleFunction<Queueing.Builder> closed = m -> Queueing.builder()
+                .closedClass("jobs", 2, "a")
+                .station("a", s -> s.service(exp(m)).next("b"))
+                .station("b", s -> s.service(exp(1)).next("a"));
+        Evidence.assertAgrees(-1.0 / 3, slope(closed, "system.throughput"));
+    }
+
+    private static Estimate slope(DoubleFunction<Queueing.Builder> network, String measure) {
+        assertTrue(facts(network.apply(1)).continuousPaths);
+        return Theory.experiment(network.apply(1))
+                .events(1_000_000)
+                .watch(measure)
+                .gradient("m", 1, m -> network.apply(m).build())
+                .gradientMethod(GradientMethod.IPA)
+                .run()
+                .get("d(" + measure + ")/d(m)");
+    }
+
+    @Test
+    void pathsAreNotContinuousWithLossOrWhereOvertakingShows() {
+        assertFalse(facts(desk(0.2, s -> s.service(exp(1)).next(Route.chance(0.5, "desk")))
+                        .moment("square", "system.sojourn", 2))
+                .continuousPaths);
         assertTrue(facts(desk(0.5, s -> s.service(exp(1)).next("b"))
                         .station("b", s -> s.servers(2).service(exp(1))))
                 .continuousPaths);

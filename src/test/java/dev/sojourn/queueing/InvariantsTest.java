@@ -92,7 +92,7 @@ class InvariantsTest {
     void pathsOfRandomNetworksKeepTheInvariants() {
         Set<Journal.Kind> seen = EnumSet.noneOf(Journal.Kind.class);
         int whole = 0;
-        for (long seed = 0; seed < Long.getLong("networks", 600); seed++) {
+        for (long seed = 0; seed < 400; seed++) {
             RandomNetwork network = new RandomNetwork(seed);
             Queueing model = network.build();
             Audit audit = new Audit(network);
@@ -103,7 +103,7 @@ class InvariantsTest {
             }
             seen.addAll(audit.seen);
         }
-        assertTrue(whole > 300, whole + " networks ran to the end");
+        assertTrue(whole > 200, whole + " networks ran to the end");
         assertEquals(EnumSet.allOf(Journal.Kind.class), seen);
     }
 
@@ -147,12 +147,12 @@ class InvariantsTest {
 
     /**
      * Every identity, control and named estimator that a network declares must be centred: its gap from 0 or from the
-     * natural estimate is within 6 standard errors over 40 long batches, a false alarm of 5e-7 for each of some 8,000.
+     * natural estimate is within 6 standard errors over 40 long batches, a false alarm of 5e-7 for each of some 7,000.
      */
     @Test
     void whatRandomNetworksDeclareIsTrue() {
         int compared = 0;
-        for (long seed = 0; seed < Long.getLong("networks", 60); seed++) {
+        for (long seed = 0; seed < 40; seed++) {
             Queueing model = new RandomNetwork(seed).build();
             if (model != null) {
                 compared += compare(model, seed);

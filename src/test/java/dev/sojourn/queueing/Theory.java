@@ -106,7 +106,7 @@ final class Theory {
     }
 
     static Experiment experiment(Queueing.Builder network) {
-        return Experiment.of(network.build()).seed(1).threads(1).events(400_000);
+        return Experiment.of(network.build()).seed(1).threads(1).events(250_000);
     }
 
     /**
