@@ -152,6 +152,14 @@ final class Search {
                     + (goals.size() == 1 ? "the goal" : "all the goals") + ". The estimates are for "
                     + name(tried.lastKey()));
         }
+        for (Goal goal : answer == null ? List.<Goal>of() : goals) {
+            Estimate estimate = shown.result.get(goal.measure());
+            if (estimate.value() == 0 && Double.isNaN(estimate.high())) {
+                findings.warnings.add(
+                        "the goal " + goal
+                                + " is taken as met, as the measure stayed 0 throughout the run; there is no interval to show it");
+            }
+        }
         findings.warnings.addAll(shown.findings.warnings);
         if (meter.stopped() && meter.status() == Status.INTERRUPTED) {
             findings.end(Status.INTERRUPTED);
