@@ -1,0 +1,94 @@
+package dev.sojourn.loss;
+
+import static dev.sojourn.random.Param.mean;
+import static dev.sojourn.random.Param.scv;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.random.Law;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** On random networks with sizes, reserves, alternate routes and failures, the kept state equals a recount. */
+class RandomNetworksTest {
+    @Test
+    void theBooksBalanceAfterEveryEvent() {
+        for (int seed = 0; seed < 100; seed++) {
+            var random = new Random(seed);
+            List<Link> links =
+                    IntStream.range(0, 4).mapToObj(i -> link("l" + i, random)).toList();
+            List<CallClass> classes = IntStream.range(0, 1 + seed % 4)
+                    .mapToObj(i -> calls("c" + i, links, random))
+                    .toList();
+            Model model = sim -> {
+                Exchange exchange = new Exchange(sim, links, classes);
+                sim.afterEvent(clock -> recount(exchange));
+            };
+            var run = new Run(model, Setup.PLAIN.with(Setup.Mode.values()[seed % 2], 0), seed, 0, true);
+            run.toEvents(1000);
+        }
+    }
+
+    private static Link link(String name, Random random) {
+        var link = new LinkBuilder(name).circuits(random.nextInt(9)).reserve(random.nextInt(3));
+        switch (random.nextInt(6)) {
+            case 0 -> link.down(3);
+            case 1, 2 ->
+                link.breakdowns(Law.exponential(mean(4)), Networks.UNIT).whenDown(WhenDown.values()[random.nextInt(2)]);
+            default -> {}
+        }
+        return link.build();
+    }
+
+    private static CallClass calls(String name, List<Link> links, Random random) {
+        var calls = new CallsBuilder(name).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
+        for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
+            calls.route(random.ints(1 + random.nextInt(2), 0, 4)
+                    .distinct()
+                    .mapToObj(i -> links.get(i).name())
+                    .toArray(String[]::new));
+        }
+        return calls.holding(Law.hyperexponential(mean(1), scv(1 + random.nextInt(2))))
+                .build();
+    }
+
+    private static void recount(Exchange exchange) {
+        Map<String, Integer> free = new HashMap<>();
+        exchange.trunks.forEach((name, trunk) -> {
+            int busy = trunk.routes.stream()
+                    .mapToInt(route -> route.calls() * route.size)
+                    .sum();
+            boolean down = trunk.dead || (trunk.down != null && trunk.down.value() == 1);
+            assertEquals(busy, trunk.busy == null ? 0 : trunk.busy.value());
+            assertTrue(busy <= (down && trunk.link.whenDown() == WhenDown.DROP ? 0 : trunk.link.circuits()));
+            free.put(name, down ? 0 : trunk.link.circuits() - busy);
+        });
+        for (Traffic traffic : exchange.traffic) {
+            List<List<String>> routes = traffic.calls.routes();
+            int first = IntStream.range(0, routes.size())
+                    .filter(rank -> routes.get(rank).stream()
+                            .allMatch(link -> free.get(link) - traffic.calls.size()
+                                    >= (rank == 0
+                                            ? 0
+                                            : exchange.trunks.get(link).link.reserve())))
+                    .findFirst()
+                    .orElse(-1);
+            assertEquals(
+                    first,
+                    Arrays.stream(traffic.routes)
+                            .filter(Route::isOpen)
+                            .mapToInt(route -> route.rank)
+                            .findFirst()
+                            .orElse(-1));
+            assertEquals(first < 0, traffic.blocked == null || traffic.blocked.value() == 1);
+        }
+    }
+}
