@@ -259,5 +259,56 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Builds target/spark/sojourn.jar, which can also run on a Spark cluster, and runs the Spark tests only. -->
+      <id>spark</id>
+      <dependencies>
+        <dependency><groupId>org.apache.spark</groupId><artifactId>spark-core_2.13</artifactId><version>4.1.4</version><scope>provided</scope></dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId><artifactId>build-helper-maven-plugin</artifactId><version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>spark-sources</id><goals><goal>add-source</goal></goals>
+                <configuration><sources><source>src/spark/java</source></sources></configuration>
+              </execution>
+              <execution>
+                <id>spark-tests</id><goals><goal>add-test-source</goal></goals>
+                <configuration><sources><source>src/spark/test</source></sources></configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution><id>default-test</id><phase>none</phase></execution>
+              <execution>
+                <id>packaged</id>
+                <configuration>
+                  <includes><include>**/Spark*IT.java</include></includes>
+                  <environmentVariables>
+                    <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP><SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <configuration>
+              <!-- Spark puts its own versions of these first on the class path. -->
+              <relocations>
+                <relocation><pattern>org.snakeyaml</pattern><shadedPattern>sojourn.shaded.snakeyaml</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons.io</pattern><shadedPattern>sojourn.shaded.io</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons.codec</pattern><shadedPattern>sojourn.shaded.codec</shadedPattern></relocation>
+              </relocations>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

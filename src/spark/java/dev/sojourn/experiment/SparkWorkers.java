@@ -1,0 +1,82 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.experiment.internal.Outcome;
+import dev.sojourn.experiment.internal.Part;
+import dev.sojourn.experiment.internal.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.spark.SimpleFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
+import scala.util.Try;
+
+/** Runs parts as one Spark job, with a task for each. Spark runs a lost task again, which gives the same outcome. */
+record SparkWorkers(JavaSparkContext context) implements Workers {
+    private static final long POLL_MILLIS = 20;
+
+    private record Reply(int place, byte[] bytes) {}
+
+    @Override
+    public void run(List<Part> parts, BooleanSupplier cancelled, BiPredicate<Part, Outcome> take) {
+        if (cancelled.getAsBoolean()) {
+            return;
+        }
+        List<Object> places =
+                IntStream.range(0, parts.size()).<Object>mapToObj(i -> i).toList();
+        BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
+        SimpleFutureAction<BoxedUnit> job = context.sc()
+                .submitJob(
+                        context.parallelize(new ArrayList<>(places), parts.size())
+                                .rdd(),
+                        new SparkTask(parts),
+                        CollectionConverters.asScala(places).toList(),
+                        (place, bytes) -> {
+                            replies.add(new Reply((Integer) place, bytes));
+                            return BoxedUnit.UNIT;
+                        },
+                        () -> BoxedUnit.UNIT);
+        try {
+            Map<Integer, byte[]> early = new HashMap<>();
+            for (int next = 0; next < parts.size(); ) {
+                byte[] bytes = early.remove(next);
+                if (bytes != null) {
+                    if (!take.test(parts.get(next++), SparkTask.outcome(bytes))) {
+                        return;
+                    }
+                } else if (cancelled.getAsBoolean()) {
+                    return;
+                } else {
+                    Reply reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    if (reply != null) {
+                        early.put(reply.place(), reply.bytes());
+                    } else if (job.isCompleted() && replies.isEmpty() && !cancelled.getAsBoolean()) {
+                        throw lost(job.value().get());
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            if (!job.isCompleted()) {
+                job.cancel();
+            }
+        }
+    }
+
+    private static UncheckedIOException lost(Try<BoxedUnit> ending) {
+        Throwable cause = ending.failed().get();
+        String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+        return new UncheckedIOException("Spark could not run the parts: " + reason, new IOException(cause));
+    }
+}
