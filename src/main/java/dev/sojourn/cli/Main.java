@@ -38,6 +38,7 @@ public final class Main {
         commands.add(new PlanCommand());
         commands.add(new CheckCommand());
         commands.add(new FitCommand());
+        commands.add(new ConvertCommand());
         commands.add(new ExamplesCommand());
         commands.add(new ReproduceCommand());
         commands.add(new CompletionCommand(Main::everything));

@@ -7,6 +7,7 @@ import dev.sojourn.files.internal.OptionValue;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.files.internal.RunOptions;
 import dev.sojourn.random.internal.Checks;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,7 +29,17 @@ public final class ModelFile {
     private static final String[] COMMON_KEYS = {"format", "kind", "name", "parameters", "run"};
 
     /** The text of a file, the name that it has in messages, and what reading it gave cause to say. */
-    private record Source(String name, Path folder, String text, List<String> warnings) {}
+    private record Source(String name, Path folder, String text, List<String> warnings) {
+        static Source of(String name, Path folder, String text, List<String> warnings) {
+            return Text.strip(text).matches("(?s)<[^<].*")
+                    ? converted(name, folder, Jmt.parse(text, name, folder))
+                    : new Source(name, folder, text, warnings);
+        }
+
+        static Source converted(String name, Path folder, Jmt.Conversion conversion) {
+            return new Source(name + " (converted)", folder, conversion.text(), conversion.warnings());
+        }
+    }
 
     private final Source source;
     private final Map<String, String> overrides;
@@ -59,22 +70,24 @@ public final class ModelFile {
         more.applyTo(Experiment.of(model));
     }
 
-    /** Reads a file. */
+    /** Reads a file. A model of Java Modelling Tools is converted first, and {@link #text} gives the conversion. */
     public static ModelFile read(Path file) {
         return read(file, Map.of());
     }
 
     /** Reads a file, with other values for some of its {@code parameters}. */
     public static ModelFile read(Path file, Map<String, String> parameters) {
-        List<String> warnings = new ArrayList<>();
-        String text = Text.read(file, warnings::add);
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        return new ModelFile(new Source(file.toString(), folder, text, warnings), parameters, new RunOptions(Map.of()));
+        List<String> warnings = new ArrayList<>();
+        Source source = Jmt.isNamedSo(file) && Files.isRegularFile(file)
+                ? Source.converted(file.toString(), folder, Jmt.read(file, folder))
+                : Source.of(file.toString(), folder, Text.read(file, warnings::add), warnings);
+        return new ModelFile(source, parameters, new RunOptions(Map.of()));
     }
 
     /** Reads the text of a model file. Messages call it by the name, and its data files are relative to the folder. */
     public static ModelFile parse(String text, String name, Path folder) {
-        return new ModelFile(new Source(name, folder, text, List.of()), Map.of(), new RunOptions(Map.of()));
+        return new ModelFile(Source.of(name, folder, text, List.of()), Map.of(), new RunOptions(Map.of()));
     }
 
     private static Model model(Node root) {
@@ -96,7 +109,7 @@ public final class ModelFile {
         });
     }
 
-    private static String stem(String file) {
+    static String stem(String file) {
         String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }

@@ -1,0 +1,161 @@
+package dev.sojourn.files;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The capacities of a JMT model's queues and regions. Where JMT lets customers wait outside, they wait at a gate: a station
+ * with no delay, which holds them while the place behind it blocks.
+ */
+final class JmtRooms {
+    /** What becomes of a customer who finds a queue full. */
+    enum Rule {
+        UNLIMITED,
+        DROP,
+        BLOCK,
+        WAIT,
+        RETRY
+    }
+
+    /** @param capacity negative for none */
+    record Region(Xml xml, String name, List<JmtNode> members, int capacity, Rule rule) {}
+
+    final List<Region> regions = new ArrayList<>();
+
+    private final JmtNetwork network;
+    private final Map<JmtNode, Region> regionOf = new HashMap<>();
+
+    JmtRooms(JmtNetwork network) {
+        this.network = network;
+        for (Xml xml : network.sim.all("blockingRegion")) {
+            Region region = region(xml);
+            regions.add(region);
+            for (JmtNode member : region.members()) {
+                if (regionOf.put(member, region) != null) {
+                    throw member.refuse(xml, "being in two regions");
+                } else if (region.rule() != Rule.UNLIMITED && !member.isStation() && !member.passes()) {
+                    throw member.refuse(xml, "a fork, join, source or sink inside a finite capacity region");
+                }
+            }
+        }
+    }
+
+    private Region region(Xml xml) {
+        int capacity = Integer.MAX_VALUE;
+        Set<String> drops = new HashSet<>();
+        List<JmtNode> members = new ArrayList<>();
+        for (Xml global : xml.all("globalConstraint")) {
+            capacity = Math.min(capacity, limit(global, "maxJobs"));
+        }
+        for (Xml each : xml.children) {
+            switch (each.tag) {
+                case "regionNode" -> members.add(network.node(each, each.required("nodeName")));
+                case "dropRules" -> drops.add(each.get("dropThisClass").toLowerCase(Locale.ROOT));
+                case "globalConstraint", "classSize", "classSoftDeadline", "classDueDate" -> {}
+                case "classConstraint" -> {
+                    int own = limit(each, "maxJobsPerClass");
+                    require(own >= capacity || network.classes.size() == 1, xml, each, "a capacity for one class");
+                    capacity = Math.min(capacity, own);
+                }
+                case "globalMemoryConstraint" ->
+                    require(limit(each, "maxMemory") == Integer.MAX_VALUE, xml, each, "a limit on memory");
+                case "classMemoryConstraint" ->
+                    require(limit(each, "maxMemoryPerClass") == Integer.MAX_VALUE, xml, each, "a limit on memory");
+                case "classWeight" -> require(each.number(each.required("weight")) == 1, xml, each, "a class's weight");
+                default -> require(false, xml, each, "<" + each.tag + ">");
+            }
+        }
+        if (capacity == Integer.MAX_VALUE) {
+            return new Region(xml, xml.required("name"), members, -1, Rule.UNLIMITED);
+        }
+        require(drops.size() <= 1, xml, xml, "dropping some classes while others wait");
+        return new Region(xml, xml.required("name"), members, capacity, drops.contains("true") ? Rule.DROP : Rule.WAIT);
+    }
+
+    private static int limit(Xml xml, String attribute) {
+        int value = xml.integer(xml.required(attribute));
+        return value < 0 ? Integer.MAX_VALUE : value;
+    }
+
+    private static void require(boolean holds, Xml region, Xml at, String what) {
+        if (!holds) {
+            throw at.error(
+                    "region " + Text.quote(region.get("name")) + ": " + what + " has no counterpart in Sojourn", "");
+        }
+    }
+
+    Rule regionRule(JmtNode node) {
+        Region region = regionOf.get(node);
+        return region == null ? Rule.UNLIMITED : region.rule();
+    }
+
+    /** The most customers at the node, or a negative number. */
+    static int size(JmtNode node) {
+        return node.kind == JmtNode.Kind.QUEUE
+                ? node.named(JmtNode.INPUT, "size").map(JmtParameter::integer).orElse(-1)
+                : -1;
+    }
+
+    /** The rule of a queue for one class. */
+    Rule rule(JmtNode node, JmtClass kind) {
+        int size = size(node);
+        Collection<JmtClass> classes = network.classes.values();
+        if (size < 0
+                || (classes.stream().allMatch(JmtClass::closed)
+                        && classes.stream().mapToLong(JmtClass::population).sum() <= size
+                        && network.nodes.values().stream().noneMatch(each -> each.kind == JmtNode.Kind.FORK))) {
+            return Rule.UNLIMITED;
+        }
+        JmtParameter rule = node.named(JmtNode.INPUT, "dropStrategies")
+                .orElseThrow(() -> node.error(node.xml, "the drop rules are missing", "Save the model again from JMT."))
+                .forClass(kind);
+        return switch (Text.fold(rule.text())) {
+            case "drop" -> Rule.DROP;
+            case "basblocking" -> Rule.BLOCK;
+            case "retrial" -> Rule.RETRY;
+            // Those outside keep their order of arrival, so that for FCFS the limit changes nothing.
+            case "waitingqueue" -> isFirstComeFirstServed(node) ? Rule.UNLIMITED : Rule.WAIT;
+            default -> throw node.refuse(rule.xml(), "the drop rule " + Text.quote(rule.text()));
+        };
+    }
+
+    private static boolean isFirstComeFirstServed(JmtNode node) {
+        return node.section(JmtNode.SERVICE).equals("Server")
+                && node.named(JmtNode.INPUT, "Impatience")
+                        .map(JmtParameter::isBlank)
+                        .orElse(true)
+                && node.typed(JmtNode.INPUT, "QueuePutStrategy").parts().stream()
+                        .allMatch(put -> put.type().equals("TailStrategy"));
+    }
+
+    /** @param direct whether the customer comes straight from a server, which can be held */
+    void checkEntry(JmtNode sender, JmtRoutes.Visit visit, boolean direct) {
+        if (!direct && rule(visit.node(), visit.kind()) == Rule.BLOCK) {
+            throw visit.node()
+                    .refuse(
+                            visit.node().xml,
+                            "BAS blocking of " + Text.quote(sender.name) + ", which has no server to hold,");
+        }
+    }
+
+    boolean hasGate(JmtNode sender, JmtRoutes.Visit visit) {
+        return rule(visit.node(), visit.kind()) == Rule.WAIT
+                || (regionRule(visit.node()) == Rule.WAIT
+                        && !Objects.equals(regionOf.get(visit.node()), regionOf.get(sender)));
+    }
+
+    String gate(JmtNode node) {
+        String name = "before " + node.name;
+        while (network.nodes.containsKey(name)) {
+            name += "'";
+        }
+        return name;
+    }
+}

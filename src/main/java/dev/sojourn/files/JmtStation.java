@@ -1,0 +1,251 @@
+package dev.sojourn.files;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one station from a JMT queue or delay, or from a router that is kept, for the classes that reach it. */
+final class JmtStation {
+    private static final int LONGEST_BALKING = 10_000;
+
+    private final JmtNode node;
+    private final JmtLaws laws;
+    private final Map<String, Object> station = new LinkedHashMap<>();
+    private final Map<JmtClass, Map<String, Object>> byClass = new LinkedHashMap<>();
+    private int servers = Integer.MAX_VALUE;
+    private boolean interrupts;
+
+    /** Whether the classes' priorities order its queue; null where nobody waits. */
+    @Nullable
+    Boolean usesPriorities;
+
+    JmtStation(JmtNode node, Map<JmtClass, Object> routes, JmtLaws laws, JmtRooms rooms) {
+        this.node = node;
+        this.laws = laws;
+        routes.keySet().forEach(kind -> byClass.put(kind, new LinkedHashMap<>()));
+        if (node.kind == JmtNode.Kind.QUEUE) {
+            queue();
+        } else {
+            station.put("servers", "infinite");
+            if (node.kind == JmtNode.Kind.DELAY) {
+                node.allowOnly(JmtNode.SERVICE, Set.of(), service());
+            }
+        }
+        room(rooms);
+        byClass.forEach((kind, terms) -> {
+            terms.put("service", node.isStation() ? laws.of(node, service().forClass(kind)) : JmtLaws.ZERO);
+            node.named(JmtNode.INPUT, "Impatience")
+                    .map(all -> all.forClass(kind))
+                    .filter(p -> !p.isBlank())
+                    .ifPresent(p -> impatience(p, terms));
+            terms.put("next", Objects.requireNonNull(routes.get(kind)));
+        });
+    }
+
+    private JmtParameter service() {
+        return node.typed(JmtNode.SERVICE, "ServiceStrategy");
+    }
+
+    /** The one value that all the classes have. */
+    private <T> T alike(String what, Function<JmtClass, T> value) {
+        List<T> values = byClass.keySet().stream().map(value).distinct().toList();
+        if (values.size() > 1) {
+            throw node.refuse(node.xml, what + " that differs between classes");
+        }
+        return values.get(0);
+    }
+
+    private void queue() {
+        JmtParameter put = node.typed(JmtNode.INPUT, "QueuePutStrategy");
+        node.allowOnly(
+                JmtNode.INPUT,
+                Set.of("size", "dropStrategies", "retrialDistributions", "Impatience", "maxRunning"),
+                put);
+        for (JmtParameter p : node.parameters(JmtNode.INPUT)) {
+            if (p.xml().get("classPath").contains("QueueGetStrategies")
+                    && !p.type().equals("FCFSstrategy")) {
+                throw node.refuse(p.xml(), "the queue strategy " + Text.quote(p.type()));
+            }
+        }
+        node.allowOnly(
+                JmtNode.SERVICE,
+                Set.of(
+                        "maxJobs",
+                        "maxRunning",
+                        "numberOfVisits",
+                        "serviceWeights",
+                        "classParallelism",
+                        "serverNames",
+                        "serversPerServerType",
+                        "serverCompatibilities",
+                        "schedulingPolicy"),
+                service());
+        requirePlainServers();
+        servers = node.named(JmtNode.SERVICE, "maxJobs")
+                .map(JmtParameter::integer)
+                .orElse(1);
+        if (servers != 1) {
+            station.put("servers", servers);
+        }
+        if (node.section(JmtNode.SERVICE).equals("PSServer")) {
+            sharing();
+        } else {
+            order(put, alike("a queue strategy", kind -> put.forClass(kind).type()));
+        }
+    }
+
+    private void requirePlainServers() {
+        node.named(JmtNode.SERVICE, "serverNames")
+                .filter(names -> names.parts().size() > 1)
+                .ifPresent(names -> {
+                    throw node.refuse(names.xml(), "a station with several types of server");
+                });
+        for (JmtParameter types :
+                node.named(JmtNode.SERVICE, "serverCompatibilities").stream().toList()) {
+            if (!types.parts().stream().allMatch(type -> byClass.keySet().stream()
+                    .allMatch(kind -> type.forClass(kind).flag()))) {
+                throw node.refuse(types.xml(), "a server that cannot serve every class");
+            }
+        }
+        for (String name : List.of("classParallelism", "numberOfVisits")) {
+            node.named(JmtNode.SERVICE, name)
+                    .filter(p -> byClass.keySet().stream()
+                            .anyMatch(kind -> p.forClass(kind).integer() != 1))
+                    .ifPresent(p -> {
+                        throw node.refuse(p.xml(), name + " other than 1");
+                    });
+        }
+        for (int section : List.of(JmtNode.INPUT, JmtNode.SERVICE)) {
+            node.named(section, "maxRunning").filter(p -> p.integer() > 0).ifPresent(p -> {
+                throw node.refuse(p.xml(), "a limit on the customers who share the servers (maxRunning)");
+            });
+        }
+    }
+
+    private void sharing() {
+        station.put("discipline", "ps");
+        String type = node.named(JmtNode.SERVICE, "PSStrategy")
+                .map(all ->
+                        alike("a sharing strategy", kind -> all.forClass(kind).type()))
+                .orElse("EPSStrategy");
+        boolean equals =
+                byClass.keySet().stream().map(JmtClass::priority).distinct().count() == 1;
+        String plain = equals ? type.replace("Priority", "") : type;
+        if (plain.equals("DPSStrategy")) {
+            node.named(JmtNode.SERVICE, "serviceWeights")
+                    .ifPresent(all -> byClass.forEach((kind, terms) ->
+                            terms.put("weight", all.forClass(kind).number())));
+        } else if (!plain.equals("EPSStrategy") && !(plain.equals("GPSStrategy") && byClass.size() == 1)) {
+            throw node.refuse(node.xml, "the sharing strategy " + Text.quote(type));
+        }
+    }
+
+    private void order(JmtParameter put, String type) {
+        String base = type.replaceFirst("Strategy(Priority)?$", "");
+        String discipline =
+                switch (base) {
+                    case "Tail", "FCFSPR" -> "fcfs";
+                    case "Head" -> "lcfs";
+                    case "Rand" -> "siro";
+                    case "SJF" -> "sjf";
+                    case "SRPT" -> "srpt";
+                    case "LCFSPR" -> "lcfs-pr";
+                    default -> throw node.refuse(put.xml(), "the queue strategy " + Text.quote(type));
+                };
+        if (!discipline.equals("fcfs")) {
+            station.put("discipline", discipline);
+        }
+        usesPriorities = type.endsWith("Priority");
+        interrupts = Set.of("FCFSPR", "SRPT", "LCFSPR").contains(base);
+        if (interrupts && usesPriorities) {
+            station.put("preemption", "resume");
+        }
+    }
+
+    private void room(JmtRooms rooms) {
+        JmtRooms.Rule own = alike("a drop rule", kind -> rooms.rule(node, kind));
+        JmtRooms.Rule region = rooms.regionRule(node);
+        if (own != JmtRooms.Rule.UNLIMITED) {
+            if (region != JmtRooms.Rule.UNLIMITED && (own != JmtRooms.Rule.DROP || region != JmtRooms.Rule.DROP)) {
+                throw node.refuse(node.xml, "a finite queue inside a finite capacity region, unless both drop,");
+            } else if (JmtRooms.size(node) < servers) {
+                throw node.refuse(node.xml, "a capacity below the number of servers");
+            }
+            station.put("waiting", JmtRooms.size(node) - servers);
+        }
+        if (own == JmtRooms.Rule.BLOCK || own == JmtRooms.Rule.WAIT || region == JmtRooms.Rule.WAIT) {
+            station.put("when-full", "block");
+        } else if (own == JmtRooms.Rule.RETRY) {
+            JmtParameter delays = node.named(JmtNode.INPUT, "retrialDistributions")
+                    .orElseThrow(() -> node.error(
+                            node.xml, "the retrial distributions are missing", "Save the model again from JMT."));
+            station.put("retry", alike("a retrial distribution", kind -> laws.of(node, delays.forClass(kind))));
+        }
+    }
+
+    private void impatience(JmtParameter p, Map<String, Object> terms) {
+        if (usesPriorities == null || interrupts || "block".equals(station.get("when-full"))) {
+            throw node.refuse(
+                    p.xml(), Text.quote(p.type()) + " together with sharing, preemption, blocking or a delay");
+        }
+        if (!p.type().equals("Balking")) {
+            terms.put("patience", laws.of(node, p));
+            return;
+        }
+        if (p.parts(2).get(1).flag()
+                && byClass.keySet().stream().map(JmtClass::priority).distinct().count() > 1) {
+            throw node.refuse(p.xml(), "balking that counts only higher priorities");
+        }
+        // JMT's ranges count those who wait, and nobody balks at an empty queue.
+        TreeMap<Integer, Double> ranges = new TreeMap<>(Map.of(0, 0.0));
+        p.parts(2)
+                .get(0)
+                .entries()
+                .forEach(range -> ranges.put(
+                        Math.max(1, range.parts(4).get(0).integer()),
+                        range.parts(4).get(3).number()));
+        if ((long) servers + ranges.lastKey() > LONGEST_BALKING) {
+            throw node.refuse(p.xml(), "balking that starts beyond " + LONGEST_BALKING + " customers");
+        }
+        terms.put(
+                "balking",
+                IntStream.rangeClosed(0, servers + ranges.lastKey())
+                        .mapToObj(present -> ranges.floorEntry(Math.max(0, present - servers))
+                                .getValue())
+                        .toList());
+    }
+
+    /** @param turning whether each class has its own turns, so that equal routes must stay apart */
+    Map<String, Object> write(boolean turning) {
+        for (String key : List.of("service", "patience", "balking", "next")) {
+            Set<Object> values = new HashSet<>();
+            byClass.values().forEach(terms -> values.add(terms.getOrDefault(key, List.of())));
+            Object value = values.iterator().next();
+            // JMT keeps the phase or the place in a trace apart for each class too.
+            boolean apart = key.equals("next")
+                    ? turning
+                    : value instanceof Map<?, ?> law
+                            && Set.of("mmpp", "map", "trace").contains(law.get("dist"));
+            if (values.size() == 1 && !value.equals(List.of()) && !(apart && byClass.size() > 1)) {
+                byClass.values().forEach(terms -> terms.remove(key));
+                if (!value.equals(JmtRoutes.EXIT)) {
+                    station.put(key, value);
+                }
+            }
+        }
+        Map<String, Object> rest = new LinkedHashMap<>();
+        byClass.forEach((kind, terms) -> rest.put(kind.name(), terms));
+        rest.values().removeIf(Map.of()::equals);
+        if (!rest.isEmpty()) {
+            station.put("by-class", rest);
+        }
+        return station;
+    }
+}
