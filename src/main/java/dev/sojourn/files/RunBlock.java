@@ -56,7 +56,7 @@ final class RunBlock {
             if (!keys.contains(key)) {
                 throw new IllegalArgumentException("there is no option '" + key + "'. " + Checks.suggest(key, keys));
             }
-            RunOption option = RunOption.values()[keys.indexOf(key)];
+            RunOption option = new TypedValue(key).keyword(RunOption.class);
             Checks.require(
                     texts.size() == 1 || (option.isRepeatable() && !texts.isEmpty()), "--" + key + " takes one value");
             given.put(

@@ -19,7 +19,7 @@
     if (values.length === 0) return [0, 1];
     if (low > 0 && (low < high / 3 || chart.series.some(s => s.style === "bars" || s.style === "area"))) low = 0;
     const margin = 0.06 * (high - low || Math.abs(high) || 1);
-    return [low === 0 ? 0 : low - margin, high + (chart.shade ? 2.5 : 1) * margin];
+    return [low === 0 ? 0 : low - margin, high + (chart.shade || chart.levels.some(l => l.label) ? 2.5 : 1) * margin];
   }
 
   function series(s, colour, joined) {
