@@ -4,10 +4,12 @@ import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
+import dev.sojourn.experiment.Status;
 import dev.sojourn.report.internal.Digits;
 import dev.sojourn.report.internal.ResultData;
 import dev.sojourn.report.internal.Words;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +45,15 @@ final class ResultSections {
         return sentence(result, clauses);
     }
 
+    /** What a model without a steady state measured is no answer, so it is kept out of the headline. */
+    private static boolean hasAnswer(Result result) {
+        return !EnumSet.of(Status.UNSTABLE, Status.DEADLOCK, Status.STALLED).contains(result.status());
+    }
+
     static String sentence(Result result, List<String> clauses) {
+        if (!hasAnswer(result)) {
+            return Words.meaning(result.status());
+        }
         boolean intervals =
                 result.watched().stream().map(result::get).anyMatch(e -> !e.isExact() && Double.isFinite(e.high()));
         String confidence = "With " + Digits.percent(result.confidence(), 6)
@@ -55,6 +65,7 @@ final class ResultSections {
     /** The suffix follows each measure's name. */
     void cards(String suffix) {
         page.cards(featured.stream()
+                .filter(e -> hasAnswer(result))
                 .map(e -> new Page.Card(
                         e.name() + suffix,
                         Words.value(e),

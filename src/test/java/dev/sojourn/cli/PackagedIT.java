@@ -94,7 +94,8 @@ class PackagedIT {
         assumeTrue(Files.isExecutable(Path.of("/bin/bash")));
         Process process = jar("-Dsojourn.progress=true", "run --precision 1e-7 --budget 4m --format json", TRIANGLE)
                 .start();
-        while (process.isAlive() && Files.size(folder.resolve("err")) == 0) {
+        // The bar has counted millions of events, so the pilot is over.
+        while (process.isAlive() && !Files.readString(folder.resolve("err")).matches("(?s).*,\\d{3},\\d{3} events.*")) {
             Thread.sleep(20);
         }
         // A process that a script started in the background inherits a Ctrl-C that is ignored. The other signal takes

@@ -75,7 +75,9 @@ public final class Words {
     }
 
     private static boolean isUnseen(Estimate estimate) {
-        return estimate.value() == 0 && Double.isNaN(estimate.standardError());
+        return estimate.value() == 0
+                && Double.isNaN(estimate.standardError())
+                && !estimate.estimator().equals("known");
     }
 
     /** The constant as it is written in results. */
@@ -89,9 +91,9 @@ public final class Words {
             case CONVERGED -> "The watched measures reached the precision.";
             case COMPLETED -> "The work that was asked for is done.";
             case BUDGET -> "The run stopped short of the precision or the work that was asked for.";
-            case UNSTABLE -> "The model has no steady state, so these are not long-run values.";
-            case DEADLOCK -> "The model deadlocked, so these are not long-run values.";
-            case STALLED -> "Time stopped advancing, so these are not long-run values.";
+            case UNSTABLE -> "The model has no steady state, so the measures have no long-run values.";
+            case DEADLOCK -> "The model deadlocked, so the measures cover only the time until then.";
+            case STALLED -> "Time stopped advancing, so the measures cover only the time until then.";
             case INTERRUPTED -> "The run was interrupted. This is the result so far.";
         };
     }
