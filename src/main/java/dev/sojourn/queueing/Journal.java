@@ -65,7 +65,7 @@ public final class Journal {
     public record Visit(long customer, String className, String station, double joined, double started, double left) {}
 
     private static final String NAME = "journal";
-    private static final Kind[] KINDS = Kind.values();
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     /** Whether events are wanted. */
     boolean on;
@@ -124,7 +124,7 @@ public final class Journal {
         count = 0;
         for (int i = 0; i < kept; i += 3) {
             listener.accept(
-                    event(KINDS[outset[i] % KINDS.length], outset[i + 1], outset[i] / KINDS.length, outset[i + 2]));
+                    event(KINDS.get(outset[i] % KINDS.size()), outset[i + 1], outset[i] / KINDS.size(), outset[i + 2]));
         }
     }
 
@@ -149,7 +149,7 @@ public final class Journal {
             if (kept == outset.length) {
                 outset = Arrays.copyOf(outset, 2 * kept + 48);
             }
-            outset[kept++] = ofClass * KINDS.length + kind.ordinal();
+            outset[kept++] = ofClass * KINDS.size() + KINDS.indexOf(kind);
             outset[kept++] = id;
             outset[kept++] = station;
             return;

@@ -72,7 +72,7 @@ final class PlainStation extends Place {
             return;
         }
         customers.joined[id] = sim.stamp();
-        if (paired | journal.on) {
+        if (paired || journal.on) {
             keys.advance(id);
             note(Journal.Kind.JOIN, id);
         }
@@ -129,7 +129,7 @@ final class PlainStation extends Place {
     }
 
     private void serve(int id) {
-        if (paired | journal.on) {
+        if (paired || journal.on) {
             keys.draw(id);
             note(Journal.Kind.START, id);
         }
