@@ -46,7 +46,7 @@ class SamePathTest {
     @Test
     void continuousLawsWithCancelling() {
         for (int seed = 0; seed < 200; seed++) {
-            Speeds speeds = Speeds.values()[seed % 3];
+            Speeds speeds = List.of(Speeds.values()).get(seed % 3);
             compare(
                     RandomGsmp.of(seed, 1 + seed % 40, 0.2, speeds, false),
                     seed,

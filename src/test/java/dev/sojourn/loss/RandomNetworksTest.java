@@ -32,7 +32,12 @@ class RandomNetworksTest {
                 Exchange exchange = new Exchange(sim, links, classes);
                 sim.afterEvent(clock -> recount(exchange));
             };
-            var run = new Run(model, Setup.PLAIN.with(Setup.Mode.values()[seed % 2], 0), seed, 0, true);
+            var run = new Run(
+                    model,
+                    Setup.PLAIN.with(seed % 2 == 0 ? Setup.Mode.CLOCKS : Setup.Mode.JUMP_CHAIN, 0),
+                    seed,
+                    0,
+                    true);
             run.toEvents(1000);
         }
     }
@@ -42,7 +47,8 @@ class RandomNetworksTest {
         switch (random.nextInt(6)) {
             case 0 -> link.down(3);
             case 1, 2 ->
-                link.breakdowns(Law.exponential(mean(4)), Networks.UNIT).whenDown(WhenDown.values()[random.nextInt(2)]);
+                link.breakdowns(Law.exponential(mean(4)), Networks.UNIT)
+                        .whenDown(random.nextBoolean() ? WhenDown.DROP : WhenDown.FINISH);
             default -> {}
         }
         return link.build();
