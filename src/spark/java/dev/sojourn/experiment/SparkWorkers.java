@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 import scala.util.Try;
@@ -57,7 +58,7 @@ record SparkWorkers(JavaSparkContext context) implements Workers {
                 } else if (cancelled.getAsBoolean()) {
                     return;
                 } else {
-                    Reply reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    Reply reply = poll(replies);
                     if (reply != null) {
                         early.put(reply.place(), reply.bytes());
                     } else if (job.isCompleted() && replies.isEmpty() && !cancelled.getAsBoolean()) {
@@ -65,12 +66,20 @@ record SparkWorkers(JavaSparkContext context) implements Workers {
                     }
                 }
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         } finally {
             if (!job.isCompleted()) {
                 job.cancel();
             }
+        }
+    }
+
+    /** An interrupt is left for the condition that cancels the run to see. */
+    private static @Nullable Reply poll(BlockingQueue<Reply> replies) {
+        try {
+            return replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return null;
         }
     }
 

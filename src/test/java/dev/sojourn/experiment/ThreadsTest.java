@@ -8,6 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.experiment.internal.Cut;
+import dev.sojourn.experiment.internal.ModelArm;
+import dev.sojourn.experiment.internal.Part;
+import dev.sojourn.experiment.internal.Stretch;
+import dev.sojourn.experiment.internal.Threads;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.testing.Evidence;
@@ -17,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +125,34 @@ class ThreadsTest {
         assertTrue(assertThrows(IllegalStateException.class, () -> experiment.replay(failure))
                 .getMessage()
                 .contains("did not come again"));
+    }
+
+    /** The parts would take days. Like an experiment's, the condition remembers an interrupt once it has seen it. */
+    @Test
+    void anInterruptReachesThePartsWhileTheCallerWaitsForThem() {
+        Model model = Desks.markov();
+        int width = new Run(model, Setup.PLAIN, 1, 0, true).width();
+        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
+        Part part = new Part(
+                List.of(new ModelArm(model, Setup.PLAIN, 0, width, width)),
+                cut,
+                1,
+                new Stretch(0, 0, 1L << 50, 1L << 50, 1L << 50));
+        Thread caller = Thread.currentThread();
+        AtomicBoolean sent = new AtomicBoolean();
+        AtomicBoolean seen = new AtomicBoolean();
+        BooleanSupplier cancelled = () -> {
+            if (Thread.currentThread() == caller) {
+                seen.compareAndSet(false, caller.isInterrupted());
+            } else if (caller.getState() == Thread.State.WAITING && !sent.getAndSet(true)) {
+                caller.interrupt();
+            }
+            return seen.get();
+        };
+        List<Boolean> whole = new ArrayList<>();
+        new Threads(2).run(List.of(part, part), cancelled, (p, outcome) -> whole.add(outcome.whole()));
+        assertTrue(Thread.interrupted());
+        assertEquals(List.of(false, false), whole);
     }
 
     @Test

@@ -185,7 +185,7 @@ public final class Checkpoint implements Workers, AutoCloseable {
     private void store(String key, Outcome outcome) {
         if (outcome.whole() && !failed) {
             try {
-                file.append(Records.of(key, outcome));
+                places.put(key, file.append(Records.of(key, outcome)));
             } catch (IOException e) {
                 fail(e);
             }

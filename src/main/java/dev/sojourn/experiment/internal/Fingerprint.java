@@ -47,7 +47,7 @@ public final class Fingerprint {
 
     private final Digest digest = new Digest();
     private final UserCode code = new UserCode(digest);
-    private final Map<Object, Integer> seen = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
     private final Set<Object> searched = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final boolean sorting;

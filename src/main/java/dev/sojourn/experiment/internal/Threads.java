@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,10 +35,10 @@ public record Threads(int count) implements Workers {
         try {
             for (int next = 0, taken = 0; taken < parts.size(); taken++) {
                 // Outcomes wait for their turn, so only a few parts are let ahead.
-                for (; next < parts.size() && running.size() < 2 * count && !cancelled.getAsBoolean(); next++) {
+                for (; next < parts.size() && running.size() < 2L * count && !cancelled.getAsBoolean(); next++) {
                     running.add(start(parts.get(next), next, firstFailed, cancelled, pool));
                 }
-                if (running.isEmpty() || !take.test(parts.get(taken), await(running.remove()))) {
+                if (running.isEmpty() || !take.test(parts.get(taken), await(running.remove(), cancelled))) {
                     return;
                 }
             }
@@ -64,7 +65,16 @@ public record Threads(int count) implements Workers {
                 pool);
     }
 
-    private static Outcome await(CompletableFuture<Outcome> future) {
+    private static Outcome await(CompletableFuture<Outcome> future, BooleanSupplier cancelled) {
+        try {
+            future.exceptionally(e -> null).get();
+        } catch (InterruptedException e) {
+            // A thread that waits in join hides its interrupt from the parts, so the condition must see it first.
+            Thread.currentThread().interrupt();
+            boolean unused = cancelled.getAsBoolean();
+        } catch (ExecutionException e) {
+            throw new AssertionError("a failure is left for join", e);
+        }
         try {
             return future.join();
         } catch (CompletionException e) {
