@@ -2,7 +2,7 @@ package dev.sojourn.queueing;
 
 import static dev.sojourn.queueing.Theory.check;
 import static dev.sojourn.queueing.Theory.exp;
-import static dev.sojourn.queueing.Theory.of;
+import static dev.sojourn.queueing.Theory.state;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -162,10 +162,10 @@ class NetworkTest {
         Theory chain = new Theory(
                 (s, to) -> {
                     double first = s[0] == s[1] ? 0.5 : s[0] < s[1] ? 1 : 0;
-                    to.accept(s[0] < 4 ? 1.6 * first : 0, of(s[0] + 1, s[1]));
-                    to.accept(s[1] < 4 ? 1.6 * (1 - first) : 0, of(s[0], s[1] + 1));
-                    to.accept(s[0] > 0 ? 1.0 : 0, of(s[0] - 1, s[1]));
-                    to.accept(s[1] > 0 ? 1.0 : 0, of(s[0], s[1] - 1));
+                    to.accept(s[0] < 4 ? 1.6 * first : 0, state(s[0] + 1, s[1]));
+                    to.accept(s[1] < 4 ? 1.6 * (1 - first) : 0, state(s[0], s[1] + 1));
+                    to.accept(s[0] > 0 ? 1.0 : 0, state(s[0] - 1, s[1]));
+                    to.accept(s[1] > 0 ? 1.0 : 0, state(s[0], s[1] - 1));
                 },
                 0,
                 0);
@@ -186,9 +186,9 @@ class NetworkTest {
         // The second count is 3 while the first server is blocked.
         Theory chain = new Theory(
                 (s, to) -> {
-                    to.accept(s[0] + s[1] / 3 < 4 ? 0.9 : 0, of(s[0] + 1, s[1]));
-                    to.accept(s[0] > 0 && s[1] < 3 ? 1.0 : 0, of(s[0] - 1, s[1] + 1));
-                    to.accept(s[1] > 0 ? 1.0 : 0, of(s[0], s[1] - 1));
+                    to.accept(s[0] + s[1] / 3 < 4 ? 0.9 : 0, state(s[0] + 1, s[1]));
+                    to.accept(s[0] > 0 && s[1] < 3 ? 1.0 : 0, state(s[0] - 1, s[1] + 1));
+                    to.accept(s[1] > 0 ? 1.0 : 0, state(s[0], s[1] - 1));
                 },
                 0,
                 0);
@@ -246,9 +246,9 @@ class NetworkTest {
     void aGroupSharesItsCapacity() {
         Theory chain = new Theory(
                 (s, to) -> {
-                    to.accept(s[0] + s[1] < 4 ? 0.9 : 0, of(s[0] + 1, s[1]));
-                    to.accept(s[0] > 0 ? 1.0 : 0, of(s[0] - 1, s[1] + 1));
-                    to.accept(s[1] > 0 ? 2.0 : 0, of(s[0], s[1] - 1));
+                    to.accept(s[0] + s[1] < 4 ? 0.9 : 0, state(s[0] + 1, s[1]));
+                    to.accept(s[0] > 0 ? 1.0 : 0, state(s[0] - 1, s[1] + 1));
+                    to.accept(s[1] > 0 ? 2.0 : 0, state(s[0], s[1] - 1));
                 },
                 0,
                 0);

@@ -3,7 +3,7 @@ package dev.sojourn.queueing;
 import static dev.sojourn.queueing.Theory.check;
 import static dev.sojourn.queueing.Theory.desk;
 import static dev.sojourn.queueing.Theory.exp;
-import static dev.sojourn.queueing.Theory.of;
+import static dev.sojourn.queueing.Theory.state;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -194,10 +194,10 @@ class StationTest {
             int units = each ? 2 : 1;
             Theory chain = new Theory(
                     (s, to) -> {
-                        to.accept(s[0] < 8 ? 1.2 : 0, of(s[0] + 1, s[1]));
-                        to.accept((double) Math.min(s[0], s[1] * 2 / units), of(s[0] - 1, s[1]));
-                        to.accept(s[1] / 6.0, of(s[0], s[1] - 1));
-                        to.accept((units - s[1]) / 2.0, of(s[0], s[1] + 1));
+                        to.accept(s[0] < 8 ? 1.2 : 0, state(s[0] + 1, s[1]));
+                        to.accept((double) Math.min(s[0], s[1] * 2 / units), state(s[0] - 1, s[1]));
+                        to.accept(s[1] / 6.0, state(s[0], s[1] - 1));
+                        to.accept((units - s[1]) / 2.0, state(s[0], s[1] + 1));
                     },
                     0,
                     units);
@@ -235,9 +235,9 @@ class StationTest {
         double[] rates = {0.2, 2};
         Theory chain = new Theory(
                 (s, to) -> {
-                    to.accept(s[0] < 4 ? rates[s[1]] : 0, of(s[0] + 1, s[1]));
-                    to.accept(s[0] > 0 ? 1.0 : 0, of(s[0] - 1, s[1]));
-                    to.accept(0.3, of(s[0], 1 - s[1]));
+                    to.accept(s[0] < 4 ? rates[s[1]] : 0, state(s[0] + 1, s[1]));
+                    to.accept(s[0] > 0 ? 1.0 : 0, state(s[0] - 1, s[1]));
+                    to.accept(0.3, state(s[0], 1 - s[1]));
                 },
                 0,
                 0);

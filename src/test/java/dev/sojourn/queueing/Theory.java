@@ -44,9 +44,9 @@ final class Theory {
             into.add(new ArrayList<>());
             return states.size() - 1;
         });
-        number.applyAsInt(first);
+
         List<Double> out = new ArrayList<>();
-        for (int i = 0; i < states.size(); i++) {
+        for (int i = number.applyAsInt(first); i < states.size(); i++) {
             int from = i;
             out.add(0.0);
             rates.from(states.get(i), (rate, next) -> {
@@ -76,13 +76,13 @@ final class Theory {
     static Theory birthDeath(int most, IntToDoubleFunction birth, IntToDoubleFunction death) {
         return new Theory(
                 (s, to) -> {
-                    to.accept(s[0] < most ? birth.applyAsDouble(s[0]) : 0, of(s[0] + 1));
-                    to.accept(s[0] > 0 ? death.applyAsDouble(s[0]) : 0, of(s[0] - 1));
+                    to.accept(s[0] < most ? birth.applyAsDouble(s[0]) : 0, state(s[0] + 1));
+                    to.accept(s[0] > 0 ? death.applyAsDouble(s[0]) : 0, state(s[0] - 1));
                 },
                 0);
     }
 
-    static int[] of(int... state) {
+    static int[] state(int... state) {
         return state;
     }
 
