@@ -32,7 +32,7 @@ class SamplerTest {
                 .limit(1000)
                 .filter(bounds -> bounds.low() <= exact && exact <= bounds.high())
                 .count();
-        assertEquals(967, covered, 25);
+        assertEquals(967.0, (double) covered, 25);
         assertEquals(Double.POSITIVE_INFINITY, sampler.quantile(0.99, 20, 0.95).high());
     }
 
