@@ -108,13 +108,13 @@ public final class Estimators {
                 ? plain(method.name(), method.estimator(), target)
                 : controlled(method, target);
         if (natural != null && natural.isSound() && !natural.exact && !reading.exact) {
-            double floor = floor(natural);
-            if ((reading.sparse
-                            || reading.unseen
-                            || reading.error <= 2 * Intervals.ROUNDING * Math.abs(reading.value)
-                            || !reading.notes.isEmpty())
-                    && !(method.estimator() instanceof Quantile)) {
-                // What little varies here was hardly seen, but the natural estimator bounds how much it can matter.
+            boolean still = reading.sparse
+                    || reading.unseen
+                    || !reading.notes.isEmpty()
+                    || reading.error <= 2 * Intervals.ROUNDING * Math.abs(reading.value);
+            // A fit to linearised sums leaves an error of the second order, so it has a floor even where it varies.
+            double floor = still || !method.controls().isEmpty() ? secondOrder(natural) : 0;
+            if ((still || reading.error < floor) && !(method.estimator() instanceof Quantile)) {
                 double error = Math.max(floor, reading.sparse ? 2 * reading.error : 0);
                 reading = intervals.around(method.name(), reading.value, new double[rows.length], error);
             }
@@ -123,10 +123,14 @@ public final class Estimators {
     }
 
     /**
-     * The least error that a method may claim when its gain rests on what the run has seen. A state too rare to be seen
-     * has a probability of about 1 / n, while the natural relative error is about 1 / sqrt(n).
+     * The least error that a fit may claim when the model may have a limit that the run never met. Such a state fills
+     * about one of the n independent stretches, while the natural error is that of sqrt(n) of them.
      */
-    private static double floor(Reading natural) {
+    private double hidden(Reading natural) {
+        return Math.max(secondOrder(natural), natural.error / Math.sqrt(Math.max(4, sample.stretches())));
+    }
+
+    private static double secondOrder(Reading natural) {
         return 1.5 * natural.error * Math.min(0.5, natural.error / Math.abs(natural.value));
     }
 
@@ -231,10 +235,10 @@ public final class Estimators {
             return free;
         }
         boolean exact = free.error <= Math.max(1e-6 * natural.error, Intervals.ROUNDING * Math.abs(free.value));
-        if (exact && columns.sawEverything()) {
-            return Intervals.exact(free, "the controls explain all of the variation");
+        if (columns.sawEverything() && (exact || !free.sparse)) {
+            return exact ? Intervals.exact(free, "the controls explain all of the variation") : free;
         }
-        return free.error >= floor(natural) ? free : adjusted(formula, columns, ridge, floor(natural));
+        return free.error >= hidden(natural) ? free : adjusted(formula, columns, ridge, hidden(natural));
     }
 
     private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
