@@ -35,7 +35,7 @@ final class Standalone implements AutoCloseable {
                         jars.resolve(count++ + "-" + Path.of(entry).getFileName()), Path.of(entry));
             }
         }
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             url = "spark://" + HOST + ":" + free.getLocalPort();
         }
     }

@@ -133,7 +133,7 @@ class CheckpointTest {
     void otherSettingsNeverTakeEachOthersParts() {
         for (Experiment experiment : List.of(
                 SMALL,
-                SMALL.generator(Generator.values()[1]),
+                SMALL.generator(Generator.MRG32K3A),
                 SMALL.estimator("auto"),
                 SMALL.warmup(50),
                 SMALL.horizon(10).replications(500),
