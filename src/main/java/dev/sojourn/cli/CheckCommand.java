@@ -2,9 +2,9 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.files.ModelFile;
-import dev.sojourn.files.internal.CsvText;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.random.internal.Checks;
+import dev.sojourn.report.internal.CsvText;
 import dev.sojourn.report.internal.Digits;
 import dev.sojourn.report.internal.Json;
 import dev.sojourn.report.internal.TextTable;

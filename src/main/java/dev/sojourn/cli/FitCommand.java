@@ -2,13 +2,13 @@ package dev.sojourn.cli;
 
 import dev.sojourn.files.DataColumn;
 import dev.sojourn.files.DataFile;
-import dev.sojourn.files.Fit;
-import dev.sojourn.files.Fits;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.OptionValue;
 import dev.sojourn.files.internal.OutputFile;
 import dev.sojourn.files.internal.RunOption;
 import dev.sojourn.files.internal.RunOption.Format;
+import dev.sojourn.random.Fit;
+import dev.sojourn.random.Fits;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ final class FitCommand implements Command {
         String data = path.getFileName() + (column.isGaps() ? ", gaps in column " : ", column ") + column.name();
         Fits fits;
         try {
-            fits = Fits.of(column);
+            fits = column.fits();
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(data + ": " + e.getMessage(), e);
         }

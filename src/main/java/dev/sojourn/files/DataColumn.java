@@ -1,5 +1,6 @@
 package dev.sojourn.files;
 
+import dev.sojourn.random.Fits;
 import java.util.List;
 
 /** Durations read by a {@link DataFile}, in the model's unit of time. Immutable. */
@@ -29,6 +30,15 @@ public final class DataColumn {
     /** Says whether the column held instants, so that the values are the gaps between them. */
     public boolean isGaps() {
         return gaps;
+    }
+
+    /**
+     * Fits laws to the values, as gaps between arrivals if that is what they are.
+     *
+     * @throws IllegalArgumentException if fewer than five are positive
+     */
+    public Fits fits() {
+        return gaps ? Fits.ofGaps(values) : Fits.of(values);
     }
 
     /** Returns what was left out or assumed in reading. */

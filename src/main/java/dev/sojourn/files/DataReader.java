@@ -1,5 +1,7 @@
 package dev.sojourn.files;
 
+import dev.sojourn.random.Fit;
+import dev.sojourn.random.Fits;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,11 +64,11 @@ final class DataReader {
     }
 
     private static Law fit(Node node, Fields f, DataColumn column) {
-        Fits fits = Fits.of(column);
+        Fits fits = column.fits();
         Fit fit = fits.best();
         if (f.has("family")) {
             Node asked = f.required("family");
-            String family = asked.keyword(Families.NAMES.toArray(String[]::new));
+            String family = asked.keyword(Fits.families().toArray(String[]::new));
             fit = fits.ranking().stream()
                     .filter(candidate -> candidate.family().equals(family))
                     .findFirst()

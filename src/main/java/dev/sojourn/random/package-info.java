@@ -1,4 +1,4 @@
-/** Probability laws and named streams of random numbers. */
+/** Probability laws, their fits to data, and named streams of random numbers. */
 @NullMarked
 package dev.sojourn.random;
 

@@ -1,8 +1,8 @@
 package dev.sojourn.report;
 
 import dev.sojourn.experiment.Experiment;
-import dev.sojourn.files.Fit;
-import dev.sojourn.files.Fits;
+import dev.sojourn.random.Fit;
+import dev.sojourn.random.Fits;
 import dev.sojourn.random.Law;
 import dev.sojourn.report.internal.Digits;
 import dev.sojourn.report.internal.Json;

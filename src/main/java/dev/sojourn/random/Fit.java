@@ -1,6 +1,4 @@
-package dev.sojourn.files;
-
-import dev.sojourn.random.Law;
+package dev.sojourn.random;
 
 /**
  * One law fitted to data by maximum likelihood.

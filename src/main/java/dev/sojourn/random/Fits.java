@@ -1,6 +1,5 @@
-package dev.sojourn.files;
+package dev.sojourn.random;
 
-import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,9 +86,14 @@ public final class Fits {
         return new Fits(data, false);
     }
 
-    /** Fits a column. Where zeros are left out of gaps between arrivals, the rest are scaled to keep the rate. */
-    public static Fits of(DataColumn column) {
-        return new Fits(column.values(), column.isGaps());
+    /** Fits gaps between arrivals. Where zeros are left out, the rest are scaled to keep the rate. */
+    public static Fits ofGaps(double... gaps) {
+        return new Fits(gaps, true);
+    }
+
+    /** Returns the names of the families that are tried, as a model file writes them. */
+    public static List<String> families() {
+        return Families.NAMES;
     }
 
     /** Tests ranks, which a heavy tail cannot mislead, for correlation with the rank before and with the position. */

@@ -1,7 +1,5 @@
-package dev.sojourn.files;
+package dev.sojourn.random;
 
-import dev.sojourn.random.Law;
-import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.sojourn.files.internal;
+package dev.sojourn.report.internal;
 
 import java.util.List;
 import java.util.StringJoiner;
