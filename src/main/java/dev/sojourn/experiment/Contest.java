@@ -208,7 +208,8 @@ final class Contest {
                 "the estimator martingale does not apply: " + study.whyNoControls);
         study.run(() -> {
             study.watched.forEach(name -> bound(name, study, lineup));
-            return study.shortfall(name -> Contrast.allowed(study.verdict(name).best(), size(name, study), options));
+            return lineup.shortfall(
+                    study, name -> Contrast.allowed(study.verdict(name).best(), size(name, study), options));
         });
         lineup.review(study);
         report(study, lineup);

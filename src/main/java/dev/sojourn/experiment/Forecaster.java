@@ -151,9 +151,9 @@ final class Forecaster {
     /** Runs one method twice and times the second run, as the first also pays for compiling it. */
     private List<Forecast.Method> measure(String name, Findings pilot) {
         Options settings = options.with(o -> o.estimator = name);
-        new Inquiry(model, settings.lasting(TRIAL / 2, 0, 0), meter.piece(1)).answer();
+        new Inquiry(model, settings.lasting(TRIAL / 4, 0, 0), meter.piece(1)).answer();
         Meter own = meter.piece(1);
-        Findings found = new Inquiry(model, settings.lasting(2 * TRIAL, 0, 0), own).answer();
+        Findings found = new Inquiry(model, settings.lasting(TRIAL, 0, 0), own).answer();
         double pace = own.seconds() / (double) own.events;
         List<Forecast.Method> methods = new ArrayList<>();
         for (String measure : watched) {

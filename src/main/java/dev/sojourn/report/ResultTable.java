@@ -101,7 +101,7 @@ final class ResultTable {
                         Words.interval(estimate),
                         Words.precision(estimate),
                         mark + estimate.estimator(),
-                        !sideBySide && estimate.estimator().equals("natural") ? "" : Words.gain(estimate));
+                        !sideBySide && estimate.varianceRatio() == 1 ? "" : Words.gain(estimate));
                 label = "";
                 sinceHeader++;
             }

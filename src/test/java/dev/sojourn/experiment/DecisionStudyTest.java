@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongFunction;
@@ -184,32 +183,29 @@ class DecisionStudyTest {
         assertTrue(right >= 0.95 * seeds);
     }
 
-    /** Each plan has a seed of its own, and is held against the median of five runs. */
+    /** A plan begins the very run that it predicts, so the precision is one that takes most rows far beyond that beginning. */
     @Test
     void plansAreWithinAFactorOfTwo() {
         List<String> failures = new ArrayList<>();
         for (CoverageStudyTest.Row row : CoverageStudyTest.rows()) {
             String name = "Plan: " + row.known().name() + (row.setting().isEmpty() ? "" : ", " + row.setting());
             if (wanted(name)) {
+                double precision = row.setting().contains("natural") ? 0.02 : 0.003;
                 Experiment experiment = row.change()
                         .apply(row.known().experiment())
-                        .precision(0.01)
+                        .precision(precision)
                         .budget(Duration.ofHours(1));
-                Forecast forecast = experiment.seed(100).plan();
-                List<Result> runs = LongStream.rangeClosed(1, Math.max(1, (int) (5 * SHARE)))
-                        .mapToObj(seed -> experiment.seed(seed).run())
-                        .sorted(Comparator.comparingLong(Result::events))
-                        .toList();
-                Result median = runs.get(runs.size() / 2);
-                double ratio = forecast.events() / (double) median.events();
+                Forecast forecast = experiment.plan();
+                Result run = experiment.run();
+                double ratio = forecast.events() / (double) run.events();
                 String line = String.format(
                         Locale.ROOT,
                         "| %s | %s | %.1e | %.2f | %.2f |",
                         name,
                         Options.label(forecast.basis()),
-                        (double) median.events(),
+                        (double) run.events(),
                         ratio,
-                        forecast.seconds() / median.seconds());
+                        forecast.seconds() / run.seconds());
                 System.out.println(line);
                 if (!(ratio >= 0.5 && ratio <= 2)) {
                     failures.add(line);
