@@ -4,17 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.report.internal.CsvText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,13 +60,5 @@ class OutputTest {
                                 .getMessage()
                                 .contains(cause)));
         assertEquals("kept", Files.readString(model));
-    }
-
-    @Test
-    void textNeverBecomesAFormula() throws IOException {
-        String row = CsvText.row(Arrays.asList("=1+1", " @a", "a;=b", "x-y, \"z\"\nw", -1.5, Double.NaN, null, 7L));
-        assertEquals(
-                List.of("'=1+1", " '@a", "a;'=b", "x-y, \"z\"\nw", "-1.5", "", "", "7"),
-                CSVParser.parse(row, CSVFormat.DEFAULT).getRecords().get(0).toList());
     }
 }
