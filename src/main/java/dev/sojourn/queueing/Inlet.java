@@ -6,7 +6,7 @@ import dev.sojourn.engine.Variate;
 import org.jspecify.annotations.Nullable;
 
 /** A source in one run. */
-final class Inlet {
+final class Inlet implements Runnable {
     final Clock clock;
     private final Arrivals arrivals;
     private final Boundary boundary;
@@ -45,11 +45,13 @@ final class Inlet {
         if (arrivals.gap == null) {
             clock.onFire(this::atInstant).setAt(arrivals.times[0]);
         } else {
-            clock.onFire(arrivals.isSingle() ? this::single : this::batch).set();
+            clock.onFire(arrivals.isSingle() ? this : this::batch).set();
         }
     }
 
-    private void single() {
+    /** One arrival. The inlet is the transition itself, which saves a step on the way to the next event. */
+    @Override
+    public void run() {
         clock.set();
         emit();
     }

@@ -8,7 +8,7 @@ import dev.sojourn.engine.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** The fast way to run the usual station: one class, fixed servers, first come first served, and loss when full. */
-final class PlainStation extends Place {
+final class PlainStation extends Place implements Runnable {
     private final Simulation sim;
     private final Customers customers;
     private final Keys keys;
@@ -50,7 +50,7 @@ final class PlainStation extends Place {
         String name = network.near(care.serviceName(), site);
         single = servers > 1
                 ? null
-                : sim.clock(name, care.service()).priority(site.precedence).onFire(() -> finish(serving));
+                : sim.clock(name, care.service()).priority(site.precedence).onFire(this);
         several = servers > 1
                 ? sim.clocks(name, care.service()).priority(site.precedence).onFire(this::finish)
                 : null;
@@ -139,6 +139,28 @@ final class PlainStation extends Place {
         } else if (several != null) {
             several.start(id);
         }
+    }
+
+    /** The single server's transition. The clock is set first where nothing can tell, as the next event waits for it. */
+    @Override
+    public void run() {
+        int id = serving;
+        if (present <= 1 || single == null || paired || journal.on || present == capacity) {
+            finish(id);
+            return;
+        }
+        single.set();
+        present--;
+        int first = line[head++ & (line.length - 1)];
+        serving = first;
+        double now = sim.stamp();
+        double[] joined = customers.joined;
+        double waited = now - joined[first];
+        queue.add(-1);
+        sojourn.add(now - joined[id]);
+        wait.add(waited);
+        customers.waited[first] += waited;
+        next.send(id);
     }
 
     private void finish(int id) {

@@ -21,6 +21,7 @@ final class Family implements Clocks {
 
     boolean plain;
     int priority;
+    /** How many clocks are set. Not kept for a lone clock. */
     int running;
     /** Whether a reading was looked at, or came from elsewhere than the law. Then firings have no known rate. */
     boolean peeked;
@@ -29,9 +30,6 @@ final class Family implements Clocks {
 
     @Nullable
     Timer alone;
-
-    @Nullable
-    Runnable action;
 
     IntConsumer transition;
 
@@ -69,17 +67,16 @@ final class Family implements Clocks {
     /** Decides again whether the short way may be taken. */
     void review() {
         plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null;
+        if (alone != null && alone.quick && !plain) {
+            alone.quick = false;
+            source.putBack();
+        }
     }
 
     Timer create(int subject, boolean fromPool) {
         Timer timer = line.create(this, subject, fromPool);
         members.add(timer);
         return timer;
-    }
-
-    void onFireAlone(Runnable next) {
-        Checks.require(alone != null, "the clocks '" + name + "' share one transition: call onFire on the Clocks");
-        action = next;
     }
 
     @Override
@@ -147,7 +144,7 @@ final class Family implements Clocks {
 
     @Override
     public int running() {
-        return running;
+        return alone == null ? running : alone.state == Timer.IDLE ? 0 : 1;
     }
 
     @Override
@@ -161,6 +158,9 @@ final class Family implements Clocks {
 
     /** The rate at which these clocks fire, if they are exponential. */
     double rate() {
+        if (alone != null) {
+            return alone.state == Timer.IDLE ? 0 : alone.speed * unitRate;
+        }
         return !varied ? running * unitRate : running == paused ? 0 : (running + extraSpeed) * unitRate;
     }
 
@@ -175,7 +175,13 @@ final class Family implements Clocks {
 
     void set(Timer timer) {
         timer.cancel();
-        if (chain == null) {
+        if (plain && timer == alone) {
+            line.list(timer, line.now + (timer.quick ? timer.ahead : source.buffered()));
+            timer.ahead = source.buffered();
+            timer.quick = true;
+        } else if (plain) {
+            line.list(timer, line.now + source.buffered());
+        } else if (chain == null) {
             double reading = source.next();
             if (source.atoms) {
                 line.allowTies();
@@ -242,8 +248,10 @@ final class Family implements Clocks {
         if (!(speed >= 0 && speed < Timer.NEVER)) {
             throw new IllegalArgumentException("clock '" + name + "' cannot run at speed " + speed);
         }
-        varied = true;
-        plain = false;
+        if (!varied) {
+            varied = true;
+            review();
+        }
         if (timer.state == Timer.IDLE) {
             timer.speed = speed;
             return;
@@ -284,7 +292,7 @@ final class Family implements Clocks {
             }
             leave(timer);
         }
-        Runnable own = action;
+        Runnable own = timer.action;
         if (own != null) {
             own.run();
         } else {

@@ -47,7 +47,7 @@ final class JumpChain {
     }
 
     private void update(Family family) {
-        double sum = family.running == 0 ? 0 : family.rate();
+        double sum = family.running() == 0 ? 0 : family.rate();
         double[] tree = sums;
         for (int at = leaves + family.index; at > 1; at >>= 1) {
             tree[at] = sum;
@@ -100,8 +100,8 @@ final class JumpChain {
             subject = timer.subject;
             family.cancel(timer);
         }
-        if (family.action != null) {
-            family.action.run();
+        if (timer != null && timer.action != null) {
+            timer.action.run();
         } else {
             family.transition.accept(subject);
         }

@@ -6,6 +6,7 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +49,11 @@ public final class Knowledge implements Facts {
 
     @Nullable
     Family trigger;
+
+    /** Stands for the facts that a running path needs. It changes when one of them does. */
+    List<@Nullable Object> conditions() {
+        return Arrays.asList(condition, state, otherStart, weights.size());
+    }
 
     @Override
     public Facts zero(String name, Quantity control) {

@@ -98,6 +98,11 @@ public final class Source implements Variate, Choice {
         return refill();
     }
 
+    /** Undoes the last {@link #buffered} draw. */
+    void putBack() {
+        at--;
+    }
+
     private double refill() {
         if (sampler == null) {
             sampler = sampler(streams.open(name));

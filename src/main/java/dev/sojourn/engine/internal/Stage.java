@@ -205,7 +205,11 @@ final class Stage implements Simulation {
         if (describing) {
             boolean was = catalog.building;
             catalog.building = false;
+            Object conditions = catalog.facts.conditions();
             declarations.run();
+            Checks.require(
+                    conditions.equals(catalog.facts.conditions()),
+                    "weights, regeneration, the state and the other start are needed in every run, so declare them outside describe");
             catalog.building = was;
         }
     }
@@ -250,7 +254,7 @@ final class Stage implements Simulation {
         double total = 0;
         for (int i = 0; i < line.families.size(); i++) {
             Family family = line.families.get(i);
-            total += family.running == 0 ? 0 : family.peeked ? Double.NaN : family.rate();
+            total += family.running() == 0 ? 0 : family.peeked ? Double.NaN : family.rate();
         }
         return total;
     }

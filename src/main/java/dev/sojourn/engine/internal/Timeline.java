@@ -148,24 +148,38 @@ final class Timeline {
         Timer ahead = front;
         while (events < limit) {
             double time = list.firstTime;
-            Timer timer;
+            // Each kind of clock has a call of its own, so that the compiler sees few targets at each.
             if (ahead.time < time) {
                 time = ahead.time;
                 if (time > until) {
                     return;
                 }
-                timer = ahead;
                 ahead.time = Timer.NEVER;
+                moveTo(time);
+                events++;
+                Runnable action = ahead.action;
+                if (ahead.quick && action != null) {
+                    ahead.state = Timer.IDLE;
+                    action.run();
+                } else {
+                    ahead.family.fire(ahead);
+                }
             } else {
                 if (time > until) {
                     return;
                 }
-                timer = timers[list.first];
+                Timer timer = timers[list.first];
                 list.removeFirst();
+                moveTo(time);
+                events++;
+                Runnable action = timer.action;
+                if (timer.quick && action != null) {
+                    timer.state = Timer.IDLE;
+                    action.run();
+                } else {
+                    timer.family.fire(timer);
+                }
             }
-            moveTo(time);
-            events++;
-            timer.family.fire(timer);
         }
     }
 

@@ -2,6 +2,8 @@ package dev.sojourn.engine.internal;
 
 import dev.sojourn.engine.Clock;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** One clock. It is also its own node in the event list, linked by number, as storing references costs more. */
 final class Timer implements Clock {
@@ -17,8 +19,17 @@ final class Timer implements Clock {
 
     final Family family;
     final Timeline line;
+    final Source source;
     final int id;
     final boolean pooled;
+    /** The transition of a lone clock. */
+    @Nullable
+    Runnable action;
+    /** Whether this is a lone clock of a plain family that holds its next reading. */
+    boolean quick;
+    /** The next reading, drawn ahead, as the choice of the next event waits for it. */
+    double ahead;
+
     int subject;
     int state;
     double time = NEVER;
@@ -35,6 +46,7 @@ final class Timer implements Clock {
     Timer(Family family, int id, int subject, boolean pooled) {
         this.family = family;
         this.line = family.line;
+        this.source = family.source;
         this.id = id;
         this.subject = subject;
         this.pooled = pooled;
@@ -42,7 +54,10 @@ final class Timer implements Clock {
 
     @Override
     public Clock onFire(Runnable transition) {
-        family.onFireAlone(transition);
+        Checks.require(
+                family.alone == this,
+                "the clocks '" + family.name + "' share one transition: call onFire on the Clocks");
+        action = transition;
         return this;
     }
 
@@ -54,12 +69,11 @@ final class Timer implements Clock {
 
     @Override
     public void set() {
-        Family kind = family;
-        if (kind.plain && state == IDLE) {
-            kind.running++;
-            line.list(this, line.now + kind.source.buffered());
+        if (quick && state == IDLE) {
+            line.list(this, line.now + ahead);
+            ahead = source.buffered();
         } else {
-            kind.set(this);
+            family.set(this);
         }
     }
 
