@@ -208,8 +208,7 @@ final class Contest {
                 "the estimator martingale does not apply: " + study.whyNoControls);
         study.run(() -> {
             study.watched.forEach(name -> bound(name, study, lineup));
-            return lineup.shortfall(
-                    study, name -> Contrast.allowed(study.verdict(name).best(), size(name, study), options));
+            return study.shortfall(name -> Contrast.allowed(study.verdict(name).best(), size(name, study), options));
         });
         lineup.review(study);
         report(study, lineup);

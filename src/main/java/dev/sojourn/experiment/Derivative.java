@@ -145,7 +145,7 @@ final class Derivative {
         run.run(() -> {
             biased = watched.stream().anyMatch(measure -> 3 * MARGIN * bias(run, measure) > allowed(run, measure));
             widen(run, lineup);
-            return biased ? 0 : lineup.shortfall(run, measure -> allowed(run, measure));
+            return biased ? 0 : run.shortfall(measure -> allowed(run, measure));
         });
         lineup.review(run);
         widen(run, lineup);

@@ -13,17 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Models that run side by side on the same streams, each into its own block of columns, under one plan. */
 final class Lineup {
-    /** A run of fewer stretches than this ends only at this relative precision. */
-    private static final double STRETCHES = 2000;
-
-    private static final double PRECISE = 0.03;
-
     private final List<Pilot> pilots;
     private final Options options;
     private final Meter meter;
@@ -175,22 +169,6 @@ final class Lineup {
         return study.measuredEvents
                 / pilots.stream().mapToDouble(pilot -> pilot.scale).max().orElseThrow()
                 / pilots.size();
-    }
-
-    /**
-     * By what factor a study of contrasts must grow. In steady state they are dominated by the longest episodes, even more
-     * than the measures themselves, so a short run tends to understate them and their error at once. It may end only if it
-     * is already precise.
-     */
-    double shortfall(Study study, ToDoubleFunction<String> allowed) {
-        double rough = study.watched.stream()
-                .map(name -> study.verdict(name).best())
-                .filter(reading -> reading.value != 0 && reading.error > 0)
-                .mapToDouble(reading -> Math.pow(reading.halfWidth() / (PRECISE * reading.value), 2))
-                .max()
-                .orElse(0);
-        return Math.max(
-                study.shortfall(allowed), options.terminating() ? 0 : Math.min(rough, STRETCHES / stretches(study)));
     }
 
     /** Warns if the run ended before some model had been seen to settle, or after too short a warm-up. */

@@ -144,13 +144,14 @@ final class Study {
             meter.count(outcome.events(), outcome.time(), 0);
             training = outcome.rows();
         }
-        if (ticks == 0 && !advance(1, options.isFixed() ? plan.schedule().limit() : Long.MAX_VALUE)) {
+        if (ticks == 0
+                && !advance(1, options.isFixed() ? (double) plan.schedule().limit() : Double.MAX_VALUE)) {
             return this;
         }
         if (options.isFixed()) {
             if (cursor.hasNext()) {
                 weighControls();
-                advance(Long.MAX_VALUE, plan.schedule().limit());
+                advance(Long.MAX_VALUE, (double) plan.schedule().limit());
             }
             return this;
         }

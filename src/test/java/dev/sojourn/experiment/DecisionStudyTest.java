@@ -183,7 +183,7 @@ class DecisionStudyTest {
         assertTrue(right >= 0.95 * seeds);
     }
 
-    /** A plan begins the very run that it predicts, so the precision is one that takes most rows far beyond that beginning. */
+    /** A plan begins the very run that it predicts, so it is exact where the run is short. The longer rows test the extension. */
     @Test
     void plansAreWithinAFactorOfTwo() {
         List<String> failures = new ArrayList<>();
