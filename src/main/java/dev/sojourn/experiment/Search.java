@@ -32,7 +32,8 @@ final class Search {
         this.values = values;
         this.goals = goals;
         this.experiments = experiments;
-        experiments.apply(values[0]);
+        // A bad value at either end is found before any work is done.
+        experiments.apply(values[0]).options.check();
         largest = experiments.apply(values[values.length - 1]);
         Options options = largest.options;
         meter = new Meter(options);

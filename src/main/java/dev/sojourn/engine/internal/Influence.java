@@ -75,9 +75,10 @@ public final class Influence {
     private void compare(Source below, Source above, double distance) {
         Law low = below.law;
         Law high = above.law;
-        boolean same = low == null || high == null
-                ? below.probabilities == null || agree(below.probabilities, Objects.requireNonNull(above.probabilities))
-                : low.mean() == high.mean() && low.toString().equals(high.toString());
+        boolean same = (low == null || high == null)
+                ? (below.probabilities == null
+                        || agree(below.probabilities, Objects.requireNonNull(above.probabilities)))
+                : (low.mean() == high.mean() && low.toString().equals(high.toString()));
         if (same) {
             return;
         }
@@ -89,7 +90,7 @@ public final class Influence {
         }
         if (low == null || high == null) {
             jumps = "the probabilities of '" + below.name + "' depend on the parameter";
-        } else if (low instanceof Atoms a && high instanceof Atoms b
+        } else if ((low instanceof Atoms a && high instanceof Atoms b)
                 ? !agree(a.masses(), b.masses())
                 : !low.isIndependent()) {
             jumps = "the draws of '" + below.name + "' can jump when the parameter moves";
