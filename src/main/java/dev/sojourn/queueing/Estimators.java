@@ -241,8 +241,10 @@ final class Estimators {
         List<Quantity> zeros = new ArrayList<>(serviceControls(site, site.cares));
         for (Care care : site.cares) {
             List<Flows.Move> moves = traffic.movesInto(site, care);
-            if (isMeasurable(site, care)
-                    && site.servesAll(care)
+            // The flows of a closed class balance exactly. With a work variable at every station the controls would
+// be dependent, and the regression would explain away the whole variance.
+boolean start = site.name.equals(plan.spec.classes().get(care.kind()).start());
+if (!start && isMeasurable(site, care) && site.servesAll(care)
                     && moves.stream().allMatch(Flows.Move::random)
                     && !plan.flows.forks
                     && !plan.flows.switches) {
