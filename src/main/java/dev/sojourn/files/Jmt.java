@@ -83,7 +83,7 @@ final class Jmt {
 
     private Conversion convert() {
         network.nodes.values().stream()
-                .filter(node -> node.passes() && rooms.regionRule(node) != JmtRooms.Rule.UNLIMITED)
+                .filter(node -> node.passes() && rooms.isInLimitedRegion(node))
                 .forEach(kept::add);
         network.classes.values().stream().filter(kind -> kind.population() != 0).forEach(this::start);
         JmtRoutes routes;
@@ -119,6 +119,13 @@ final class Jmt {
         }
         stations(stations, routes);
         List<String> wanted = JmtMeasures.wanted(network, measures());
+        if (stations.size() > 1
+                && stations.values().stream().anyMatch(station -> station.loses)
+                && wanted.stream().anyMatch(name -> name.startsWith("system.") && name.endsWith(".sojourn"))) {
+            network.warn(
+                    network.sim,
+                    "the system's sojourn includes customers who are lost after joining a station. JMT's System Response Time leaves out those that it drops.");
+        }
         if (!wanted.isEmpty()) {
             add(network.sim, List.of("run:", "  watch: " + YamlText.flow(wanted)));
         }
@@ -267,6 +274,11 @@ final class Jmt {
                 Map<String, Object> group = YamlText.map("stations", members);
                 if (region.capacity() >= 0) {
                     group.put("capacity", region.capacity());
+                }
+                Map<String, Object> byClass = new LinkedHashMap<>();
+                region.byClass().forEach((kind, most) -> byClass.put(kind.name(), YamlText.map("capacity", most)));
+                if (!byClass.isEmpty()) {
+                    group.put("by-class", byClass);
                 }
                 add(region.xml(), lines.contains(heading) ? List.of() : List.of(heading));
                 add(region.xml(), YamlText.block(region.name(), group, "  ", 0));

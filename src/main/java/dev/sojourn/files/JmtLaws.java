@@ -31,15 +31,15 @@ final class JmtLaws {
             case "LoadDependentStrategy" ->
                 throw node.error(
                         strategy.xml(),
-                        "LoadDependentStrategy, which fixes a service time by the number present at its start, has no counterpart in Sojourn",
-                        "The nearest is a station's 'speeds', which follow the number present throughout.");
+                        "a LoadDependentStrategy has no counterpart in Sojourn here",
+                        "It is read only as the service of a station with one type of server.");
             case "ServiceTimeStrategy", "Reneging" ->
                 distribution(node, strategy.parts(2).get(0), strategy.parts(2).get(1));
             default -> throw node.refuse(strategy.xml(), Text.quote(strategy.type()));
         };
     }
 
-    private Map<String, Object> distribution(JmtNode node, JmtParameter family, JmtParameter p) {
+    Map<String, Object> distribution(JmtNode node, JmtParameter family, JmtParameter p) {
         return switch (family.type()) {
             case "Exponential" -> numbers(p, "exponential", "rate");
             case "DeterministicDistr", "ConstantDistr" -> numbers(p, "deterministic", "value");

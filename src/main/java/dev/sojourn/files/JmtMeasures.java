@@ -27,7 +27,9 @@ final class JmtMeasures {
             String type = Text.fold(measure.get("type")).replaceFirst("^system", "");
             String place = measure.get("referenceNode").isEmpty() ? "system" : measure.get("referenceNode");
             String kind = measure.get("referenceUserClass");
-            String name = place + (kind.isEmpty() || network.classes.size() == 1 ? "" : "." + kind) + "."
+            String pool = measure.get("serverType");
+            String name = place + (pool.isEmpty() ? "" : "." + pool)
+                    + (kind.isEmpty() || network.classes.size() == 1 ? "" : "." + kind) + "."
                     + NAMES.getOrDefault(type, "");
             // In a run block, a dollar sign would stand for a parameter.
             if (known.contains(name) && !name.startsWith("$")) {

@@ -83,6 +83,7 @@ final class JmtPolicies {
             case "RoundRobinStrategy" -> turns(visit, outputs);
             case "WeightedRoundRobinStrategy" -> turns(visit, weighted(visit.node(), strategy));
             case "ShortestQueueLengthRoutingStrategy" -> policy("shortest-queue", stations(visit, strategy, outputs));
+            case "ShortestResponseTimeRoutingStrategy" -> quickest(visit, strategy, outputs);
             case "PowerOfKRoutingStrategy" -> powerOfK(visit, strategy, outputs);
             case "FastestServiceRoutingStrategy" -> fastest(visit, strategy, outputs);
             default ->
@@ -93,6 +94,17 @@ final class JmtPolicies {
                                         + ", which steers by the averages of the run so far, has no counterpart in Sojourn",
                                 "The nearest is Join the Shortest Queue.");
         };
+    }
+
+    /** Older releases of JMT, which write no maxEvents, go by the mean so far alone. Later ones prefer idle stations. */
+    private Object quickest(JmtRoutes.Visit visit, JmtParameter strategy, List<JmtNode> outputs) {
+        if (!network.sim.get("maxEvents").isEmpty()) {
+            throw visit.node()
+                    .refuse(
+                            strategy.xml(),
+                            "the routing strategy 'ShortestResponseTimeRoutingStrategy', where it prefers idle nodes,");
+        }
+        return policy("shortest-response", stations(visit, strategy, outputs));
     }
 
     /** The connected node that a parameter names. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -24,8 +24,27 @@ final class JmtRooms {
         RETRY
     }
 
-    /** @param capacity negative for none */
-    record Region(Xml xml, String name, List<JmtNode> members, int capacity, Rule rule) {}
+    /**
+     * @param capacity negative for none
+     * @param byClass the capacities of single classes that are below it
+     */
+    record Region(
+            Xml xml,
+            String name,
+            List<JmtNode> members,
+            int capacity,
+            Map<JmtClass, Integer> byClass,
+            Set<JmtClass> dropped) {
+        boolean isLimited() {
+            return capacity >= 0 || !byClass.isEmpty();
+        }
+
+        Rule rule(JmtClass kind) {
+            return capacity < 0 && !byClass.containsKey(kind)
+                    ? Rule.UNLIMITED
+                    : dropped.contains(kind) ? Rule.DROP : Rule.WAIT;
+        }
+    }
 
     final List<Region> regions = new ArrayList<>();
 
@@ -40,16 +59,25 @@ final class JmtRooms {
             for (JmtNode member : region.members()) {
                 if (regionOf.put(member, region) != null) {
                     throw member.refuse(xml, "being in two regions");
-                } else if (region.rule() != Rule.UNLIMITED && !member.isStation() && !member.passes()) {
+                } else if (region.isLimited() && !member.isStation() && !member.passes()) {
                     throw member.refuse(xml, "a fork, join, source or sink inside a finite capacity region");
+                } else if (!region.byClass().isEmpty() && switches(member)) {
+                    throw member.refuse(xml, "a change of class inside a region with a capacity for one class");
                 }
             }
         }
     }
 
+    private static boolean switches(JmtNode node) {
+        return node.kind == JmtNode.Kind.CLASS_SWITCH
+                || node.typed(JmtNode.OUTPUT, "RoutingStrategy").parts().stream()
+                        .anyMatch(strategy -> strategy.type().equals("ClassSwitchRoutingStrategy"));
+    }
+
     private Region region(Xml xml) {
         int capacity = Integer.MAX_VALUE;
-        Set<String> drops = new HashSet<>();
+        Set<JmtClass> dropped = new HashSet<>();
+        Map<JmtClass, Integer> byClass = new LinkedHashMap<>();
         List<JmtNode> members = new ArrayList<>();
         for (Xml global : xml.all("globalConstraint")) {
             capacity = Math.min(capacity, limit(global, "maxJobs"));
@@ -57,12 +85,19 @@ final class JmtRooms {
         for (Xml each : xml.children) {
             switch (each.tag) {
                 case "regionNode" -> members.add(network.node(each, each.required("nodeName")));
-                case "dropRules" -> drops.add(each.get("dropThisClass").toLowerCase(Locale.ROOT));
+                case "dropRules" -> {
+                    if (each.get("dropThisClass").equalsIgnoreCase("true")) {
+                        dropped.add(network.kind(each, each.required("jobClass")));
+                    }
+                }
                 case "globalConstraint", "classSize", "classSoftDeadline", "classDueDate" -> {}
                 case "classConstraint" -> {
                     int own = limit(each, "maxJobsPerClass");
-                    require(own >= capacity || network.classes.size() == 1, xml, each, "a capacity for one class");
-                    capacity = Math.min(capacity, own);
+                    if (network.classes.size() == 1) {
+                        capacity = Math.min(capacity, own);
+                    } else if (own < capacity) {
+                        byClass.put(network.kind(each, each.required("jobClass")), own);
+                    }
                 }
                 case "globalMemoryConstraint" ->
                     require(limit(each, "maxMemory") == Integer.MAX_VALUE, xml, each, "a limit on memory");
@@ -72,11 +107,20 @@ final class JmtRooms {
                 default -> require(false, xml, each, "<" + each.tag + ">");
             }
         }
-        if (capacity == Integer.MAX_VALUE) {
-            return new Region(xml, xml.required("name"), members, -1, Rule.UNLIMITED);
-        }
-        require(drops.size() <= 1, xml, xml, "dropping some classes while others wait");
-        return new Region(xml, xml.required("name"), members, capacity, drops.contains("true") ? Rule.DROP : Rule.WAIT);
+        boolean shared = capacity < Integer.MAX_VALUE;
+        // JMT gives a free place to the highest priority that waits outside.
+        require(
+                !shared
+                        || network.classes.values().stream()
+                                        .filter(kind -> !dropped.contains(kind))
+                                        .map(JmtClass::priority)
+                                        .distinct()
+                                        .count()
+                                <= 1,
+                xml,
+                xml,
+                "waiting outside in order of priority");
+        return new Region(xml, xml.required("name"), members, shared ? capacity : -1, byClass, dropped);
     }
 
     private static int limit(Xml xml, String attribute) {
@@ -91,9 +135,14 @@ final class JmtRooms {
         }
     }
 
-    Rule regionRule(JmtNode node) {
+    boolean isInLimitedRegion(JmtNode node) {
         Region region = regionOf.get(node);
-        return region == null ? Rule.UNLIMITED : region.rule();
+        return region != null && region.isLimited();
+    }
+
+    Rule regionRule(JmtNode node, JmtClass kind) {
+        Region region = regionOf.get(node);
+        return region == null ? Rule.UNLIMITED : region.rule(kind);
     }
 
     /** The most customers at the node, or a negative number. */
@@ -147,7 +196,7 @@ final class JmtRooms {
 
     boolean hasGate(JmtNode sender, JmtRoutes.Visit visit) {
         return rule(visit.node(), visit.kind()) == Rule.WAIT
-                || (regionRule(visit.node()) == Rule.WAIT
+                || (regionRule(visit.node(), visit.kind()) == Rule.WAIT
                         && !Objects.equals(regionOf.get(visit.node()), regionOf.get(sender)));
     }
 

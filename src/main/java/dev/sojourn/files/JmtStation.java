@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class JmtStation {
     @Nullable
     Boolean usesPriorities;
 
+    /** Whether it can turn a customer away for good. */
+    boolean loses;
+
     JmtStation(JmtNode node, Map<JmtClass, Object> routes, JmtLaws laws, JmtRooms rooms) {
         this.node = node;
         this.laws = laws;
@@ -39,8 +43,18 @@ final class JmtStation {
             }
         }
         room(rooms);
+        if (node.isStation() && !station.containsKey("pools")) {
+            speeds();
+        }
         byClass.forEach((kind, terms) -> {
-            terms.put("service", node.isStation() ? laws.of(node, service().forClass(kind)) : JmtLaws.ZERO);
+            if (!station.containsKey("pools")) {
+                terms.put(
+                        "service",
+                        node.isStation()
+                                ? JmtLoad.of(node, service().forClass(kind), laws)
+                                        .law()
+                                : JmtLaws.ZERO);
+            }
             node.named(JmtNode.INPUT, "Impatience")
                     .map(all -> all.forClass(kind))
                     .filter(p -> !p.isBlank())
@@ -51,6 +65,18 @@ final class JmtStation {
 
     private JmtParameter service() {
         return node.typed(JmtNode.SERVICE, "ServiceStrategy");
+    }
+
+    private void speeds() {
+        List<Double> speeds = alike(
+                "a LoadDependentStrategy",
+                kind -> JmtLoad.of(node, service().forClass(kind), laws).speeds());
+        if (speeds.size() > 1) {
+            if (interrupts || "ps".equals(station.get("discipline")) || "sjf".equals(station.get("discipline"))) {
+                throw node.refuse(service().xml(), "a LoadDependentStrategy with sharing, preemption or SJF");
+            }
+            station.put("speeds-at-start", speeds);
+        }
     }
 
     /** The one value that all the classes have. */
@@ -91,7 +117,9 @@ final class JmtStation {
         servers = node.named(JmtNode.SERVICE, "maxJobs")
                 .map(JmtParameter::integer)
                 .orElse(1);
-        if (servers != 1) {
+        if (JmtPools.areNeeded(node, byClass.keySet())) {
+            servers = JmtPools.write(node, laws, station, byClass);
+        } else if (servers != 1) {
             station.put("servers", servers);
         }
         if (node.section(JmtNode.SERVICE).equals("PSServer")) {
@@ -102,26 +130,12 @@ final class JmtStation {
     }
 
     private void requirePlainServers() {
-        node.named(JmtNode.SERVICE, "serverNames")
-                .filter(names -> names.parts().size() > 1)
-                .ifPresent(names -> {
-                    throw node.refuse(names.xml(), "a station with several types of server");
+        node.named(JmtNode.SERVICE, "numberOfVisits")
+                .filter(p -> byClass.keySet().stream()
+                        .anyMatch(kind -> p.forClass(kind).integer() != 1))
+                .ifPresent(p -> {
+                    throw node.refuse(p.xml(), "numberOfVisits other than 1");
                 });
-        for (JmtParameter types :
-                node.named(JmtNode.SERVICE, "serverCompatibilities").stream().toList()) {
-            if (!types.parts().stream().allMatch(type -> byClass.keySet().stream()
-                    .allMatch(kind -> type.forClass(kind).flag()))) {
-                throw node.refuse(types.xml(), "a server that cannot serve every class");
-            }
-        }
-        for (String name : List.of("classParallelism", "numberOfVisits")) {
-            node.named(JmtNode.SERVICE, name)
-                    .filter(p -> byClass.keySet().stream()
-                            .anyMatch(kind -> p.forClass(kind).integer() != 1))
-                    .ifPresent(p -> {
-                        throw node.refuse(p.xml(), name + " other than 1");
-                    });
-        }
         for (int section : List.of(JmtNode.INPUT, JmtNode.SERVICE)) {
             node.named(section, "maxRunning").filter(p -> p.integer() > 0).ifPresent(p -> {
                 throw node.refuse(p.xml(), "a limit on the customers who share the servers (maxRunning)");
@@ -171,17 +185,23 @@ final class JmtStation {
 
     private void room(JmtRooms rooms) {
         JmtRooms.Rule own = alike("a drop rule", kind -> rooms.rule(node, kind));
-        JmtRooms.Rule region = rooms.regionRule(node);
+        Set<JmtClass> held = byClass.keySet().stream()
+                .filter(kind -> rooms.regionRule(node, kind) == JmtRooms.Rule.WAIT)
+                .collect(Collectors.toSet());
+        loses = own == JmtRooms.Rule.DROP
+                || byClass.keySet().stream().anyMatch(kind -> rooms.regionRule(node, kind) == JmtRooms.Rule.DROP);
         if (own != JmtRooms.Rule.UNLIMITED) {
-            if (region != JmtRooms.Rule.UNLIMITED && (own != JmtRooms.Rule.DROP || region != JmtRooms.Rule.DROP)) {
+            if (rooms.isInLimitedRegion(node) && (own != JmtRooms.Rule.DROP || !held.isEmpty())) {
                 throw node.refuse(node.xml, "a finite queue inside a finite capacity region, unless both drop,");
             } else if (JmtRooms.size(node) < servers) {
                 throw node.refuse(node.xml, "a capacity below the number of servers");
             }
             station.put("waiting", JmtRooms.size(node) - servers);
         }
-        if (own == JmtRooms.Rule.BLOCK || own == JmtRooms.Rule.WAIT || region == JmtRooms.Rule.WAIT) {
+        if (own == JmtRooms.Rule.BLOCK || own == JmtRooms.Rule.WAIT || held.size() == byClass.size()) {
             station.put("when-full", "block");
+        } else if (!held.isEmpty()) {
+            held.forEach(kind -> Objects.requireNonNull(byClass.get(kind)).put("when-full", "block"));
         } else if (own == JmtRooms.Rule.RETRY) {
             JmtParameter delays = node.named(JmtNode.INPUT, "retrialDistributions")
                     .orElseThrow(() -> node.error(
@@ -191,13 +211,20 @@ final class JmtStation {
     }
 
     private void impatience(JmtParameter p, Map<String, Object> terms) {
-        if (usesPriorities == null || interrupts || "block".equals(station.get("when-full"))) {
+        if (usesPriorities == null
+                || interrupts
+                || station.containsKey("when-full")
+                || terms.containsKey("when-full")) {
             throw node.refuse(
                     p.xml(), Text.quote(p.type()) + " together with sharing, preemption, blocking or a delay");
         }
+        loses = true;
         if (!p.type().equals("Balking")) {
             terms.put("patience", laws.of(node, p));
             return;
+        }
+        if (station.containsKey("pools")) {
+            throw node.refuse(p.xml(), "balking at a station with several types of server");
         }
         if (p.parts(2).get(1).flag()
                 && byClass.keySet().stream().map(JmtClass::priority).distinct().count() > 1) {

@@ -2,6 +2,8 @@ package dev.sojourn.files;
 
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Discipline;
+import dev.sojourn.queueing.Pool;
+import dev.sojourn.queueing.PoolOrder;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.ShiftEnd;
@@ -36,6 +38,9 @@ final class QueueingReader {
             "preemption",
             "breakdowns",
             "speeds",
+            "speeds-at-start",
+            "pools",
+            "pool-order",
             "by-class");
 
     private final Queueing.Builder network = Queueing.builder();
@@ -167,7 +172,12 @@ final class QueueingReader {
             f.ifPresent("discipline", order -> station.discipline(order.keyword(Discipline.class)));
             f.ifPresent("preemption", rule -> station.preemption(rule.keyword(Preemption.class)));
             f.ifPresent("breakdowns", breakdowns -> breakdowns(breakdowns, station));
+            f.exclude("speeds", "speeds-at-start");
             f.ifPresent("speeds", speeds -> station.speeds(speeds.numbers()));
+            f.ifPresent("speeds-at-start", speeds -> station.speedsAtStart(speeds.numbers()));
+            f.ifPresent("pools", all -> all.entries().forEach(entry -> entry.key()
+                    .apply(() -> station.pool(entry.name(), pool -> pool(entry.value(), pool)))));
+            f.ifPresent("pool-order", order -> station.poolOrder(order.keyword(PoolOrder.class)));
             f.ifPresent("service", law -> station.service(LawReader.read(law)));
             f.ifPresent("patience", law -> station.patience(LawReader.read(law)));
             f.ifPresent("next", route -> station.next(routes.read(route)));
@@ -178,6 +188,14 @@ final class QueueingReader {
                             entry.key().nameAmong("class", classes),
                             treatment -> treatment(entry.value(), treatment))));
         });
+    }
+
+    private void pool(Node node, Pool pool) {
+        Fields f = node.fields("servers", "service", "serves");
+        f.ifPresent("servers", servers -> pool.servers(servers.integer()));
+        f.ifPresent("service", law -> pool.service(LawReader.read(law)));
+        f.ifPresent("serves", all -> all.entries().forEach(entry -> entry.value()
+                .apply(() -> pool.serves(entry.key().nameAmong("class", classes), LawReader.read(entry.value())))));
     }
 
     private static boolean isUnlimited(Node node) {
@@ -206,7 +224,9 @@ final class QueueingReader {
     }
 
     private void treatment(Node node, Treatment treatment) {
-        Fields f = node.fields(keys(CLASS_KEYS, List.of("weight")));
+        Fields f = node.fields(keys(CLASS_KEYS, List.of("weight", "servers", "when-full")));
+        f.ifPresent("servers", servers -> treatment.servers(servers.integer()));
+        f.ifPresent("when-full", rule -> treatment.whenFull(rule.keyword(WhenFull.class)));
         f.ifPresent("service", law -> treatment.service(LawReader.read(law)));
         f.ifPresent("patience", law -> treatment.patience(LawReader.read(law)));
         f.ifPresent("next", route -> treatment.next(routes.read(route)));
@@ -216,15 +236,23 @@ final class QueueingReader {
     }
 
     private void group(String name, Node node) {
-        Fields f = node.fields("stations", "capacity");
+        Fields f = node.fields("stations", "capacity", "by-class");
         String[] members = f.required("stations").items().stream()
                 .map(member -> member.nameAmong("station", stations))
                 .toArray(String[]::new);
-        if (f.has("capacity") && !isUnlimited(f.required("capacity"))) {
-            network.group(name, f.required("capacity").integer(1, Integer.MAX_VALUE), members);
-        } else {
-            network.group(name, members);
-        }
+        Map<String, Integer> byClass = new HashMap<>();
+        f.ifPresent("by-class", all -> all.entries()
+                .forEach(entry -> byClass.put(
+                        entry.key().nameAmong("class", classes),
+                        capacity(entry.value().fields("capacity")))));
+        network.group(name, capacity(f), byClass, members);
+    }
+
+    private static int capacity(Fields f) {
+        return f.optional("capacity")
+                .filter(node -> !isUnlimited(node))
+                .map(node -> node.integer(1, Integer.MAX_VALUE))
+                .orElse(Integer.MAX_VALUE);
     }
 
     private void measure(Node node) {

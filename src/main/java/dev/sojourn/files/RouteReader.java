@@ -79,7 +79,8 @@ final class RouteReader {
     }
 
     private Route policy(Fields f) {
-        String policy = f.required("policy").keyword("shortest-queue", "round-robin", "random", "fork");
+        String policy =
+                f.required("policy").keyword("shortest-queue", "shortest-response", "round-robin", "random", "fork");
         Node among = f.required("among");
         if (among.items().isEmpty()) {
             throw among.error("there is nowhere to go", "Name at least one station.");
@@ -87,10 +88,11 @@ final class RouteReader {
         if (f.has("join") && !policy.equals("fork")) {
             throw f.required("join").error("only a fork has a join", "Remove it, or write 'policy: fork'.");
         }
-        if (policy.equals("shortest-queue")) {
-            return Route.shortestQueue(among.items().stream()
+        if (policy.startsWith("shortest")) {
+            String[] names = among.items().stream()
                     .map(item -> item.nameAmong("station", stations))
-                    .toArray(String[]::new));
+                    .toArray(String[]::new);
+            return policy.equals("shortest-queue") ? Route.shortestQueue(names) : Route.shortestResponse(names);
         }
         List<Route> routes = among.items().stream().map(this::read).toList();
         return switch (policy) {

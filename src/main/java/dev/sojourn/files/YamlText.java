@@ -54,14 +54,14 @@ final class YamlText {
         return out.append('"').toString();
     }
 
-    /** The lines of one key. Maps go on lines of their own down to the given depth, and within by-class. */
+    /** The lines of one key. Maps go on lines of their own down to the given depth, and within by-class and pools. */
     static List<String> block(Object key, Object value, String indent, int depth) {
         if (depth == 0 || !(value instanceof Map<?, ?> map) || map.isEmpty()) {
             return List.of(indent + flow(key) + ": " + flow(value));
         }
         List<String> lines = new ArrayList<>(List.of(indent + flow(key) + ":"));
-        map.forEach((inner, each) ->
-                lines.addAll(block(inner, each, indent + "  ", inner.equals("by-class") ? 2 : depth - 1)));
+        map.forEach((inner, each) -> lines.addAll(block(
+                inner, each, indent + "  ", inner.equals("by-class") ? 2 : inner.equals("pools") ? 3 : depth - 1)));
         return lines;
     }
 }

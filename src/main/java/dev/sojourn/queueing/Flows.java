@@ -70,6 +70,9 @@ final class Flows implements Serializable {
     boolean switches;
     boolean ruled;
     boolean inTurn;
+    /** Whether some route goes by the sojourns so far. */
+    boolean learns;
+
     boolean byChance;
 
     private final Spec spec;
@@ -150,6 +153,9 @@ final class Flows implements Serializable {
                             each -> follow(each, step.times(1.0 / turns.routes().size(), false)));
         } else if (route instanceof Routes.Shortest shortest) {
             shortest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
+        } else if (route instanceof Routes.Quickest quickest) {
+            learns = true;
+            quickest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
         } else if (route instanceof Routes.Ruled rule) {
             ruled = true;
             rule.among().forEach(station -> reach(station, step.times(Double.NaN, false)));

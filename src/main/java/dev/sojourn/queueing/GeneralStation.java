@@ -63,7 +63,13 @@ final class GeneralStation extends Place {
         groups = network.groups;
         blockades = network.blockades;
         crew = new Crew(network, site, ledgers.whole);
-        service = site.spec.shares() ? Sharing.of(network, this, crew) : new Servers(network, this, crew);
+        if (site.spec.isPooled()) {
+            Pools pools = new Pools(network, this);
+            network.pools.put(site.index, pools);
+            service = pools;
+        } else {
+            service = site.spec.shares() ? Sharing.of(network, this, crew) : new Servers(network, this, crew);
+        }
         crew.onChange(stranded -> {
             service.restaff(stranded);
             blockades.open(this);
@@ -140,7 +146,7 @@ final class GeneralStation extends Place {
 
     @Override
     void seat(int id) {
-        if (site.blocks() && !hasRoom(id)) {
+        if (site.blocks(customers.kind[id]) && !hasRoom(id)) {
             blockades.holdOutside(id, this);
         } else {
             send(id);
@@ -261,7 +267,7 @@ final class GeneralStation extends Place {
         if (site.holds
                 && next.place() instanceof GeneralStation target
                 && target.site.index != site.index
-                && target.site.blocks()
+                && target.site.blocks(customers.kind[job.id])
                 && !target.hasRoom(job.id)) {
             target.ledgers.parts[customers.kind[job.id]].add(Outcome.REFUSED);
             ledger(job).addBlocked(1);

@@ -10,13 +10,28 @@ final class Groups {
     final List<Ledger> ledgers = new ArrayList<>();
     private final Simulation sim;
     private final int[] room;
+    /** By group and class; empty for a group in which no class has its own capacity. */
+    private final int[][] classRoom;
+
+    private final Customers customers;
+
     /** For each customer, one more than its group, or 0. */
     private int[] inside = {};
 
     private double[] since = {};
+    /** The class in which each customer entered its group. */
+    private int[] entrant = {};
 
-    Groups(Simulation sim, Plan plan, Nothing none) {
+    Groups(Simulation sim, Plan plan, Nothing none, Customers customers) {
         this.sim = sim;
+        this.customers = customers;
+        classRoom = plan.spec.groups().stream()
+                .map(group -> group.byClass().isEmpty()
+                        ? new int[0]
+                        : plan.spec.classes().stream()
+                                .mapToInt(kind -> group.capacityOf(kind.name()))
+                                .toArray())
+                .toArray(int[][]::new);
         plan.layout.groups.forEach(page -> ledgers.add(new Ledger(sim, none, page, null).unweighted()));
         room = plan.spec.groups().stream().mapToInt(Spec.Region::capacity).toArray();
     }
@@ -26,7 +41,15 @@ final class Groups {
     }
 
     boolean admits(int id, int group) {
-        return room[group] > 0 || groupOf(id) == group;
+        return groupOf(id) == group
+                || (room[group] > 0 && (classRoom[group].length == 0 || classRoom[group][customers.kind[id]] > 0));
+    }
+
+    private void addRoom(int id, int group, int change) {
+        room[group] += change;
+        if (classRoom[group].length > 0) {
+            classRoom[group][entrant[id]] += change;
+        }
     }
 
     void enter(int id, int group) {
@@ -34,10 +57,12 @@ final class Groups {
             if (id >= inside.length) {
                 inside = Arrays.copyOf(inside, Customers.room(id));
                 since = Arrays.copyOf(since, inside.length);
+                entrant = Arrays.copyOf(entrant, inside.length);
             }
             inside[id] = group + 1;
             since[id] = sim.stamp();
-            room[group]--;
+            entrant[id] = customers.kind[id];
+            addRoom(id, group, -1);
             ledgers.get(group).addNumber(1);
         }
     }
@@ -46,7 +71,7 @@ final class Groups {
         int group = groupOf(id);
         if (group >= 0) {
             inside[id] = 0;
-            room[group]++;
+            addRoom(id, group, 1);
             Ledger ledger = ledgers.get(group);
             ledger.addNumber(-1);
             ledger.addSojourn(sim.stamp() - since[id]);

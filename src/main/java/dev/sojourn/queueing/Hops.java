@@ -30,6 +30,11 @@ final class Hops {
         }
     }
 
+    /** What a route compares stations by. */
+    private interface Cost {
+        double at(int station, int id);
+    }
+
     static final Law UNIFORM = Law.uniform(0, 1);
 
     final List<Turns> turns = new ArrayList<>(0);
@@ -37,6 +42,7 @@ final class Hops {
     private final Plan plan;
     private final Customers customers;
     private final Keys keys;
+    private final Sojourns sojourns;
     private final Map<String, Hop> made = new HashMap<>();
 
     Hops(Network network) {
@@ -44,6 +50,7 @@ final class Hops {
         plan = network.plan;
         customers = network.customers;
         keys = network.keys;
+        sojourns = new Sojourns(network.sim, network.ledgers, plan.sites);
     }
 
     /** Routes of one name are one hop. The site is that of the sender, or null for a source. */
@@ -73,7 +80,10 @@ final class Hops {
             turns.add(hop);
             return hop;
         } else if (route instanceof Routes.Shortest shortest) {
-            return shortest(shortest.among(), network.sim.variate(name, UNIFORM));
+            return least(shortest.among(), (station, id) -> network.present(station), name);
+        } else if (route instanceof Routes.Quickest quickest) {
+            quickest.among().forEach(station -> sojourns.follow(plan.names.station(station)));
+            return least(quickest.among(), (station, id) -> sojourns.mean(station, customers.kind[id]), name);
         } else if (route instanceof Routes.Ruled rule) {
             return ruled(rule, name);
         }
@@ -112,18 +122,19 @@ final class Hops {
         };
     }
 
-    private Hop shortest(List<String> among, Variate tieBreak) {
+    private Hop least(List<String> among, Cost cost, String name) {
+        Variate tieBreak = network.sim.variate(name, UNIFORM);
         Hop[] hops = among.stream().map(this::to).toArray(Hop[]::new);
         int[] stations = among.stream().mapToInt(plan.names::station).toArray();
         int[] best = new int[hops.length];
         return junction(id -> {
-            int least = Integer.MAX_VALUE;
+            double least = Double.POSITIVE_INFINITY;
             int tied = 0;
             for (int i = 0; i < stations.length; i++) {
-                int present = network.present(stations[i]);
-                if (present <= least) {
-                    tied = present < least ? 0 : tied;
-                    least = present;
+                double here = cost.at(stations[i], id);
+                if (here <= least) {
+                    tied = here < least ? 0 : tied;
+                    least = here;
                     best[tied++] = i;
                 }
             }

@@ -6,11 +6,13 @@ import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +40,10 @@ final class Knowns {
         knowns.time();
         knowns.weights();
         knowns.shape();
+        if (network.plan.flows.learns && !network.isTerminating()) {
+            knowns.facts.warn(
+                    "routing by the shortest response never forgets, so a run can settle on shares that another would not, and the intervals may be too narrow. Compare several seeds.");
+        }
     }
 
     private void load(Site site) {
@@ -51,6 +57,10 @@ final class Knowns {
                     + "' can never leave the system. Give some route a way to the exit.");
         }
         if (spec.isInfinite()) {
+            return;
+        }
+        if (spec.isPooled()) {
+            pools(site);
             return;
         }
         Spec.Breakdowns breakdowns = spec.breakdowns();
@@ -91,6 +101,40 @@ final class Knowns {
         }
     }
 
+    /** Who serves whom depends on the state, so no load is known. But classes that only some pools serve must fit into them. */
+    private void pools(Site site) {
+        Function<Care, List<Spec.Team>> able = care -> site.spec.pools().stream()
+                .filter(pool -> pool.lawOf(plan.spec.classes().get(care.kind()).name()) != null)
+                .toList();
+        Map<List<Spec.Team>, Double> work = new LinkedHashMap<>();
+        for (Care care : site.cares) {
+            // Draws that depend on each other need not have their mean in those services that take several servers.
+            double least = plan.services(site, care).stream()
+                    .mapToDouble(law -> care.servers() == 1 || law.isIndependent() ? law.mean() : 0)
+                    .min()
+                    .orElseThrow();
+            work.merge(
+                    able.apply(care),
+                    site.servesAll(care) ? plan.traffic.atLeast(site, care) * care.servers() * least : 0,
+                    Double::sum);
+        }
+        work.putIfAbsent(site.spec.pools(), 0.0);
+        for (List<Spec.Team> some : work.keySet()) {
+            double load = work.entrySet().stream()
+                            .filter(entry -> some.containsAll(entry.getKey()))
+                            .mapToDouble(Map.Entry::getValue)
+                            .sum()
+                    / some.stream().mapToInt(Spec.Team::servers).sum();
+            if (load >= (isClockwork() ? 1 + ROUNDING : 1 - ROUNDING)) {
+                facts.unstable(
+                        "station '" + site.name + "' has a load of " + Checks.text(load) + " or more on the pools "
+                                + some.stream().map(Spec.Team::name).toList()
+                                + ", so its queue grows without limit. Add servers, limit the waiting, or give a horizon.");
+                return;
+            }
+        }
+    }
+
     /** A bound on the mean number of servers in overtime: each that leaves finishes at most one service. */
     private static double overtime(Site site) {
         Steps servers = site.spec.servers();
@@ -118,7 +162,8 @@ final class Knowns {
                         .allMatch(arrivals -> (arrivals.gap == null || arrivals.gap.variance() == 0)
                                 && arrivals.batch.variance() == 0)
                 && plan.sites.stream()
-                        .noneMatch(site -> site.any(care -> care.service().variance() > 0));
+                        .noneMatch(site -> site.any(
+                                care -> plan.services(site, care).stream().anyMatch(law -> law.variance() > 0)));
     }
 
     private void time() {

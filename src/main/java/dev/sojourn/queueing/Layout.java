@@ -65,7 +65,7 @@ final class Layout implements Serializable {
         Set<Ledger.Entry> losses = EnumSet.noneOf(Ledger.Entry.class);
         if (move.from() >= 0 && !plan.flows.nodes.get(move.from()).closed()) {
             Site site = plan.site(move.from());
-            if (site.drops) {
+            if (site.drops(plan.flows.nodes.get(move.from()).kind())) {
                 losses.add(Ledger.Entry.REFUSED);
             }
             if (plan.flows.care(plan.flows.nodes.get(move.from())).balks()) {

@@ -105,9 +105,13 @@ final class Measures {
         }
         for (Site site : plan.sites) {
             Ledgers ledgers = network.ledgers.get(site.index);
-            station(site.name, site, ledgers.whole, true);
+            station(site.name, site, ledgers.whole, -1);
             for (Care care : plan.hasClasses() ? site.cares : List.<Care>of()) {
-                station(Layout.name(plan, site.name, care.kind()), site, ledgers.parts[care.kind()], false);
+                station(Layout.name(plan, site.name, care.kind()), site, ledgers.parts[care.kind()], care.kind());
+            }
+            Pools pools = network.pools.get(site.index);
+            if (pools != null) {
+                pools.declareMeasures(sim);
             }
         }
         for (Ledger ledger : network.groups.ledgers) {
@@ -153,15 +157,16 @@ final class Measures {
         return measure;
     }
 
-    private void station(String name, Site site, Ledger ledger, boolean whole) {
+    /** @param kind the class, or -1 for all */
+    private void station(String name, Site site, Ledger ledger, int kind) {
+        boolean whole = kind < 0;
         Subject subject = subject(name, ledger, false);
         put(subject, "number", ledger.present());
         put(subject, "queue", ledger.queue.average());
         put(subject, "wait", ledger.wait.mean());
         put(subject, "sojourn", ledger.sojourn.mean());
         if (!site.spec.isInfinite()) {
-            put(subject, "utilization", share(ledger.busy.average(), List.of(site)))
-                    .share();
+            put(subject, "utilization", share(busy(site, kind), List.of(site))).share();
         }
         outcomes(subject);
         if (ledger.has(Ledger.Entry.BLOCKED)) {
@@ -187,6 +192,18 @@ final class Measures {
         if (ledger.has(Ledger.Entry.BALKED)) {
             put(subject, "balking", ledger.balked.rate().over(arrivals)).share();
         }
+    }
+
+    /** The mean number of servers that work for a class, or with -1 for any. */
+    private Quantity busy(Site site, int kind) {
+        if (!site.any(care -> care.servers() > 1)) {
+            return total(List.of(site), kind, each -> each.busy.average());
+        }
+        Ledgers ledgers = network.ledgers.get(site.index);
+        return sum(site.cares.stream()
+                .filter(care -> kind < 0 || care.kind() == kind)
+                .map(care -> ledgers.parts[care.kind()].busy.average().times(care.servers()))
+                .toList());
     }
 
     /** Busy time over the time on duty at these stations, which is 0 while nobody is on duty. */
@@ -235,7 +252,14 @@ final class Measures {
         List<Site> staffed =
                 plan.sites.stream().filter(site -> !site.spec.isInfinite()).toList();
         if (traced && !staffed.isEmpty()) {
-            put(subject, "utilization", share(total(staffed, all ? -1 : kind, each -> each.busy.average()), staffed))
+            put(
+                            subject,
+                            "utilization",
+                            share(
+                                    sum(staffed.stream()
+                                            .map(site -> busy(site, all ? -1 : kind))
+                                            .toList()),
+                                    staffed))
                     .share();
         }
         outcomes(subject);

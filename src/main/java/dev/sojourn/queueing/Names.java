@@ -39,6 +39,13 @@ final class Names implements Serializable {
         for (Spec.Facility station : spec.stations()) {
             within(Fault.Part.STATION, station.name(), () -> {
                 station.byClass().keySet().forEach(this::kind);
+                for (Spec.Team pool : station.pools()) {
+                    pool.byClass().keySet().forEach(this::kind);
+                    Checks.require(
+                            !kinds.containsKey(pool.name()),
+                            "a pool and a class are both named '" + pool.name()
+                                    + "', so their measures would be too. Rename one.");
+                }
                 Stream.concat(Stream.of(station.common()), station.byClass().values().stream())
                         .forEach(terms -> {
                             check(terms.next());
@@ -49,6 +56,7 @@ final class Names implements Serializable {
         for (int g = 0; g < spec.groups().size(); g++) {
             int group = g;
             within(Fault.Part.GROUP, spec.groups().get(g).name(), () -> {
+                spec.groups().get(group).byClass().keySet().forEach(this::kind);
                 for (String member : spec.groups().get(group).stations()) {
                     station(member);
                     Checks.require(
@@ -79,6 +87,8 @@ final class Names implements Serializable {
             turns.routes().forEach(this::check);
         } else if (route instanceof Routes.Shortest shortest) {
             shortest.among().forEach(this::station);
+        } else if (route instanceof Routes.Quickest quickest) {
+            quickest.among().forEach(this::station);
         } else if (route instanceof Routes.Ruled rule) {
             rule.among().forEach(name -> check(Route.to(name)));
         } else if (route instanceof Routes.Fork fork) {

@@ -3,6 +3,7 @@ package dev.sojourn.queueing;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Simulation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ final class Network {
     /** The station that each clock and choice belongs to. */
     final Map<String, Site> owners = new LinkedHashMap<>();
 
+    /** By the number of the station, for those that have pools. */
+    final Map<Integer, Pools> pools = new HashMap<>();
+
     final Hops hops;
 
     @SuppressWarnings("NullAway") // The parts are handed this network, and read only the fields set before them.
@@ -46,7 +50,7 @@ final class Network {
         for (Layout.Book book : plan.layout.stations) {
             ledgers.add(new Ledgers(sim, none, book, classes));
         }
-        groups = new Groups(sim, plan, none);
+        groups = new Groups(sim, plan, none, customers);
         Ledgers system = plan.lone ? ledgers.get(0) : new Ledgers(sim, none, plan.layout.system, classes);
         if (!plan.lone) {
             system.whole.unweighted();

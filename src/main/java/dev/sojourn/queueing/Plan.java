@@ -1,6 +1,7 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
 import java.io.Serializable;
@@ -53,6 +54,15 @@ final class Plan implements Serializable {
                 spec.classes().stream().mapToLong(Spec.Kind::population).sum();
         Limits.check("customers", customers, Limits.CUSTOMERS);
         population = (int) customers;
+        Limits.check(
+                "servers that fail one by one",
+                spec.stations().stream()
+                        .filter(station -> station.breakdowns() != null
+                                && station.breakdowns().eachServer()
+                                && !station.isInfinite())
+                        .mapToLong(station -> (long) station.servers().most())
+                        .sum(),
+                Limits.SERVERS);
         open = spec.sources().stream().anyMatch(source -> !source.arrivals().isSilent());
         Checks.require(
                 open || population > 0, "the network has no customers. Add a source, or a class with a population.");
@@ -90,7 +100,9 @@ final class Plan implements Serializable {
                 && (start.targets.equals(Set.of(start.index))
                         || (start.group >= 0
                                 && traffic.keeps(start.group)
-                                && spec.groups().get(start.group).capacity() < population))) {
+                                && (spec.groups().get(start.group).capacity() < population
+                                        || spec.groups().get(start.group).capacityOf(kind.name())
+                                                < kind.population())))) {
             throw new Fault(
                     Fault.Part.CLASS,
                     kind.name(),
@@ -117,6 +129,7 @@ final class Plan implements Serializable {
                             + Checks.suggest(extra.of(), times));
         }
         layout.groups.forEach(group -> subjects.add(group.name()));
+        sites.forEach(site -> site.spec.pools().forEach(pool -> subjects.add(site.name + "." + pool.name())));
         int dot = extra.name().lastIndexOf('.');
         if (dot > 0
                 && subjects.contains(extra.name().substring(0, dot))
@@ -149,12 +162,18 @@ final class Plan implements Serializable {
             }
         }
         for (int s = 0; s < spec.stations().size(); s++) {
+            long most = unbounded.get(s) ? Spec.UNLIMITED : population;
             sites.add(new Site(
                     spec,
                     s,
                     flows.cares.get(s).values(),
                     names.groupOf(spec.stations().get(s).name()),
-                    unbounded.get(s) ? Spec.UNLIMITED : population,
+                    most,
+                    kind -> flows.switches
+                                    || flows.forks
+                                    || spec.classes().get(kind).start() == null
+                            ? most
+                            : spec.classes().get(kind).population(),
                     entrances.get(s),
                     loops.get(s)));
         }
@@ -195,25 +214,27 @@ final class Plan implements Serializable {
                 site(move.from()).targets.add(to.index);
                 to.feeders.add(site(move.from()).index);
             }
-            if (to.blocks() && move.cause() == Flows.Cause.SERVICE) {
+            int kind = flows.nodes.get(move.to()).kind();
+            if (to.blocks(kind) && move.cause() == Flows.Cause.SERVICE) {
                 site(move.from()).holds |= !site(move.from()).equals(to);
-            } else if (to.blocks()) {
+            } else if (to.blocks(kind)) {
                 if (move.cause() == Flows.Cause.FORK || move.cause() == Flows.Cause.JOIN) {
                     throw flows.fault(
                             move.from(),
                             "a fork or join has no server to hold when '" + to.name
                                     + "' is full. Let that station drop or retry, or put a station before it.");
                 }
-                to.drops = true;
+                to.dropped.set(kind);
                 keepClosed(move.to(), true);
             }
         }
         for (int n = 0; n < flows.nodes.size(); n++) {
             Site site = site(n);
+            int kind = flows.nodes.get(n).kind();
             keepClosed(
                     n,
                     flows.care(flows.nodes.get(n)).balks()
-                            || (site.drops && (!site.blocks() || site.spec.admission() != null)));
+                            || (site.drops(kind) && (!site.blocks(kind) || site.spec.admission() != null)));
         }
         for (Flows.Move move : flows.moves) {
             if (move.cause() == Flows.Cause.ABANDONMENT && move.to() == Flows.OUT) {
@@ -278,6 +299,16 @@ final class Plan implements Serializable {
                         sites.stream().filter(site -> !site.cares.isEmpty()).map(site -> site.spec.servers()))
                 .filter(Steps::varies)
                 .toList();
+    }
+
+    /** The laws from which a class's service times at a station can come. */
+    List<Law> services(Site site, Care care) {
+        String className = spec.classes().get(care.kind()).name();
+        return site.spec.isPooled()
+                ? site.spec.pools().stream()
+                        .flatMap(pool -> Stream.ofNullable(pool.lawOf(className)))
+                        .toList()
+                : List.of(care.service());
     }
 
     boolean hasClasses() {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -183,12 +184,26 @@ public final class Queueing implements Model {
 
         /** Adds a group of stations that together hold at most this many customers. */
         public Builder group(String groupName, int capacity, String... members) {
+            return group(groupName, capacity, Map.of(), members);
+        }
+
+        /**
+         * Adds a group of stations that also holds at most so many customers of each class named. A customer counts under the class in which it entered the group.
+         *
+         * @param capacity for all classes together; {@link Integer#MAX_VALUE} for no limit
+         */
+        public Builder group(String groupName, int capacity, Map<String, Integer> byClass, String... members) {
+            byClass.forEach((className, most) -> Checks.atLeast("the capacity for class '" + className + "'", most, 1));
             Checks.require(members.length > 0, "a group needs at least one station");
             return add(
                     "group",
                     groups,
                     place(groupName),
-                    new Spec.Region(groupName, Checks.atLeast("the capacity", capacity, 1), List.of(members)));
+                    new Spec.Region(
+                            groupName,
+                            Checks.atLeast("the capacity", capacity, 1),
+                            new TreeMap<>(byClass),
+                            List.of(members)));
         }
 
         /** Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}. */

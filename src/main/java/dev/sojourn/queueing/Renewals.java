@@ -36,6 +36,8 @@ final class Renewals {
             return "its rates, shifts or arrivals depend on the time";
         } else if (plan.hasRules()) {
             return "a user's rule may depend on the time";
+        } else if (plan.flows.learns) {
+            return "a route by the shortest response remembers the whole past";
         }
         List<@Nullable Law> laws = new ArrayList<>();
         plan.spec.sources().forEach(source -> laws.add(source.arrivals().gap));
@@ -46,7 +48,10 @@ final class Renewals {
             }
             laws.add(breakdowns == null ? null : breakdowns.repair());
             laws.add(site.spec.retry());
-            site.cares.forEach(care -> Collections.addAll(laws, care.service(), care.patience()));
+            for (Care care : site.cares) {
+                laws.addAll(plan.services(site, care));
+                laws.add(care.patience());
+            }
         }
         return laws.stream().anyMatch(law -> law != null && !law.isIndependent())
                 ? "the draws of a trace, an MMPP or a MAP depend on each other"
@@ -88,7 +93,9 @@ final class Renewals {
                 .regeneration(
                         description,
                         trigger,
-                        () -> network.customers.count() == found && isFresh(network.hops.turns, down));
+                        () -> network.customers.count() == found
+                                && isFresh(network.hops.turns, down)
+                                && network.pools.values().stream().allMatch(Pools::isInFirstOrder));
         return null;
     }
 
@@ -115,13 +122,17 @@ final class Renewals {
     /** Counts are the whole state unless the order of a line, of the blocked or of tasks matters. Says whether they are. */
     private static boolean state(Network network) {
         Plan plan = network.plan;
-        if (plan.flows.forks || (plan.flows.switches && plan.origins.size() > 1)) {
+        boolean rationed =
+                plan.spec.groups().stream().anyMatch(group -> !group.byClass().isEmpty());
+        if (plan.flows.forks || (plan.flows.switches && (plan.origins.size() > 1 || rationed))) {
             return false;
         }
         List<Level> levels = new ArrayList<>();
         for (Site site : plan.sites) {
             boolean ordered = (site.waits || site.interrupts) && site.priorities.length < site.cares.size();
             if (site.blocks()
+                    || site.spec.isPooled()
+                    || site.spec.speedsAtStart()
                     || ordered
                     || (site.interrupts
                             && (site.any(Care::abandons)

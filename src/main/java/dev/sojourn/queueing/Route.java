@@ -11,7 +11,14 @@ import java.util.stream.Stream;
 
 /** Where a customer goes next. Immutable. Wherever a station is named, {@code exit} means leaving. */
 public sealed interface Route extends Serializable
-        permits Route.Split, Routes.To, Routes.Switch, Routes.RoundRobin, Routes.Shortest, Routes.Ruled, Routes.Fork {
+        permits Route.Split,
+                Routes.To,
+                Routes.Switch,
+                Routes.RoundRobin,
+                Routes.Shortest,
+                Routes.Quickest,
+                Routes.Ruled,
+                Routes.Fork {
     /** Leaves the system. For a task of a fork, ends the task. */
     static Route exit() {
         return to(Routes.EXIT);
@@ -51,6 +58,15 @@ public sealed interface Route extends Serializable
     static Route shortestQueue(String... stations) {
         Checks.require(!List.of(stations).contains(Routes.EXIT), "'exit' has no queue to compare. Name only stations.");
         return new Routes.Shortest(Routes.some(List.of(stations)));
+    }
+
+    /**
+     * Goes to the station at which the customer's class has had the least mean sojourn since time 0, taken as 0 until one has left it. Ties are broken at random. The rule never forgets, so independent runs can settle on different shares, and results carry a warning.
+     */
+    static Route shortestResponse(String... stations) {
+        Checks.require(
+                !List.of(stations).contains(Routes.EXIT), "'exit' has no sojourn to compare. Name only stations.");
+        return new Routes.Quickest(Routes.some(List.of(stations)));
     }
 
     /** Goes where a user's rule says, which must be one of these stations or, if listed, {@code exit}. */

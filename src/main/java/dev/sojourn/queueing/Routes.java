@@ -20,6 +20,8 @@ final class Routes {
 
     record Shortest(List<String> among) implements Route {}
 
+    record Quickest(List<String> among) implements Route {}
+
     record Ruled(Router rule, List<String> among) implements Route {}
 
     record Fork(List<Route> branches, Route join) implements Route {

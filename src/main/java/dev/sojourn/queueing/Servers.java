@@ -180,7 +180,7 @@ final class Servers implements Service {
         station.ledger(job).addBusy(1);
         station.start(job);
         Clock clock = clock(job);
-        clock.speed(speed);
+        clock.speed(spec.speedsAtStart() ? spec.speedWith(station.present) : speed);
         if (clock.isSet()) {
             return;
         }
@@ -248,7 +248,7 @@ final class Servers implements Service {
 
     private void pace() {
         double next = spec.speedWith(station.present);
-        if (next != speed) {
+        if (next != speed && !spec.speedsAtStart()) {
             speed = next;
             for (int i = 0; i < serving.size(); i++) {
                 clock(serving.get(i)).speed(next);

@@ -2,6 +2,7 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.queueing.internal.Fault;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 
 /** A station with what follows from its place in the network: who comes, what can happen, and what is tallied. */
@@ -36,8 +38,12 @@ final class Site implements Serializable {
 
     /** Whether a customer can be held here after service. */
     boolean holds;
-    /** Whether a refused customer can be lost. */
-    boolean drops;
+    /** The classes of which a refused customer can be lost. */
+    final BitSet dropped = new BitSet();
+    /** The classes for which there can be no room, and those of them that then block. */
+    private final BitSet bounded = new BitSet();
+
+    private final BitSet blocking = new BitSet();
     /** Whether a closed class starts here. */
     boolean starts;
     /** The priority of its completions among simultaneous events. */
@@ -45,10 +51,19 @@ final class Site implements Serializable {
 
     /**
      * @param most the most customers that could ever want to be here at once
+     * @param mostOf the same for one class
      * @param entrance whether some come here from outside the station's group
      * @param loops whether some come straight back, and keep their place even if their server has left
      */
-    Site(Spec network, int index, Collection<Care> comers, int group, long most, boolean entrance, boolean loops) {
+    Site(
+            Spec network,
+            int index,
+            Collection<Care> comers,
+            int group,
+            long most,
+            IntToLongFunction mostOf,
+            boolean entrance,
+            boolean loops) {
         this.index = index;
         this.group = group;
         spec = network.stations().get(index);
@@ -60,16 +75,37 @@ final class Site implements Serializable {
                 .sorted(Comparator.reverseOrder())
                 .mapToInt(p -> p)
                 .toArray();
-        limited = spec.servers().least() + spec.waiting() < (double) most
+        boolean tight = spec.servers().least() + spec.waiting() < (double) most
                 || (group >= 0 && entrance && network.groups().get(group).capacity() < most);
+        for (Care care : cares) {
+            String className = network.classes().get(care.kind()).name();
+            boolean bound = tight
+                    || (group >= 0
+                            && entrance
+                            && network.groups().get(group).capacityOf(className) < mostOf.applyAsLong(care.kind()));
+            bounded.set(care.kind(), bound);
+            blocking.set(care.kind(), bound && care.whenFull() == WhenFull.BLOCK);
+            dropped.set(
+                    care.kind(),
+                    spec.retry() == null && (spec.admission() != null || (bound && care.whenFull() == WhenFull.DROP)));
+        }
+        limited = tight || !bounded.isEmpty();
+        boolean choosy = cares.stream()
+                .anyMatch(care -> care.servers() > 1
+                        || spec.pools().stream()
+                                .anyMatch(pool -> pool.lawOf(network.classes()
+                                                .get(care.kind())
+                                                .name())
+                                        == null));
         boolean crowded = spec.servers().least() < (double) most;
         waits = !spec.shares()
                 && ((crowded && (spec.waiting() > 0 || (loops && spec.servers().varies())))
-                        || spec.breakdowns() != null);
+                        || spec.breakdowns() != null
+                        || choosy);
         boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);
         interrupts = !spec.shares() && ((preempts && waits) || spec.suspends() || spec.breakdowns() != null);
-        drops = spec.retry() == null && (spec.admission() != null || (limited && spec.whenFull() == WhenFull.DROP));
         check();
+        checkPools();
     }
 
     private void check() {
@@ -77,7 +113,8 @@ final class Site implements Serializable {
         boolean eachServer = breakdowns != null && breakdowns.eachServer();
         boolean weighted = spec.byClass().values().stream().anyMatch(terms -> terms.weight() != 1);
         refuse(
-                spec.retry() != null && spec.whenFull() == WhenFull.BLOCK,
+                spec.retry() != null
+                        && (spec.whenFull() == WhenFull.BLOCK || any(care -> care.whenFull() == WhenFull.BLOCK)),
                 "a refused customer cannot both block and retry. Remove one of the two.");
         refuse(
                 spec.isInfinite() && spec.waiting() != Spec.UNLIMITED,
@@ -104,6 +141,29 @@ final class Site implements Serializable {
                 "nobody gives up here, so 'abandon-to' is never taken. Add 'patience'.");
     }
 
+    private void checkPools() {
+        refuse(
+                spec.speedsAtStart() && spec.shares(),
+                "under processor sharing all have one speed. Give 'speeds' instead of 'speeds-at-start'.");
+        if (!spec.isPooled()) {
+            refuse(
+                    spec.byClass().values().stream().anyMatch(terms -> terms.servers() > 1),
+                    "a customer can take several servers only from pools. Put the servers in a pool.");
+            refuse(spec.poolOrder() != PoolOrder.FIXED, "there are no pools to order. Remove 'pool-order'.");
+            return;
+        }
+        refuse(
+                spec.common().service() != null
+                        || spec.byClass().values().stream().anyMatch(terms -> terms.service() != null),
+                "the pools give the service times. Move 'service' into them.");
+        refuse(
+                spec.discipline() != Discipline.FCFS || spec.ranking() != null || spec.preemption() != Preemption.NONE,
+                "pools serve by priority and then order of arrival, and never interrupt. Remove 'discipline' and 'preemption'.");
+        refuse(
+                spec.breakdowns() != null || !spec.speeds().isEmpty(),
+                "the servers of pools neither fail nor change speed. Remove 'breakdowns' and the speeds.");
+    }
+
     private void refuse(boolean condition, String message) {
         if (condition) {
             throw new Fault(Fault.Part.STATION, name, message);
@@ -120,7 +180,19 @@ final class Site implements Serializable {
     }
 
     boolean blocks() {
-        return limited && spec.whenFull() == WhenFull.BLOCK;
+        return !blocking.isEmpty();
+    }
+
+    boolean blocks(int kind) {
+        return blocking.get(kind);
+    }
+
+    boolean drops(int kind) {
+        return dropped.get(kind);
+    }
+
+    private boolean refuses(Care care) {
+        return bounded.get(care.kind()) || spec.admission() != null;
     }
 
     boolean refuses() {
@@ -129,12 +201,13 @@ final class Site implements Serializable {
 
     /** Whether every customer of the class that comes here joins, if perhaps later. */
     boolean admitsAll(Care care) {
-        return !drops && !care.balks();
+        return !drops(care.kind()) && !care.balks();
     }
 
     /** Whether a customer can be passed over for as long as others keep coming. */
     boolean passesOver() {
         boolean fair = spec.ranking() == null
+                && !any(care -> care.servers() > 1)
                 && (spec.discipline() == Discipline.FCFS || spec.discipline() == Discipline.SIRO);
         return (waits || interrupts) && (!fair || priorities.length > 1);
     }
@@ -151,6 +224,7 @@ final class Site implements Serializable {
     /** Whether a served customer keeps a server busy for just its service time. */
     boolean conservesWork() {
         return spec.speeds().isEmpty()
+                && !spec.isPooled()
                 && (!interrupts || spec.preemption() == Preemption.NONE || spec.preemption() == Preemption.RESUME);
     }
 
@@ -165,6 +239,7 @@ final class Site implements Serializable {
     /** Whether {@link PlainStation} can run it. */
     boolean isPlain() {
         return cares.size() == 1
+                && !spec.isPooled()
                 && !any(care -> care.balks() || care.abandons())
                 && spec.discipline() == Discipline.FCFS
                 && spec.ranking() == null
@@ -182,6 +257,7 @@ final class Site implements Serializable {
     /** The tallies that can move for these classes. */
     Set<Ledger.Entry> entries(List<Care> some, boolean whole) {
         boolean timed = !isTimeless();
+        boolean refuses = some.stream().anyMatch(this::refuses);
         boolean balks = some.stream().anyMatch(Care::balks);
         boolean abandons = some.stream().anyMatch(this::abandons);
         Map<Ledger.Entry, Boolean> wanted = new EnumMap<>(Ledger.Entry.class);
@@ -189,11 +265,11 @@ final class Site implements Serializable {
         wanted.put(Ledger.Entry.BUSY, timed && (!spec.shares() || !spec.isInfinite()));
         wanted.put(Ledger.Entry.NUMBER, timed && spec.shares());
         wanted.put(Ledger.Entry.BLOCKED, holds);
-        wanted.put(Ledger.Entry.ORBIT, refuses() && spec.retry() != null);
+        wanted.put(Ledger.Entry.ORBIT, refuses && spec.retry() != null);
         wanted.put(Ledger.Entry.WAIT, timed && waits);
         wanted.put(Ledger.Entry.SOJOURN, timed);
-        wanted.put(Ledger.Entry.ARRIVALS, refuses() || balks || abandons);
-        wanted.put(Ledger.Entry.REFUSED, refuses());
+        wanted.put(Ledger.Entry.ARRIVALS, refuses || balks || abandons);
+        wanted.put(Ledger.Entry.REFUSED, refuses);
         wanted.put(Ledger.Entry.BALKED, balks);
         wanted.put(Ledger.Entry.ABANDONED, abandons);
         wanted.put(Ledger.Entry.SERVED, !timed || holds || abandons);
@@ -210,7 +286,7 @@ final class Site implements Serializable {
     /** Whether an arrival is lost just when a fixed number are present. */
     boolean hasFixedRoom() {
         return limited
-                && spec.whenFull() == WhenFull.DROP
+                && !blocks()
                 && spec.retry() == null
                 && spec.admission() == null
                 && group < 0

@@ -27,8 +27,21 @@ record Spec(
 
     record Inflow(Route to, Arrivals arrivals) implements Serializable {}
 
-    /** A group of stations. */
-    record Region(String name, int capacity, List<String> stations) implements Serializable {}
+    /** A group of stations, with the capacities of those classes that have their own. */
+    record Region(String name, int capacity, Map<String, Integer> byClass, List<String> stations)
+            implements Serializable {
+        int capacityOf(String className) {
+            return byClass.getOrDefault(className, UNLIMITED);
+        }
+    }
+
+    /** A pool of servers. It serves the classes that it has a law for. */
+    record Team(String name, int servers, @Nullable Law service, Map<String, Law> byClass) implements Serializable {
+        @Nullable
+        Law lawOf(String className) {
+            return byClass.containsKey(className) ? byClass.get(className) : service;
+        }
+    }
 
     record Breakdowns(Law up, Law repair, boolean eachServer) implements Serializable {}
 
@@ -48,9 +61,11 @@ record Spec(
             @Nullable Route next,
             @Nullable Route abandonTo,
             @Nullable List<Double> balking,
-            double weight)
+            double weight,
+            int servers,
+            @Nullable WhenFull whenFull)
             implements Serializable {
-        static final Terms NONE = new Terms(null, null, null, null, null, 1);
+        static final Terms NONE = new Terms(null, null, null, null, null, 1, 1, null);
     }
 
     /** A station. */
@@ -67,11 +82,18 @@ record Spec(
             Preemption preemption,
             @Nullable Breakdowns breakdowns,
             List<Double> speeds,
+            boolean speedsAtStart,
+            List<Team> pools,
+            PoolOrder poolOrder,
             Terms common,
             Map<String, Terms> byClass)
             implements Serializable {
         boolean isInfinite() {
             return servers.values[0] == UNLIMITED;
+        }
+
+        boolean isPooled() {
+            return !pools.isEmpty();
         }
 
         boolean shares() {

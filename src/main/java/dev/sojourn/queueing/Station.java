@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Station {
     private final Treatment common = new Treatment();
     private final Map<String, Treatment> byClass = new LinkedHashMap<>();
-    private Steps servers = Steps.startingAt(1);
+    private final Map<String, Spec.Team> pools = new LinkedHashMap<>();
+    private @Nullable Steps servers;
+    private PoolOrder poolOrder = PoolOrder.FIXED;
+    private boolean speedsAtStart;
     private int waiting = Spec.UNLIMITED;
     private WhenFull whenFull = WhenFull.DROP;
     private Discipline discipline = Discipline.FCFS;
@@ -50,6 +53,23 @@ public final class Station {
     /** Gives every customer a server of its own. */
     public Station infiniteServers() {
         servers = Steps.startingAt(Spec.UNLIMITED);
+        return this;
+    }
+
+    /** Adds a pool of servers with skills and service times of its own. Pools take the place of {@code servers} and {@code service}. */
+    public Station pool(String name, Consumer<Pool> description) {
+        Checks.require(!name.isBlank(), "a pool needs a name");
+        Checks.require(!pools.containsKey(name), "there is already a pool named '" + name + "'. Choose another name.");
+        Limits.check("pools", pools.size() + 1L, Limits.POOLS);
+        Pool pool = new Pool();
+        description.accept(pool);
+        pools.put(name, pool.team(name));
+        return this;
+    }
+
+    /** Says in which order a customer tries the pools. The default is the order in which they were added. */
+    public Station poolOrder(PoolOrder order) {
+        poolOrder = order;
         return this;
     }
 
@@ -128,6 +148,14 @@ public final class Station {
                 .map(speed -> Checks.positive("a speed", speed))
                 .boxed()
                 .toList();
+        speedsAtStart = false;
+        return this;
+    }
+
+    /** As {@link #speeds}, but each service keeps the speed for the number present when it starts or resumes. */
+    public Station speedsAtStart(double... byNumber) {
+        speeds(byNumber);
+        speedsAtStart = true;
         return this;
     }
 
@@ -179,9 +207,13 @@ public final class Station {
     Spec.Facility facility(String name) {
         Map<String, Spec.Terms> terms = new LinkedHashMap<>();
         byClass.forEach((className, treatment) -> terms.put(className, treatment.terms()));
+        int pooled = pools.values().stream().mapToInt(Spec.Team::servers).sum();
+        Limits.check("servers", pooled, Limits.SERVERS);
+        Checks.require(
+                servers == null || pools.isEmpty(), "the pools give the servers. Remove the station's 'servers'.");
         return new Spec.Facility(
                 name,
-                servers,
+                servers != null ? servers : Steps.startingAt(Math.max(1, pooled)),
                 shiftEnd,
                 waiting,
                 whenFull,
@@ -192,6 +224,9 @@ public final class Station {
                 preemption,
                 breakdowns,
                 speeds,
+                speedsAtStart,
+                List.copyOf(pools.values()),
+                poolOrder,
                 common.terms(),
                 terms);
     }

@@ -16,8 +16,10 @@ final class Tails {
     static void declare(Plan plan, Map<String, Measures.Subject> subjects, Map<Spec.Extra, Measure> extras) {
         for (Site site : plan.sites) {
             for (Care care : site.cares) {
-                if (!Double.isFinite(care.service().moment(highest(plan) + 3))) {
-                    declare(plan, site, care, subjects, extras);
+                for (Law law : plan.services(site, care)) {
+                    if (!Double.isFinite(law.moment(highest(plan) + 3))) {
+                        declare(plan, site, care, law, subjects, extras);
+                    }
                 }
             }
         }
@@ -33,7 +35,12 @@ final class Tails {
     }
 
     private static void declare(
-            Plan plan, Site site, Care heavy, Map<String, Measures.Subject> subjects, Map<Spec.Extra, Measure> extras) {
+            Plan plan,
+            Site site,
+            Care heavy,
+            Law law,
+            Map<String, Measures.Subject> subjects,
+            Map<Spec.Extra, Measure> extras) {
         Set<String> names = new LinkedHashSet<>(List.of(site.name, Spec.SYSTEM));
         Set<String> stuck = new HashSet<>();
         for (Care care : site.cares) {
@@ -57,14 +64,14 @@ final class Tails {
             for (String what : List.of("number", "queue", "wait", "sojourn")) {
                 Measure measure = measures.get(what);
                 if (measure != null && (queues || what.equals("sojourn"))) {
-                    judge(measure, site, heavy.service(), 1, stuck.contains(name), queues);
+                    judge(measure, site, law, 1, stuck.contains(name), queues);
                 }
             }
             extras.forEach((extra, measure) -> {
                 if (extra.statistic() == Spec.Statistic.MOMENT
                         && (extra.of().equals(name + ".sojourn")
                                 || (queues && extra.of().equals(name + ".wait")))) {
-                    judge(measure, site, heavy.service(), power(extra), stuck.contains(name), queues);
+                    judge(measure, site, law, power(extra), stuck.contains(name), queues);
                 }
             });
         }
@@ -75,6 +82,7 @@ final class Tails {
         Spec.Facility spec = site.spec;
         if (!site.waits
                 || site.interrupts
+                || spec.isPooled()
                 || !spec.speeds().isEmpty()
                 || site.refuses()
                 || !site.servesAll(care)

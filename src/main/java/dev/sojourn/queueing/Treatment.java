@@ -14,6 +14,8 @@ public final class Treatment {
     private @Nullable Route abandonTo;
     private @Nullable List<Double> balking;
     private double weight = 1;
+    private int servers = 1;
+    private @Nullable WhenFull whenFull;
 
     Treatment() {}
 
@@ -62,7 +64,19 @@ public final class Treatment {
         return this;
     }
 
+    /** Gives how many servers of the station's pools each customer needs at once. The default is 1. */
+    public Treatment servers(int count) {
+        servers = Checks.atLeast("servers", count, 1);
+        return this;
+    }
+
+    /** Says what becomes of a customer for whom the station, or its group, has no room. */
+    public Treatment whenFull(WhenFull rule) {
+        whenFull = rule;
+        return this;
+    }
+
     Spec.Terms terms() {
-        return new Spec.Terms(service, patience, next, abandonTo, balking, weight);
+        return new Spec.Terms(service, patience, next, abandonTo, balking, weight, servers, whenFull);
     }
 }

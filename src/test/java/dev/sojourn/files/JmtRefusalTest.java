@@ -85,7 +85,7 @@ class JmtRefusalTest {
                 Jsim.single(m -> m.input(2, "BAS blocking", "TailStrategy"), m -> m.server(exp(1)))
                         .xml());
         refused(
-                "several types of server",
+                "each type of server needs a name",
                 Jsim.single(
                                 Jsim::unlimited,
                                 m -> section(
@@ -98,9 +98,8 @@ class JmtRefusalTest {
                 .path("in", "a", "b", "out");
         refused("ignores the priorities", two.xml());
         refused(
-                "a capacity for one class",
-                two.add(
-                                "<blockingRegion name=\"r\"><classConstraint jobClass=\"low\" maxJobsPerClass=\"2\"/></blockingRegion>")
+                "waiting outside in order of priority",
+                two.add("<blockingRegion name=\"r\"><globalConstraint maxJobs=\"2\"/></blockingRegion>")
                         .xml());
     }
 

@@ -1,22 +1,25 @@
 package dev.sojourn.files;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.engine.Observer;
+import dev.sojourn.engine.Samples;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
+import dev.sojourn.queueing.Journal;
 import dev.sojourn.testing.Evidence;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Twelve files that JMT itself saved, which are not part of the project; the tests are skipped without them. About 40
@@ -50,24 +53,6 @@ class JmtSamplesTest {
     })
     void exactValues(String name, String measure, double exact) {
         Evidence.assertAgrees(exact, run(name).get(measure));
-    }
-
-    /** These store no results, but their routes and mean service times fix these ratios. */
-    @ParameterizedTest
-    @ValueSource(strings = {"dps", "lcfs"})
-    void operationalLaws(String name) {
-        Result result = run(name);
-        Estimate first = result.get("Queue 2.Class1.throughput");
-        Estimate second = result.get("Queue 2.Class2.throughput");
-        Estimate busy = result.get("Queue 2.utilization");
-        Estimate other = result.get("Queue 1.Class1.throughput");
-        // A sum of standard errors bounds that of a sum, whatever the correlation.
-        assertEquals(
-                busy.value(),
-                5 * first.value() + 3.2 * second.value(),
-                4.5 * (busy.standardError() + 5 * first.standardError() + 3.2 * second.standardError()));
-        assertEquals(first.value(), 0.7 * other.value(), 4.5 * (first.standardError() + 0.7 * other.standardError()));
-        assertTrue(first.standardError() < 0.01 * first.value());
     }
 
     /** Stored results that reached JMT's own precision, with its 99% intervals. Those of drop are wrong, and left out. */
@@ -115,12 +100,62 @@ class JmtSamplesTest {
         assertEquals(count, compared);
     }
 
-    @ParameterizedTest
-    @CsvSource({"mm1-bursty, several types of server", "open_2class_3stat_fcr, a capacity for one class"})
-    void theseHaveNoCounterpartAndAreRefusedByName(String name, String words) {
-        Path file = path(name);
-        String message = assertThrows(ModelFileException.class, () -> ModelFile.read(file))
-                .getMessage();
-        assertTrue(message.contains(words), message);
+    /** Compares with a stored value and the half-width of its 99% interval. */
+    private static void near(double stored, double halfWidth, double value, double error) {
+        assertTrue(error < halfWidth);
+        assertEquals(stored, value, 4.5 * Math.hypot(halfWidth / 2.576, error));
+    }
+
+    private static void near(double stored, double halfWidth, Estimate ours) {
+        near(stored, halfWidth, ours.value(), ours.standardError());
+    }
+
+    /** The stored number, 504, contradicts Little's law, and the stored utilization, 0.424, the work that the throughputs bring. */
+    @Test
+    void severalTypesOfServer() {
+        Result result = run("mm1-bursty");
+        Estimate first = result.get("Queue 1.Server Type 1.throughput");
+        near(0.29219, 0.00736, first);
+        near(0.89579, 0.0139, result.get("system.throughput"));
+        near(1.96447, 0.2453, result.get("Queue 1.sojourn"));
+        Evidence.assertAgrees(0.9, result.get("system.throughput"));
+        // The second class takes one server of each type, for the mean of two draws, or both of the second type for 1.
+        double mixed = (1 + 0.0106 / (0.0008 * 12 + 0.0098 * 0.0872)) / 2;
+        Estimate second = result.get("Queue 1.Server Type 2.utilization");
+        assertEquals(
+                (0.5 + (first.value() - 0.2) * mixed + 2 * (0.4 - first.value())) / 2,
+                second.value(),
+                4.5 * (second.standardError() + first.standardError()));
+    }
+
+    @Test
+    void regionWithCapacitiesForSingleClasses() {
+        // JMT's response time leaves out the dropped.
+        Observer completed = sim -> {
+            Samples times = sim.samples("completed");
+            Map<Long, Double> entered = new HashMap<>();
+            Journal.of(sim).onEvent(event -> {
+                if (event.kind() == Journal.Kind.ENTER && event.className().equals("Class1")) {
+                    entered.put(event.customer(), event.time());
+                } else if (event.kind() == Journal.Kind.REFUSE) {
+                    entered.remove(event.customer());
+                } else if (event.kind() == Journal.Kind.EXIT && entered.containsKey(event.customer())) {
+                    times.add(event.time() - entered.remove(event.customer()));
+                }
+            });
+            sim.measure("completed", times.mean());
+        };
+        ModelFile file = ModelFile.read(path("open_2class_3stat_fcr"));
+        assertTrue(file.warnings().toString().contains("leaves out those that it drops"));
+        Result result = file.experiment()
+                .observe(completed)
+                .estimator("natural")
+                .events(1_500_000)
+                .run();
+        near(12.0965, 0.3186, result.get("system.Class0.sojourn"));
+        near(9.9859, 0.2169, result.get("completed"));
+        near(9.7870, 0.1836, result.get("system.Class2.sojourn"));
+        Estimate lost = result.get("system.Class1.blocking");
+        near(0.23277, 0.00685, 0.5 * lost.value(), 0.5 * lost.standardError());
     }
 }

@@ -36,13 +36,16 @@ public final class Limits {
     public static final int PHASES = 200;
 
     /** Stations of a queueing network, or links of a loss network. */
-    public static final int STATIONS = 10_000;
+    public static final int STATIONS = 2_000;
+
+    /** Pools of servers at a station. */
+    public static final int POOLS = 100;
 
     /** Servers at a station, or circuits on a link. */
-    public static final int SERVERS = 1_000_000;
+    public static final int SERVERS = 100_000;
 
     /** Customers in the system at one time. */
-    public static final int CUSTOMERS = 1_000_000;
+    public static final int CUSTOMERS = 200_000;
 
     /** States of a Markov chain. */
     public static final int STATES = 2_000;
