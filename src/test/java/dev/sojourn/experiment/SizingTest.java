@@ -27,7 +27,8 @@ class SizingTest {
     @Test
     void findsErlangBAndSpendsItsEffortAtTheBoundary() {
         Varied family = Varied.circuits(100);
-        SizingResult found = size(family, 200, 0.01, e -> e);
+        // With controls even the boundary is settled at the first look, so the effort shows only without them.
+        SizingResult found = size(family, 200, 0.01, e -> e.estimator("natural"));
         assertEquals(family.smallest(0.01), found.value().orElseThrow());
         assertEquals(Status.CONVERGED, found.result().status());
         assertEquals(List.of(), found.result().warnings());
