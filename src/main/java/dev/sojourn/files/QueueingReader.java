@@ -104,7 +104,7 @@ final class QueueingReader {
         if (f.has("population") || f.has("start")) {
             network.closedClass(
                     name,
-                    f.required("population").integer(0, Limits.CUSTOMERS),
+                    f.required("population").integer(0, Limits.POPULATION),
                     f.required("start").nameAmong("station", stations),
                     priority);
         } else {

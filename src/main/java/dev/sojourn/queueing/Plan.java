@@ -52,7 +52,7 @@ final class Plan implements Serializable {
         flows = new Flows(spec, names);
         long customers =
                 spec.classes().stream().mapToLong(Spec.Kind::population).sum();
-        Limits.check("customers", customers, Limits.CUSTOMERS);
+        Limits.check("customers in closed classes", customers, Limits.POPULATION);
         population = (int) customers;
         Limits.check(
                 "servers that fail one by one",

@@ -149,7 +149,8 @@ public final class Queueing implements Model {
 
         /** Adds a closed class with a priority. The larger goes first. */
         public Builder closedClass(String className, int population, String start, int priority) {
-            Limits.check("customers", Checks.atLeast("the population", population, 0), Limits.CUSTOMERS);
+            Limits.check(
+                    "customers in closed classes", Checks.atLeast("the population", population, 0), Limits.POPULATION);
             return add("class", classes, className, new Spec.Kind(className, priority, population, start));
         }
 

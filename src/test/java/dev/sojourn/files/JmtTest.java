@@ -9,7 +9,6 @@ import static dev.sojourn.files.Jsim.section;
 import static dev.sojourn.files.Jsim.setting;
 import static dev.sojourn.files.Jsim.v;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.random.Law;
@@ -28,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Conversions against exact values. About 20 checks at 4.5 standard errors: a false alarm about once in 3,000. */
 class JmtTest {
-    private static void agrees(double exact, String measure, Jsim model) {
+    static void agrees(double exact, String measure, Jsim model) {
         Evidence.assertAgrees(
                 exact,
                 Jsim.read(model.xml())
@@ -40,76 +39,13 @@ class JmtTest {
                         .get(measure));
     }
 
-    private static void writes(String expected, Jsim model) {
+    static void writes(String expected, Jsim model) {
         String text = Jsim.read(model.xml()).text();
         assertTrue(text.contains(expected), text);
     }
 
     private static Jsim limited(int size, String drop, String put, Function<Jsim, String> more) {
         return Jsim.single(m -> m.input(size, drop, put, more.apply(m)), m -> m.server(exp(1)));
-    }
-
-    private static String range(int from, String mean) {
-        return p("LDParameter", v(from), p("Exponential"), p("ExponentialPar", v(7)), v(mean));
-    }
-
-    /** With room for two, a service that starts after another finds one customer, so only the first range is ever read. */
-    @Test
-    void loadDependentServiceIsFixedAtItsStart() {
-        Function<String, Jsim> model = mean -> Jsim.single(
-                m -> m.input(2, "drop", "TailStrategy"),
-                m -> m.server(p("LoadDependentStrategy", p("LDParameter", range(1, "2"), range(2, mean)))));
-        writes("speeds-at-start: [1, 4]", model.apply("0.5"));
-        agrees(1, "q.number", model.apply("0.5"));
-        assertTrue(assertThrows(
-                        ModelFileException.class,
-                        () -> Jsim.read(model.apply("1/n").xml()))
-                .getMessage()
-                .contains("not a plain positive number"));
-    }
-
-    private static Jsim typed(String policy) {
-        return Jsim.single(
-                m -> m.input(2, "drop", "TailStrategy"),
-                m -> section(
-                        "Server",
-                        setting("maxJobs", 2),
-                        Jsim.parameter("ServiceStrategy", "ServiceStrategy", exp(1) + exp(0.25)),
-                        Jsim.parameter("serverNames", "String", v("q - fast", "q - slow")),
-                        Jsim.parameter("serversPerServerType", "Integer", v(1, 1)),
-                        Jsim.parameter(
-                                "serverCompatibilities", "Object", p("Boolean", v(true)) + p("Boolean", v(true))),
-                        setting("schedulingPolicy", policy)));
-    }
-
-    /** The first server in a fixed order is an Erlang loss system of its own. */
-    @Test
-    void serverTypesBecomePools() {
-        agrees(1.0 / 3, "q.fast.utilization", typed("Order (Assign according to order below)"));
-        writes("pool-order: until-full", typed("ALIS (Assign Longest Idle Server)"));
-        writes("pool-order: in-turn", typed("Fairness (Move back server type when used)"));
-        assertTrue(assertThrows(
-                        ModelFileException.class,
-                        () -> Jsim.read(typed("FSF (Fastest Servers First)").xml()))
-                .getMessage()
-                .contains("'FSF'"));
-    }
-
-    @Test
-    void aRegionDropsOneClassWhileAnotherWaits() {
-        Jsim model = new Jsim()
-                .open("A", 0)
-                .open("B", 0)
-                .ends(exp(0.5))
-                .delay("q", exp(1))
-                .path("in", "q", "out")
-                .add("""
-<blockingRegion name="r"><regionNode nodeName="q"/>
-<classConstraint jobClass="A" maxJobsPerClass="1"/><classConstraint jobClass="B" maxJobsPerClass="1"/>
-<dropRules dropThisClass="true" jobClass="A"/><dropRules dropThisClass="false" jobClass="B"/>
-</blockingRegion>""");
-        agrees(1.0 / 3, "system.A.blocking", model);
-        agrees(2, "system.B.sojourn", model);
     }
 
     private static void hasMoments(double mean, double variance, String strategy) {

@@ -4,12 +4,15 @@ import static dev.sojourn.queueing.Theory.check;
 import static dev.sojourn.queueing.Theory.exp;
 import static dev.sojourn.queueing.Theory.state;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.experiment.Result;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** Capacities of classes, speeds fixed at the start, and routes that learn. About 70 comparisons: a false alarm about once in 1,400. */
@@ -68,6 +71,21 @@ class StateDependenceTest {
                 1);
         assertTrue(Theory.methods(result, "desk.free.number").contains("indirect"));
         assertEquals(0, result.get("desk.free.blocking").high());
+    }
+
+    @Test
+    void limitsHoldForTheSumOfTheParts() {
+        var crowd = Queueing.builder()
+                .closedClass("a", Limits.POPULATION, "desk")
+                .closedClass("b", 1, "desk")
+                .station("desk", s -> s.service(exp(1)).next("desk"));
+        Consumer<Station> failing =
+                s -> s.servers(Limits.SERVERS).service(exp(1)).serverBreakdowns(exp(9), exp(1));
+        for (Queueing.Builder network : List.of(crowd, Theory.desk(1, failing).station("other", failing))) {
+            assertTrue(assertThrows(IllegalArgumentException.class, network::build)
+                    .getMessage()
+                    .contains("the limit is"));
+        }
     }
 
     /** The state is the number present, and the number at the start of the service. */

@@ -47,6 +47,9 @@ public final class Limits {
     /** Customers in the system at one time. */
     public static final int CUSTOMERS = 200_000;
 
+    /** Customers in all closed classes. They exist in every copy of a model that is built. */
+    public static final int POPULATION = 50_000;
+
     /** States of a Markov chain. */
     public static final int STATES = 2_000;
 
