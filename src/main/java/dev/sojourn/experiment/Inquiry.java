@@ -213,13 +213,15 @@ final class Inquiry {
                 .toList();
         long length = options.events > 0 ? Math.min(TRIAL, 1 + options.events / 8 / subjects.size()) : TRIAL;
         // Trials grow while some measure has no method that a trial can vouch for.
-        for (int round = 0; serving.size() > 1 && round < (options.events > 0 ? 1 : 3); round++, length *= 8) {
+        for (int round = 0; serving.size() > 1 && round < (options.events > 0 ? 1 : 4); round++, length *= 8) {
             Options trial = options.lasting(length, 0, 0).with(o -> {
                 o.seed = ~o.seed;
                 o.estimator = options.chooses() ? Verdict.AUTO : o.estimator;
             });
             for (Subject subject : serving) {
-                Study tried = study(subject, trial, watchedBy(subject), trials);
+                // A shortcut needs no warm-up, so a shorter trial tells as much.
+                Options own = subject == main || options.isFixed() ? trial : trial.lasting(length / 4, 0, 0);
+                Study tried = study(subject, own, watchedBy(subject), trials);
                 // Nothing can beat an exact answer, so the other trials would be lost time.
                 if (watched.stream()
                         .allMatch(name -> work(subject, name) < Double.POSITIVE_INFINITY

@@ -269,7 +269,19 @@ final class Knowns {
                 && plan.flows.moves.stream().allMatch(Flows.Move::random)
                 && plan.sites.stream()
                         .allMatch(site -> site.cares.isEmpty() || (plan.layout.plain[site.index] && !site.limited));
-        if (simple && plan.population == 0) {
+        // Room, servers and patience each have a tally. Tables and users' rules can change at numbers that nothing
+        // counts.
+        if (!plan.flows.forks
+                && plan.steps().isEmpty()
+                && plan.population == 0
+                && plan.spec.groups().isEmpty()
+                && plan.flows.moves.stream().allMatch(Flows.Move::random)
+                && plan.sites.stream()
+                        .allMatch(site -> site.spec.admission() == null
+                                && site.spec.ranking() == null
+                                && site.spec.speeds().isEmpty()
+                                && site.cares.stream()
+                                        .allMatch(care -> care.balking().isEmpty()))) {
             facts.talliesShowAllLimits();
         }
         // Customers of one class who change places leave every count as it was (Glasserman's commuting condition). Only

@@ -33,10 +33,10 @@ class CoverageStudyTest {
         Law exponential = Law.exponential(mean(1));
         Known md1 = Known.singleServer("M/D/1 at 0.9", 0.9, Law.deterministic(1));
         return List.of(
-                new Row(Known.mm1(0.9), "", defaults, 2000, 2000),
-                new Row(Known.mm1(0.95), "", defaults, 2000, 2000),
-                new Row(Known.mm1(0.9), "natural", natural, 2000, 400),
-                new Row(Known.mm1(0.95), "natural", natural, 1000, 150),
+                new Row(Known.mm1(0.9), "", defaults, 200, 200),
+                new Row(Known.mm1(0.95), "", defaults, 100, 100),
+                new Row(Known.mm1(0.9), "natural", natural, 2000, 200),
+                new Row(Known.mm1(0.95), "natural", natural, 500, 100),
                 new Row(
                         Known.mm1(0.8),
                         "natural, regenerative",

@@ -17,11 +17,19 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  *
  * @param width the mean half-width over 1.96 times the root mean squared error, where estimates are not exact
  * @param widthError the relative standard error of that figure
+ * @param worst the largest error, in half-widths of its own interval
  */
 public record Coverage(
-        int seeds, int covered, int exact, double width, double widthError, double events, String method) {
+        int seeds,
+        int covered,
+        int exact,
+        double width,
+        double widthError,
+        double worst,
+        double events,
+        String method) {
     public static final String HEAD =
-            "| Model | Precision | Seeds | Covered | Width | Events | Usual method |\n|---|---|---|---|---|---|---|";
+            "| Model | Precision | Seeds | Covered | Width | Worst | Events | Usual method |\n|---|---|---|---|---|---|---|---|";
 
     private record One(double error, double halfWidth, boolean covers, boolean exact, long events, String method) {}
 
@@ -59,6 +67,10 @@ public record Coverage(
                 seeds - rough.size(),
                 rough.size() < 30 ? Double.NaN : half / (1.96 * Math.sqrt(square)),
                 0.5 * Math.sqrt((fourth / (square * square) - 1) / rough.size()),
+                runs.stream()
+                        .mapToDouble(one -> one.error == 0 ? 0 : Math.abs(one.error) / one.halfWidth)
+                        .max()
+                        .orElseThrow(),
                 runs.stream().mapToLong(One::events).average().orElseThrow(),
                 Collections.max(methods.entrySet(), Map.Entry.comparingByValue())
                         .getKey());
@@ -74,15 +86,16 @@ public record Coverage(
     }
 
     public String line(String name, double precision) {
-        String wide = Double.isNaN(width) ? "exact" : String.format(Locale.ROOT, "%.2f", width);
+        String wide = Double.isNaN(width) ? (exact > 0 ? "exact" : "") : String.format(Locale.ROOT, "%.2f", width);
         return String.format(
                 Locale.ROOT,
-                "| %s | %.0f%% | %d | %.1f%% | %s | %.1e | %s |",
+                "| %s | %.0f%% | %d | %.1f%% | %s | %.1f | %.1e | %s |",
                 name,
                 100 * precision,
                 seeds,
                 100.0 * covered / seeds,
                 wide,
+                worst,
                 events,
                 method);
     }

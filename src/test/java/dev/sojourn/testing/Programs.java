@@ -40,7 +40,7 @@ public final class Programs {
                     .getConstructor(int.class)
                     .newInstance(machines);
         } catch (ReflectiveOperationException e) {
-            throw new AssertionError(e);
+            throw new LinkageError(e.getMessage(), e);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class Estimators {
     public static final String KNOWN = "known";
 
     /** Penalties for the martingale regression, tried in turn while each does clearly better than the last. */
-    private static final double[] RIDGES = {1e-3, 3e-5, 1e-6, 1e-8, 0};
+    private static final double[] RIDGES = {1e-3, 3e-5, 1e-6, 1e-8};
 
     private final Sample sample;
     private final double[][] rows;
@@ -167,6 +167,7 @@ public final class Estimators {
                     c -> adjust.apply(
                             Arrays.stream(rows).mapToDouble(row -> row[c]).toArray()),
                     rows.length,
+                    1,
                     0);
         } else {
             double[] terms = adjust.apply(response);
@@ -223,30 +224,36 @@ public final class Estimators {
         }
         double ridge = RIDGES[0];
         Reading free = adjusted(formula, columns, ridge, 0);
-        for (int i = 1; i < RIDGES.length; i++) {
+        boolean falling = true;
+        // A tighter fit leaves its error to ever rarer states, which only a longer run can show.
+        for (int i = 1; falling && i < RIDGES.length && RIDGES[i] * Math.pow(sample.stretches(), 2) >= 1; i++) {
             Reading next = adjusted(formula, columns, RIDGES[i], 0);
-            if (!(next.merit < free.merit / 1.15)) {
-                break;
-            }
-            free = next;
-            ridge = RIDGES[i];
+            falling = next.merit < free.merit / 1.15;
+            free = falling ? next : free;
+            ridge = falling ? RIDGES[i] : ridge;
         }
         if (formula instanceof Quantile) {
             return free;
         }
-        boolean exact = free.error <= Math.max(1e-6 * natural.error, Intervals.ROUNDING * Math.abs(free.value));
-        if (columns.sawEverything() && (exact || !free.sparse)) {
-            return exact ? Intervals.exact(free, "the controls explain all of the variation") : free;
+        boolean open = columns.sawEverything();
+        if (open && falling) {
+            Reading tight = adjusted(formula, columns, 0, 0);
+            if (tight.error <= Math.max(1e-6 * natural.error, Intervals.ROUNDING * Math.abs(tight.value))) {
+                return Intervals.exact(tight, "the controls explain all of the variation");
+            }
         }
-        return free.error >= hidden(natural) ? free : adjusted(formula, columns, ridge, hidden(natural));
+        // Where one or two episodes make up the variance, the next run's could well be twice as large.
+        double floor = Math.max(open ? 0 : hidden(natural), free.sparse ? 2 * free.error : 0);
+        return free.error >= floor ? free : adjusted(formula, columns, ridge, floor);
     }
 
     private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
         IntFunction<double[]> column = c -> Objects.requireNonNull(columns.adjusted(c, ridge));
-        return adjusted(MARTINGALE, formula, column, columns.length(), floor);
+        return adjusted(MARTINGALE, formula, column, columns.length(), columns.allowance(), floor);
     }
 
-    private Reading adjusted(String method, Expr formula, IntFunction<double[]> column, int length, double floor) {
+    private Reading adjusted(
+            String method, Expr formula, IntFunction<double[]> column, int length, double allowance, double floor) {
         double[] totals = new double[sums.length];
         Map<Integer, double[]> columns = new HashMap<>();
         formula.columns().stream().forEach(c -> totals[c] = Series.sum(columns.computeIfAbsent(c, column::apply)));
@@ -256,7 +263,7 @@ public final class Estimators {
         double[] terms = new double[length];
         columns.forEach((c, values) -> {
             for (int i = 0; i < length && gradient[c] != 0; i++) {
-                terms[i] += gradient[c] * values[i];
+                terms[i] += allowance * gradient[c] * values[i];
             }
         });
         Reading reading = intervals.around(method, smooth.value(totals), terms, floor);

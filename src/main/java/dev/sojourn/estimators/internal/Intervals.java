@@ -76,6 +76,7 @@ final class Intervals {
         double slope = tail.error > 0 ? reading.halfWidth() / tail.halfWidth() : 0;
         reading.error = slope * tail.error;
         reading.merit = tail.merit;
+
         reading.correlated = tail.correlated;
         reading.sparse = tail.sparse && slope > 0;
         reading.warnings.addAll(tail.warnings);

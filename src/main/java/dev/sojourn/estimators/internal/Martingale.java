@@ -8,6 +8,7 @@ import dev.sojourn.stats.internal.Regression;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ final class Martingale {
     private final Sample sample;
     private final double[][] rows;
     private final BitSet focus;
+    private int fitted;
     private final Map<Integer, Optional<Regression>> regressions = new HashMap<>();
 
     private record Fit(int column, double ridge) {}
@@ -43,6 +45,14 @@ final class Martingale {
         int widest = sample.blocks().stream().mapToInt(Block::controls).max().orElse(0);
         int merged = sample.terminating() ? 1 : Math.max(1, sample.rows().length / Math.max(256, 16 * widest));
         rows = Segments.group(sample.rows(), sample.rows().length / merged);
+    }
+
+    /**
+     * A factor for the standard error. What the controls leave still depends on them, so each fold's noise also reaches the
+     * other folds through their coefficients, and no fold's own residuals show that.
+     */
+    double allowance() {
+        return Math.sqrt(1 + 1.5 * fitted / rows.length);
     }
 
     int length() {
@@ -75,6 +85,7 @@ final class Martingale {
         if (k == 0) {
             return Optional.empty();
         }
+        fitted = Math.max(fitted, k);
         double[][] controls = new double[rows.length][k];
         for (int c = 0; c < k; c++) {
             double[] values = kept.get(c);
@@ -117,11 +128,23 @@ final class Martingale {
         return null;
     }
 
+    /** A tally that is nearly always the same, such as no losses or a server never idle, has met only one side of a limit. */
+    private static boolean hardlyVaries(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double usual = sorted[sorted.length / 2];
+        return Arrays.stream(values)
+                        .filter(value -> Math.abs(value - usual) > 1e-9 * Math.abs(usual))
+                        .count()
+                < LEAST_ROWS;
+    }
+
     /** Says whether the run met every limit of the model often, so that no unseen state can hide behind a zero error. */
     boolean sawEverything() {
         for (Block block : sample.blocks()) {
+            int size = block.offset() + sample.sizeColumn();
             boolean rare = block.telling().stream()
-                    .anyMatch(c -> Series.nonzero(column(row -> row[block.offset() + c])) < LEAST_ROWS);
+                    .anyMatch(c -> hardlyVaries(column(row -> row[block.offset() + c] / row[size])));
             if (rare || !block.showsLimits()) {
                 return false;
             }

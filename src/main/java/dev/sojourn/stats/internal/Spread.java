@@ -48,10 +48,10 @@ public record Spread(double variance, double freedom, double skew, double correl
             return plain;
         }
         return kind == Kind.OVERLAPPING
-                ? new Spread(overlapping(terms, length) * (1 + 2 * left), 1.5 * (count - 1), plain.skew, failed)
+                ? new Spread(overlapping(terms, length) * (1 + 2 * left), 1.5 * plain.freedom, plain.skew, failed)
                 : new Spread(
                         spectral(terms, length) * (failed > 0 ? 1 + 2 * left : 1),
-                        4.0 * (count - 1) / 3,
+                        4 * plain.freedom / 3,
                         plain.skew,
                         failed);
     }
@@ -60,8 +60,11 @@ public record Spread(double variance, double freedom, double skew, double correl
         double[] groups = Series.group(terms, count);
         double squares = Series.powers(groups, 2);
         double skew = squares > 0 ? Series.powers(groups, 3) / squares / Math.sqrt(squares) : 0;
+        // Heavy tails make the variance less certain than its count suggests (Satterthwaite's rule).
+        double doubt = Series.powers(groups, 4) / squares / squares - 1.0 / count;
+        double freedom = doubt > 2.0 / (count - 1) ? 2 / doubt : count - 1;
         return new Spread(
-                factor * squares * count / (count - 1), count - 1, Double.isFinite(skew) ? skew : 0, correlation);
+                factor * squares * count / (count - 1), freedom, Double.isFinite(skew) ? skew : 0, correlation);
     }
 
     /** Overlapping batch means: every window of the length is a batch. */
