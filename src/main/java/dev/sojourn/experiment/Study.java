@@ -244,7 +244,7 @@ final class Study {
                 without = Math.max(without, need * verdict.uncontrolled().merit / verdict.best().merit);
             }
         }
-        if (without > cost * with) {
+        if (without >= cost * with) {
             return false;
         }
         whyNoControls = "in the first round they gained less than their cost, " + Checks.text(Math.rint(cost * 10) / 10)

@@ -275,7 +275,7 @@ final class Knowns {
                 && plan.steps().isEmpty()
                 && plan.population == 0
                 && plan.spec.groups().isEmpty()
-                && plan.flows.moves.stream().allMatch(Flows.Move::random)
+                && !plan.flows.ruled
                 && plan.sites.stream()
                         .allMatch(site -> site.spec.admission() == null
                                 && site.spec.ranking() == null

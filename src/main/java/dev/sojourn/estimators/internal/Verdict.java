@@ -101,14 +101,24 @@ public record Verdict(
         if (natural != null && (natural.unseen || natural.sparse)) {
             return natural;
         }
-        List<Reading> sound =
-                readings.stream().filter(r -> r.isSound() && r.merit >= 0).toList();
+        List<Reading> sound = readings.stream()
+                .filter(r -> r.merit >= 0 && (r.isSound() || onlyCorrelated(r, natural)))
+                .toList();
         double least = sound.stream().mapToDouble(r -> r.merit).min().orElse(0);
         if (natural != null && natural.correlated && sound.stream().noneMatch(r -> r.exact)) {
             // The run has not seen the slow swings, so it cannot tell whether a control removes them.
             return natural;
         }
         return sound.stream().filter(r -> r.merit <= MARGIN * least).findFirst().orElse(readings.get(0));
+    }
+
+    /** A far better method that fails the test for correlation asks for a longer run, not for a worse method. */
+    private static boolean onlyCorrelated(Reading reading, @Nullable Reading natural) {
+        return natural != null
+                && reading.correlated
+                && !reading.sparse
+                && reading.doubt == null
+                && 4 * reading.error < natural.error;
     }
 
     private static Map<String, String> explain(List<Reading> all, Reading best, boolean free) {
