@@ -241,10 +241,8 @@ final class Estimators {
         List<Quantity> zeros = new ArrayList<>(serviceControls(site, site.cares));
         for (Care care : site.cares) {
             List<Flows.Move> moves = traffic.movesInto(site, care);
-            // The flows of a closed class balance exactly. With a work variable at every station the controls would
-// be dependent, and the regression would explain away the whole variance.
-boolean start = site.name.equals(plan.spec.classes().get(care.kind()).start());
-if (!start && isMeasurable(site, care) && site.servesAll(care)
+            if (isMeasurable(site, care)
+                    && site.servesAll(care)
                     && moves.stream().allMatch(Flows.Move::random)
                     && !plan.flows.forks
                     && !plan.flows.switches) {
@@ -256,10 +254,15 @@ if (!start && isMeasurable(site, care) && site.servesAll(care)
                                     .throughput()
                                     .times(move.share()));
                 }
-                zeros.add(ledger(site, care)
-                        .busy
-                        .average()
-                        .minus(inflow.times(care.service().mean())));
+                // Beside the service mean, all that it adds is the balance of flow. In its usual form the two could
+                // differ by little but a multiple of the throughput, which the regression would then explain away.
+                Ledger ledger = ledger(site, care);
+                zeros.add(
+                        serviceControls(site, List.of(care)).isEmpty()
+                                ? ledger.busy
+                                        .average()
+                                        .minus(inflow.times(care.service().mean()))
+                                : ledger.throughput().minus(inflow));
             }
         }
         return zeros;
