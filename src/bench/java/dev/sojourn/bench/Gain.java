@@ -7,15 +7,21 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.files.ModelFile;
 import dev.sojourn.random.Law;
 import dev.sojourn.stats.internal.Series;
 import dev.sojourn.testing.Known;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What the defaults gain over a plain method: the ratio of mean squared error times CPU seconds, over paired seeds. The
@@ -25,7 +31,7 @@ final class Gain {
     private static final int SEEDS = Integer.getInteger("seeds", 100);
     private static final long EVENTS = Long.getLong("events", 4_000_000);
 
-    /** @param exact NaN to judge against a run 40 times as long */
+    /** @param exact NaN to judge against a run 25 times as long */
     private record Case(String name, Experiment experiment, String measure, double exact, String against) {
         static Case of(Known known) {
             return new Case(known.name(), known.experiment(), known.measure(), known.exact(), "natural");
@@ -65,6 +71,18 @@ final class Gain {
             String name = "Triangle " + t[1] + "/" + t[2] + "/" + t[3] + ", reserve " + t[0];
             cases.add(Case.of(name, Workloads.triangle(t[0], t[1], t[2], t[3]), "system.blocking", "combination"));
         }
+        try (Stream<Path> files = Files.list(Path.of("models"))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList()) {
+                Experiment experiment = ModelFile.read(file).experiment();
+                String measure = experiment.outline().watched().get(0);
+                cases.add(new Case(
+                        "models/" + file.getFileName(), experiment.watch(measure), measure, Double.NaN, "natural"));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return cases;
     }
 
@@ -78,10 +96,11 @@ final class Gain {
     }
 
     private static void row(Case each) {
-        Experiment defaults = each.experiment.threads(1).events(EVENTS);
+        long events = each.name.startsWith("models/") ? EVENTS / 2 : EVENTS;
+        Experiment defaults = each.experiment.threads(1).events(events);
         Experiment plain = defaults.estimator(each.against).discreteTime(DiscreteTime.OFF);
         double exact = Double.isNaN(each.exact)
-                ? defaults.seed(0).events(40 * EVENTS).run().get(each.measure).value()
+                ? defaults.seed(0).events(25 * events).run().get(each.measure).value()
                 : each.exact;
         Experiment[] both = {plain, defaults};
         double[][] squares = new double[2][SEEDS];

@@ -92,14 +92,9 @@ class DecisionStudyTest {
                         "auto",
                         0.1,
                         1000),
-                difference("M/M/10 and M/M/11 at load 8", Known.mmc(10, 8), Known.mmc(11, 8), "natural", 0.05, 1000),
+                difference("M/M/10 and M/M/11 at load 8", Known.mmc(10, 8), Known.mmc(11, 8), "auto", 0.05, 1000),
                 difference(
-                        "10 and 11 circuits at load 8",
-                        link,
-                        Known.link("", 11, 8, exponential),
-                        "combination",
-                        0.05,
-                        1000),
+                        "10 and 11 circuits at load 8", link, Known.link("", 11, 8, exponential), "auto", 0.05, 1000),
                 difference(
                         "truly 0, by insensitivity",
                         link,

@@ -20,6 +20,10 @@ public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edg
         LEVEL,
         /** The excess of a level over a knot. */
         HINGE,
+        /** The sum of the readings of a family, as of the last event: the work left in service. */
+        READINGS,
+        /** xy / (x + knot y) for two levels. The slope of a fluid value function bends along rays, as this does. */
+        PAIR,
         DECLARED
     }
 
@@ -27,9 +31,14 @@ public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edg
      * A function of the state.
      *
      * @param level the level that it follows, or -1
-     * @param declared its place among the model's declared weights, or -1
+     * @param declared its place among the model's declared weights, or among the families; or -1
      */
-    public record Weight(Shape shape, int level, int declared, double knot) implements Serializable {}
+    public record Weight(Shape shape, int level, int declared, double knot, List<Integer> pair)
+            implements Serializable {
+        Weight(Shape shape, int level, int declared, double knot) {
+            this(shape, level, declared, knot, List.of());
+        }
+    }
 
     /**
      * The controls of one source.

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the martingale controls for a model, from a pilot run of it. A small model pairs every source with every
- * weight, and gains hinges at the pilot's quantiles of its levels. A larger one keeps each source's nearest weights, as
+ * weight, and gains weights learnt from the pilot: hinges at its levels' quantiles, and blends of two levels. A larger one keeps each source's nearest weights, as
  * many as the budget of columns allows.
  */
 public final class ControlPlanner {
@@ -28,10 +28,14 @@ public final class ControlPlanner {
     private final Catalog catalog;
     private final List<Kind> kinds = new ArrayList<>();
     private final Map<String, ControlPlan.Weight> named = new LinkedHashMap<>();
+    private final List<ControlPlan.Weight> readings = new ArrayList<>();
+    private final List<ControlPlan.Weight> pairs = new ArrayList<>();
     private final List<ControlPlan.Weight> hinges = new ArrayList<>();
 
     private ControlPlanner(Catalog catalog, double[][] levelValues) {
         this.catalog = catalog;
+        // The levels that range widely, as queues do, with their means.
+        Map<Integer, Double> roaming = new LinkedHashMap<>();
         Map<Source, Family> families = new HashMap<>();
         catalog.line.families.forEach(family -> families.put(family.source, family));
         for (int i = 0; i < catalog.sources.size(); i++) {
@@ -43,12 +47,33 @@ public final class ControlPlanner {
                         catalog.levels.get(i).name,
                         new ControlPlan.Weight(ControlPlan.Shape.LEVEL, i, -1, Double.NEGATIVE_INFINITY));
                 addHinges(i, levelValues[i]);
+                double mean = Arrays.stream(levelValues[i]).average().orElse(0);
+                if (mean > 0.5 && Arrays.stream(levelValues[i]).max().orElse(0) > 3 * mean) {
+                    roaming.put(i, mean);
+                }
             }
         }
         for (int i = 0; i < catalog.facts.weights.size(); i++) {
             Knowledge.Weight weight = catalog.facts.weights.get(i);
             int level = weight.level() == null ? -1 : catalog.levels.indexOf(weight.level());
             named.put(weight.name(), new ControlPlan.Weight(ControlPlan.Shape.DECLARED, level, i, Double.NaN));
+        }
+        roaming.forEach((i, x) -> roaming.forEach((j, y) -> {
+            if (i < j && roaming.size() <= 3) {
+                pairs.add(new ControlPlan.Weight(ControlPlan.Shape.PAIR, -1, -1, x / y, List.of(i, j)));
+            }
+        }));
+        for (Kind kind : kinds) {
+            Law law = catalog.sources.get(kind.source).law;
+            // What is left of a very variable delay is much of the state, and no level shows it.
+            if (kind.squared
+                    && kind.family >= 0
+                    && law != null
+                    && law.moment(3) > 5 * Math.pow(law.mean(), 3)
+                    && !catalog.line.families.get(kind.family).varied
+                    && readings.size() < 3) {
+                readings.add(new ControlPlan.Weight(ControlPlan.Shape.READINGS, -1, kind.family, Double.NaN));
+            }
         }
     }
 
@@ -63,11 +88,13 @@ public final class ControlPlanner {
             return null;
         }
         List<ControlPlan.Weight> all = new ArrayList<>(planner.named.values());
+        all.addAll(planner.readings);
         List<ControlPlan.Weight> richer = new ArrayList<>(all);
+        richer.addAll(planner.pairs);
         richer.addAll(planner.hinges);
         List<Supplier<ControlPlan>> tiers = new ArrayList<>();
         if ((long) all.size() * planner.kinds.size() <= budget) {
-            if ((long) richer.size() * planner.kinds.size() <= budget / 4) {
+            if ((long) richer.size() * planner.kinds.size() <= budget / 2) {
                 tiers.add(() -> planner.assemble(kind -> richer, true));
             }
             tiers.add(() -> planner.assemble(kind -> all, true));
@@ -161,6 +188,13 @@ public final class ControlPlanner {
             boolean level = weight.shape() == ControlPlan.Shape.LEVEL;
             if (level || (a > 0 && (products || weight.level() < 0))) {
                 edges.add(new ControlPlan.Edge(a, 0, false));
+            }
+            for (int b : used) {
+                if (products
+                        && weights.get(b).shape() == ControlPlan.Shape.LEVEL
+                        && weight.pair().contains(weights.get(b).level())) {
+                    edges.add(new ControlPlan.Edge(a, b, false));
+                }
             }
             if (weight.level() >= 0) {
                 edges.add(new ControlPlan.Edge(a, 0, true));

@@ -7,6 +7,7 @@ import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,8 @@ final class Family implements Clocks {
     private Timer[] lasting = {};
     private int[] pool = {};
     private int pooled;
+    private boolean summing;
+    private double times;
     private int paused;
     private double extraSpeed;
 
@@ -66,7 +69,7 @@ final class Family implements Clocks {
 
     /** Decides again whether the short way may be taken. */
     void review() {
-        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null;
+        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null && !summing;
         if (alone != null && alone.quick && !plain) {
             alone.quick = false;
             source.putBack();
@@ -115,7 +118,7 @@ final class Family implements Clocks {
         timer.subject = subject;
         if (plain) {
             running++;
-            line.list(timer, line.now + source.buffered());
+            line.list(timer, line.now + source.shown(source.buffered()));
         } else {
             set(timer);
         }
@@ -173,14 +176,31 @@ final class Family implements Clocks {
         return sum;
     }
 
+    /** Returns a quick way to read the time left on these clocks together, which is their readings at speed 1. */
+    DoubleSupplier workLeft() {
+        Timer only = alone;
+        if (only != null) {
+            return () -> only.state == Timer.LISTED ? only.time - line.now : 0;
+        }
+        summing = true;
+        review();
+        members.stream().filter(Timer::isSet).forEach(this::addTime);
+        return () -> times - running * line.now;
+    }
+
+    private void addTime(Timer timer) {
+        timer.summed = timer.state == Timer.LISTED ? timer.time : line.now;
+        times += timer.summed;
+    }
+
     void set(Timer timer) {
         timer.cancel();
         if (plain && timer == alone) {
-            line.list(timer, line.now + (timer.quick ? timer.ahead : source.buffered()));
+            line.list(timer, line.now + source.shown(timer.quick ? timer.ahead : source.buffered()));
             timer.ahead = source.buffered();
             timer.quick = true;
         } else if (plain) {
-            line.list(timer, line.now + source.buffered());
+            line.list(timer, line.now + source.shown(source.buffered()));
         } else if (chain == null) {
             double reading = source.next();
             if (source.atoms) {
@@ -309,6 +329,9 @@ final class Family implements Clocks {
 
     private void enter(Timer timer) {
         running++;
+        if (summing) {
+            addTime(timer);
+        }
         if (varied) {
             extraSpeed += timer.speed - 1;
             paused += timer.speed == 0 ? 1 : 0;
@@ -318,6 +341,9 @@ final class Family implements Clocks {
 
     private void leave(Timer timer) {
         running--;
+        if (summing) {
+            times = running == 0 ? 0 : times - timer.summed;
+        }
         if (varied) {
             extraSpeed = running == 0 ? 0 : extraSpeed - (timer.speed - 1);
             paused -= timer.speed == 0 ? 1 : 0;

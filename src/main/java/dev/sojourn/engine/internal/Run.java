@@ -182,8 +182,8 @@ public final class Run implements Track {
             if (reason != null) {
                 throw new NotMarkov(reason);
             }
-        } else if (quiet && !line.ties && controls == null) {
-            line.runPlain(until);
+        } else if (quiet && !line.ties) {
+            line.runPlain(until, controls);
         } else {
             tick(until);
         }

@@ -52,7 +52,7 @@ public final class Source implements Variate, Choice {
     }
 
     boolean isPlain() {
-        return tap == null && !paired && !atoms && leader == null;
+        return !paired && !atoms && leader == null;
     }
 
     void drawLike(Source first) {
@@ -150,6 +150,11 @@ public final class Source implements Variate, Choice {
     @Override
     public double next() {
         double value = paired && streams.owned ? owned() : leader != null ? leader.buffered() : buffered();
+        return shown(value);
+    }
+
+    /** Shows a draw to the tap, at the moment when the model gets it. */
+    double shown(double value) {
         if (tap != null) {
             tap.drawn(value);
         }

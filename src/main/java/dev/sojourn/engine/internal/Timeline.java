@@ -143,7 +143,7 @@ final class Timeline {
     }
 
     /** Fires events up to the limit or the time. Only for runs without ties or listeners. */
-    void runPlain(double until) {
+    void runPlain(double until, @Nullable Controls controls) {
         Calendar list = calendar;
         Timer ahead = front;
         while (events < limit) {
@@ -179,6 +179,9 @@ final class Timeline {
                 } else {
                     timer.family.fire(timer);
                 }
+            }
+            if (controls != null) {
+                controls.settle();
             }
         }
     }

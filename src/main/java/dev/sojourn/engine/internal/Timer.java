@@ -36,6 +36,9 @@ final class Timer implements Clock {
     /** What rounding took from the time; while paused, the reading. */
     double rest;
 
+    /** What this clock has added to its family's sum of times. */
+    double summed;
+
     double speed = 1;
     long order;
     int child;
@@ -71,6 +74,7 @@ final class Timer implements Clock {
     public void set() {
         if (quick && state == IDLE) {
             line.list(this, line.now + ahead);
+            source.shown(ahead);
             ahead = source.buffered();
         } else {
             family.set(this);

@@ -46,13 +46,26 @@ final class Weights {
                 value[k] = at(k, level.value);
             } else {
                 places[read.size()] = k;
-                read.add(Objects.requireNonNull(
-                        catalog.facts.weights.get(weight.declared()).supplier()));
+                read.add(supplier(weight));
             }
         }
         polled = Arrays.copyOf(places, read.size());
         suppliers = read.toArray(DoubleSupplier[]::new);
         poll();
+    }
+
+    private DoubleSupplier supplier(ControlPlan.Weight weight) {
+        if (weight.shape() == ControlPlan.Shape.READINGS) {
+            return line.families.get(weight.declared()).workLeft();
+        }
+        if (weight.shape() == ControlPlan.Shape.PAIR) {
+            LevelTally x = catalog.levels.get(weight.pair().get(0));
+            LevelTally y = catalog.levels.get(weight.pair().get(1));
+            double ratio = weight.knot();
+            return () -> x.value * y.value / (Math.abs(x.value) + ratio * Math.abs(y.value) + Double.MIN_NORMAL);
+        }
+        return Objects.requireNonNull(
+                catalog.facts.weights.get(weight.declared()).supplier());
     }
 
     private double at(int k, double level) {

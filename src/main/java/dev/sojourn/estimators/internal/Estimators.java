@@ -31,6 +31,9 @@ public final class Estimators {
     /** Penalties for the martingale regression, tried in turn while each does clearly better than the last. */
     private static final double[] RIDGES = {1e-3, 3e-5, 1e-6, 1e-8};
 
+    /** Keeps two nearly equal controls from magnifying the second-order error of their difference. */
+    private static final double NAMED_RIDGE = 1e-6;
+
     private final Sample sample;
     private final double[][] rows;
     private final double[] sums;
@@ -157,7 +160,7 @@ public final class Estimators {
                     .toArray();
         } else {
             Regression regression = new Regression(shares, controls);
-            adjust = y -> regression.adjust(y, 0);
+            adjust = y -> regression.adjust(y, NAMED_RIDGE);
         }
         Reading reading;
         if (method.estimator() instanceof Quantile quantile) {

@@ -31,6 +31,7 @@ final class Martingale {
     private final double[][] rows;
     private final BitSet focus;
     private int fitted;
+    private @Nullable Boolean sawEverything;
     private final Map<Integer, Optional<Regression>> regressions = new HashMap<>();
 
     private record Fit(int column, double ridge) {}
@@ -141,11 +142,19 @@ final class Martingale {
 
     /** Says whether the run met every limit of the model often, so that no unseen state can hide behind a zero error. */
     boolean sawEverything() {
+        if (sawEverything == null) {
+            sawEverything = metAllLimits();
+        }
+        return sawEverything;
+    }
+
+    private boolean metAllLimits() {
         for (Block block : sample.blocks()) {
             int size = block.offset() + sample.sizeColumn();
-            boolean rare = block.telling().stream()
-                    .anyMatch(c -> hardlyVaries(column(row -> row[block.offset() + c] / row[size])));
-            if (rare || !block.showsLimits()) {
+            boolean rare = !block.showsLimits()
+                    || block.telling().stream()
+                            .anyMatch(c -> hardlyVaries(column(row -> row[block.offset() + c] / row[size])));
+            if (rare) {
                 return false;
             }
         }
