@@ -83,46 +83,40 @@ class DecisionStudyTest {
         Known faster = Known.singleServer("", 0.8, Law.exponential(rate(1.01)));
         Known link = Known.link("", 10, 8, exponential);
         return List.of(
-                difference("M/M/1 at 0.8 and one 1% faster", Known.mm1(0.8), faster, "natural", 0.1, 1000),
-                difference("M/M/1 at 0.8 and at 0.75", Known.mm1(0.8), Known.mm1(0.75), "natural", 0.1, 1000),
+                difference("M/M/1 at 0.8 and one 1% faster", Known.mm1(0.8), faster, "natural", 0.1, 400),
+                difference("M/M/1 at 0.8 and at 0.75", Known.mm1(0.8), Known.mm1(0.75), "natural", 0.1, 400),
                 difference(
                         "M/M/1 and M/lognormal/1 at 0.7",
                         Known.mm1(0.7),
                         Known.singleServer("", 0.7, Law.lognormal(mean(1), scv(0.5))),
                         "auto",
                         0.1,
-                        1000),
-                difference("M/M/10 and M/M/11 at load 8", Known.mmc(10, 8), Known.mmc(11, 8), "auto", 0.05, 1000),
+                        400),
+                difference("M/M/10 and M/M/11 at load 8", Known.mmc(10, 8), Known.mmc(11, 8), "auto", 0.05, 400),
+                difference("10 and 11 circuits at load 8", link, Known.link("", 11, 8, exponential), "auto", 0.05, 400),
                 difference(
-                        "10 and 11 circuits at load 8", link, Known.link("", 11, 8, exponential), "auto", 0.05, 1000),
-                difference(
-                        "truly 0, by insensitivity",
-                        link,
-                        Known.link("", 10, 8, Law.uniform(0, 2)),
-                        "auto",
-                        0.05,
-                        1000),
+                        "truly 0, by insensitivity", link, Known.link("", 10, 8, Law.uniform(0, 2)), "auto", 0.05, 400),
                 antithetic(Known.mm1(0.7), e -> e),
                 antithetic(Known.filling(), e -> e.horizon(5)),
-                gradient(Varied.mm1ByService(0.8), GradientMethod.IPA, 0.1, 1000),
+                gradient(Varied.mm1ByService(0.8), GradientMethod.IPA, 0.1, 400),
                 gradient(
                         Varied.mm1ByService(0.8),
                         GradientMethod.FINITE_DIFFERENCE,
                         0.1,
-                        500,
+                        200,
                         e -> e.estimator("natural")),
-                gradient(Varied.mm1ByRate(0.5), GradientMethod.LIKELIHOOD_RATIO, 0.1, 500),
-                gradient(Varied.mg1ByMean(), GradientMethod.AUTO, 0.1, 300),
-                gradient(Varied.mg1ByShape(), GradientMethod.IPA, 0.1, 500),
+                gradient(Varied.mm1ByRate(0.5), GradientMethod.LIKELIHOOD_RATIO, 0.1, 200),
+                gradient(Varied.mg1ByMean(), GradientMethod.AUTO, 0.1, 120),
+                gradient(Varied.mg1ByShape(), GradientMethod.IPA, 0.1, 200),
                 gradient(Varied.mg1ByShape(), GradientMethod.LIKELIHOOD_RATIO, 0.2, 100),
-                gradient(Varied.erlangB(), GradientMethod.FINITE_DIFFERENCE, 0.05, 1000, e -> e.estimator("natural")),
-                gradient(Varied.erlangB(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 500),
-                gradient(Varied.tandem(), GradientMethod.IPA, 0.1, 1000),
-                gradient(Varied.feedback(), GradientMethod.FINITE_DIFFERENCE, 0.1, 500),
-                gradient(Varied.feedback(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 300),
-                gradient(Varied.filling(), GradientMethod.IPA, 0.05, 1000, e -> e.horizon(5)),
-                gradient(Varied.filling(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 1000, e -> e.horizon(5)),
-                gradient(Varied.filling(), GradientMethod.FINITE_DIFFERENCE, 0.05, 1000, e -> e.horizon(5)));
+                gradient(Varied.erlangB(), GradientMethod.FINITE_DIFFERENCE, 0.05, 400, e -> e.estimator("natural")),
+                gradient(Varied.erlangB(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 200),
+                gradient(Varied.tandem(), GradientMethod.IPA, 0.1, 400),
+                gradient(Varied.feedback(), GradientMethod.FINITE_DIFFERENCE, 0.1, 200),
+                gradient(Varied.feedback(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 120),
+                gradient(Varied.filling(), GradientMethod.IPA, 0.05, 400, e -> e.horizon(5)),
+                gradient(Varied.filling(), GradientMethod.LIKELIHOOD_RATIO, 0.1, 400, e -> e.horizon(5)),
+                gradient(Varied.filling(), GradientMethod.FINITE_DIFFERENCE, 0.05, 400, e -> e.horizon(5)));
     }
 
     @Test

@@ -46,8 +46,11 @@ final class Timeline {
 
     Timer create(Family family, int subject, boolean pooled) {
         if (count == timers.length) {
-            if (count > 4 * Limits.CUSTOMERS) {
-                throw new Halt(Halt.Reason.UNSTABLE, "the clocks '" + family.name + "' grow without limit in number");
+            if (count > 2 * Limits.CUSTOMERS) {
+                throw new Halt(
+                        Halt.Reason.UNSTABLE,
+                        "more than " + count + " clocks are in use at once, which is the limit; the last is one of '"
+                                + family.name + "'");
             }
             timers = Arrays.copyOf(timers, 2 * count);
             calendar.timers = timers;
