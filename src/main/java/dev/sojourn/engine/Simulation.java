@@ -3,7 +3,6 @@ package dev.sojourn.engine;
 import dev.sojourn.random.Law;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -117,13 +116,6 @@ public interface Simulation {
      */
     void recursion(Runnable step);
 
-    /**
-     * Offers a faster way to run the model's jump chain, used when nothing looks at single events. A burst receives the most
-     * events that it may simulate, and may decline. It reports mean holding times to {@link #advance}, and leaves tallies
-     * and clocks as single jumps would have.
-     */
-    void bursts(LongConsumer burst);
-
-    /** Within a {@link #recursion} or one of the {@link #bursts}: moves time on, and counts work as this many events. */
+    /** Within a {@link #recursion}: moves time on, and counts work as this many events. */
     void advance(double time, long events);
 }

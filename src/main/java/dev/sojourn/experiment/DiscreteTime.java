@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-/** Whether a model with only exponential clocks runs as a Markov chain (Glynn and Iglehart, section 9). */
+/** Whether a model with only exponential clocks runs as a Markov chain (Glynn and Iglehart, section 10). */
 public enum DiscreteTime {
     /** On, where every measure and observer is known to stay right. */
     AUTO,

@@ -143,8 +143,19 @@ public final class Experiment {
     }
 
     /**
-     * Sets the estimator: {@code auto}, {@code all}, {@code natural}, {@code martingale}, {@code controls},
-     * {@code jackknife}, or a method that the model names. One that fits no watched measure is refused with the reason.
+     * Sets the estimator: {@code auto}, {@code all}, a method that the model names, or one of those below. One that fits no
+     * watched measure is refused with the reason. A measure is a smooth function g of the means of sums Y, and its error comes
+     * from the delta method. Sections are those of Glynn and Iglehart, <i>Simulation methods for queues</i>.
+     *
+     * <ul>
+     *   <li>{@code natural} is g(Y);
+     *   <li>{@code controls} is g(Y) - b C, where C holds the model's declared controls, whose long-run value is 0, and b is
+     *       fitted by least squares (section 8);
+     *   <li>{@code martingale} is g(Y - B M), the same idea with controls M that the engine builds: sums of w (x - E x) over
+     *       the draws x, for weights w of the state before each draw. B is cross-fitted;
+     *   <li>{@code jackknife} is n g(Y) less n - 1 times the mean of the n values of g with one segment left out, which removes
+     *       the bias of order 1 / n (Quenouille).
+     * </ul>
      */
     public Experiment estimator(String name) {
         return with(o -> o.estimator = name.strip().toLowerCase(Locale.ROOT));

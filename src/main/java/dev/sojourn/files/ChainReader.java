@@ -1,6 +1,5 @@
 package dev.sojourn.files;
 
-import dev.sojourn.markov.ChainBuilder;
 import dev.sojourn.markov.MarkovChain;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +15,7 @@ final class ChainReader {
     static MarkovChain read(Node root, String name, String... commonKeys) {
         Fields f =
                 root.fields(Stream.concat(KEYS.stream(), Stream.of(commonKeys)).toArray(String[]::new));
-        ChainBuilder chain = MarkovChain.builder().name(name);
+        MarkovChain.Builder chain = MarkovChain.builder().name(name);
         Node states = f.required("states");
         states.apply(() -> chain.states(states.items().stream().map(Node::text).toArray(String[]::new)));
         f.oneOf("probabilities", "rates");
@@ -30,7 +29,7 @@ final class ChainReader {
         return f.optional("regeneration").orElse(states).build(chain::build);
     }
 
-    private static void internalControl(Node node, ChainBuilder chain) {
+    private static void internalControl(Node node, MarkovChain.Builder chain) {
         Fields f = node.fields("steps", "guesses");
         f.ifPresent("steps", steps -> chain.controlSteps(steps.integer()));
         f.ifPresent("guesses", guesses -> {

@@ -1,7 +1,7 @@
 package dev.sojourn.files;
 
-import dev.sojourn.loss.CallsBuilder;
-import dev.sojourn.loss.LinkBuilder;
+import dev.sojourn.loss.Calls;
+import dev.sojourn.loss.Link;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.loss.WhenDown;
 import java.util.Set;
@@ -26,7 +26,7 @@ final class LossReader {
         return f.required("classes").build(network::build);
     }
 
-    private static void link(Node node, LinkBuilder link) {
+    private static void link(Node node, Link link) {
         Fields f = node.fields("circuits", "reserve", "down", "breakdowns", "when-down");
         f.required("circuits").apply(() -> link.circuits(f.required("circuits").integer()));
         f.ifPresent("reserve", reserve -> link.reserve(reserve.integer()));
@@ -49,7 +49,7 @@ final class LossReader {
         });
     }
 
-    private static void calls(Node node, CallsBuilder calls, Set<String> links) {
+    private static void calls(Node node, Calls calls, Set<String> links) {
         Fields f = node.fields("rate", "gap", "holding", "size", "routes");
         f.oneOf("rate", "gap");
         f.ifPresent("rate", rate -> arrivals(rate, calls));
@@ -68,19 +68,9 @@ final class LossReader {
         }
     }
 
-    private static void arrivals(Node rate, CallsBuilder calls) {
-        if (DataReader.isProfile(rate)) {
-            RateProfile profile = DataReader.profile(rate);
-            profile.period()
-                    .ifPresentOrElse(
-                            period -> calls.periodicRate(period, profile.steps()),
-                            () -> calls.rateSteps(profile.steps()));
-        } else if (rate.isMapping()) {
-            Fields f = rate.fields("period", "steps");
-            double[][] steps = f.required("steps").matrix();
-            f.optional("period")
-                    .ifPresentOrElse(
-                            period -> calls.periodicRate(period.number(), steps), () -> calls.rateSteps(steps));
+    private static void arrivals(Node rate, Calls calls) {
+        if (rate.isMapping()) {
+            calls.rate(StepsReader.rate(rate));
         } else {
             calls.rate(rate.number());
         }

@@ -8,13 +8,11 @@ import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.ShiftEnd;
 import dev.sojourn.queueing.Station;
-import dev.sojourn.queueing.Steps;
 import dev.sojourn.queueing.Treatment;
 import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Limits;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -120,7 +118,7 @@ final class QueueingReader {
         Arrivals single = when.build(() -> switch (key) {
             case "gap" -> Arrivals.gaps(LawReader.read(when));
             case "times" -> Arrivals.at(when.numbers());
-            default -> when.isMapping() ? Arrivals.poisson(rate(when)) : Arrivals.poisson(when.number());
+            default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.number());
         });
         Arrivals arrivals = f.optional("batch")
                 .map(batch -> batch.build(
@@ -129,35 +127,6 @@ final class QueueingReader {
         network.source(
                 routes.read(f.required("to")),
                 f.has("class") ? arrivals.ofClass(f.required("class").nameAmong("class", classes)) : arrivals);
-    }
-
-    private static Steps rate(Node node) {
-        if (!DataReader.isProfile(node)) {
-            return steps(node);
-        }
-        RateProfile profile = DataReader.profile(node);
-        Steps steps = steps(profile.steps());
-        return profile.period().isPresent() ? steps.repeating(profile.period().getAsDouble()) : steps;
-    }
-
-    private static Steps steps(Node node) {
-        Fields f = node.fields("period", "steps");
-        Node list = f.required("steps");
-        for (Node step : list.items()) {
-            if (!step.isList() || step.items().size() != 2) {
-                throw step.error("each step must be a time and a value", "Write them as in [[0, 2], [8, 30]].");
-            }
-        }
-        Steps steps = list.build(() -> steps(list.matrix()));
-        return f.optional("period")
-                .map(period -> period.build(() -> steps.repeating(period.number())))
-                .orElse(steps);
-    }
-
-    private static Steps steps(double[][] pairs) {
-        return Steps.of(
-                Arrays.stream(pairs).mapToDouble(pair -> pair[0]).toArray(),
-                Arrays.stream(pairs).mapToDouble(pair -> pair[1]).toArray());
     }
 
     private void station(String name, Node node) {
@@ -204,7 +173,7 @@ final class QueueingReader {
 
     private static void servers(Node node, Station station) {
         if (node.isMapping()) {
-            station.servers(steps(node));
+            station.servers(StepsReader.read(node));
         } else if (isUnlimited(node)) {
             station.infiniteServers();
         } else {

@@ -1,11 +1,11 @@
 package dev.sojourn.files;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** An arrival rate that changes in steps, counted from instants by a {@link DataFile}. Immutable. */
 public final class RateProfile {
@@ -59,16 +59,12 @@ public final class RateProfile {
         return (long) Math.floor(time / step * (1 + 1e-15));
     }
 
-    /** Returns the length of the cycle, or nothing for a profile that does not repeat. */
-    public OptionalDouble period() {
-        return Double.isFinite(period) ? OptionalDouble.of(period) : OptionalDouble.empty();
-    }
-
-    /** Returns one pair {@code {start, rate}} for each step, from time 0 on. */
-    public double[][] steps() {
-        double[][] steps = new double[rates.length][];
-        Arrays.setAll(steps, i -> new double[] {i * step, rates[i]});
-        return steps;
+    /** Returns the rate in each step. The steps repeat if the profile has a period. */
+    public Steps steps() {
+        double[] starts = new double[rates.length];
+        Arrays.setAll(starts, i -> i * step);
+        Steps steps = Steps.of(starts, rates);
+        return Double.isFinite(period) ? steps.repeating(period) : steps;
     }
 
     /** Returns what was left out or assumed in reading and counting. */

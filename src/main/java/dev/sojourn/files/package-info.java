@@ -1,4 +1,4 @@
-/** Reads model files and data, and writes results. */
+/** Reads model files and data. Start at {@link dev.sojourn.files.ModelFile} or {@link dev.sojourn.files.DataFile}. */
 @NullMarked
 package dev.sojourn.files;
 

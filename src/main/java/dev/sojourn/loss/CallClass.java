@@ -1,21 +1,28 @@
 package dev.sojourn.loss;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The description of a class of calls. With steps, the gap has rate 1 and the steps give the speed of its clock. */
-record CallClass(String name, Law gap, @Nullable RateSteps steps, Law holding, int size, List<List<String>> routes)
+record CallClass(String name, Law gap, @Nullable Steps steps, Law holding, int size, List<List<String>> routes)
         implements Serializable {
     /** The arrival rate in the long run. */
     double rate() {
-        return steps == null ? 1 / gap.mean() : steps.longRun();
+        return steps == null ? 1 / gap.mean() : steps.mean();
+    }
+
+    /** Says whether the rate goes on changing for ever. */
+    boolean isPeriodic() {
+        return steps != null && steps.varies() && steps.period().isPresent();
     }
 
     @Override
     public String toString() {
-        return "class '" + name + "': " + (steps == null ? "gap " + gap : steps) + ", holding " + holding + ", size "
+        return "class '" + name + "': " + (steps == null ? "gap " + gap : "rate " + steps) + ", holding " + holding
+                + ", size "
                 + size + ", routes "
                 + routes.stream()
                         .map(route -> "['" + String.join("', '", route) + "']")

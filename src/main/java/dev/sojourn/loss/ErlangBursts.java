@@ -3,6 +3,7 @@ package dev.sojourn.loss;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.Bursts;
 import dev.sojourn.random.Law;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -30,11 +31,12 @@ final class ErlangBursts implements LongConsumer {
 
     /** Offers bursts if the class, which must be the only one, has Poisson arrivals and exponential calls on one link. */
     static void offer(Simulation sim, Traffic traffic) {
-        if (traffic.direct != null
+        if (sim instanceof Bursts engine
+                && traffic.direct != null
                 && traffic.routes[0].isLone()
                 && traffic.isPoisson()
                 && traffic.calls.holding().isExponential()) {
-            sim.bursts(new ErlangBursts(sim, traffic));
+            engine.bursts(new ErlangBursts(sim, traffic));
         }
     }
 

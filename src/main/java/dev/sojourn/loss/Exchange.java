@@ -20,9 +20,9 @@ final class Exchange {
     final Map<String, Trunk> trunks = new LinkedHashMap<>();
     final List<Traffic> traffic = new ArrayList<>();
 
-    Exchange(Simulation sim, List<Link> links, List<CallClass> classes) {
+    Exchange(Simulation sim, List<LinkSpec> links, List<CallClass> classes) {
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
-        for (Link link : links) {
+        for (LinkSpec link : links) {
             trunks.put(link.name(), new Trunk(link, steady));
         }
         // Arrival clocks come first, as the engine keeps the first lone clock outside its event list.

@@ -4,6 +4,7 @@ import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
 import java.util.ArrayList;
@@ -91,24 +92,21 @@ final class LossFacts {
             if (traffic.varies) {
                 facts.without("likelihood-ratio", "a varying rate is the speed of a clock, which has no likelihood");
             }
-            RateSteps steps = calls.steps();
-            if (exchange.steady
-                    && steps != null
-                    && !steps.repeats()
-                    && steps.rates().size() > 1) {
+            Steps steps = calls.steps();
+            if (exchange.steady && steps != null && !calls.isPeriodic() && steps.varies()) {
                 facts.warn("In the long run class '" + calls.name() + "' has its last rate, "
                         + Checks.text(calls.rate()) + ". Give a horizon or a period to see the earlier ones.");
             }
         }
         for (Trunk trunk : exchange.trunks.values()) {
-            Link link = trunk.link;
+            LinkSpec link = trunk.link;
             if (link.circuits() > 0 && !trunk.dead) {
                 facts.load(link.name(), offered.getOrDefault(link.name(), 0.0) / link.circuits());
             }
             for (String clock : trunk.changes ? List.of(".failure", ".repair") : List.<String>of()) {
                 facts.near(link.name() + clock, link.name() + ".occupancy", link.name() + ".nearly full");
             }
-            Link.Outage outage = link.outage();
+            LinkSpec.Outage outage = link.outage();
             if (exchange.steady && outage != null && !(trunk.dead && outage.from() == 0)) {
                 facts.warn("In the long run link '" + link.name() + "' is " + (trunk.dead ? "down" : "up")
                         + ". Give a horizon to see its failure at time " + Checks.text(outage.from()) + ".");
@@ -145,10 +143,10 @@ final class LossFacts {
         TreeSet<Double> starts = new TreeSet<>();
         double period = 0;
         for (Traffic traffic : exchange.traffic) {
-            RateSteps steps = traffic.calls.steps();
-            if (steps != null && steps.repeats()) {
-                starts.addAll(steps.starts());
-                period = steps.period();
+            Steps steps = traffic.calls.steps();
+            if (steps != null && traffic.calls.isPeriodic()) {
+                IntStream.range(0, steps.count()).forEach(i -> starts.add(steps.time(i)));
+                period = steps.period().orElseThrow();
             }
         }
         if (period > 0) {

@@ -44,10 +44,10 @@ public final class LossNetwork implements Model {
     private static final long serialVersionUID = 1;
 
     private final String name;
-    private final List<Link> links;
+    private final List<LinkSpec> links;
     private final List<CallClass> classes;
 
-    private LossNetwork(String name, List<Link> links, List<CallClass> classes) {
+    private LossNetwork(String name, List<LinkSpec> links, List<CallClass> classes) {
         this.name = name;
         this.links = links;
         this.classes = classes;
@@ -94,7 +94,7 @@ public final class LossNetwork implements Model {
 
     /** Collects links, then the calls that use them. A wrong value throws {@link IllegalArgumentException}. */
     public static final class Builder {
-        private final Map<String, Link> links = new LinkedHashMap<>();
+        private final Map<String, LinkSpec> links = new LinkedHashMap<>();
         private final Map<String, CallClass> classes = new LinkedHashMap<>();
         private String name = "Loss network";
 
@@ -107,19 +107,19 @@ public final class LossNetwork implements Model {
         }
 
         /** Adds a link. */
-        public Builder link(String linkName, Consumer<LinkBuilder> description) {
+        public Builder link(String linkName, Consumer<Link> description) {
             checkName("link", linkName, links.keySet());
             Limits.check("links", links.size() + 1L, Limits.STATIONS);
-            LinkBuilder link = new LinkBuilder(linkName);
+            Link link = new Link(linkName);
             description.accept(link);
             links.put(linkName, link.build());
             return this;
         }
 
         /** Adds a class of calls. */
-        public Builder calls(String className, Consumer<CallsBuilder> description) {
+        public Builder calls(String className, Consumer<Calls> description) {
             checkName("class", className, classes.keySet());
-            CallsBuilder calls = new CallsBuilder(className);
+            Calls calls = new Calls(className);
             description.accept(calls);
             classes.put(className, calls.build());
             return this;
@@ -146,7 +146,7 @@ public final class LossNetwork implements Model {
                         }
                     }
                 }
-                double own = calls.steps() == null ? 0 : calls.steps().period();
+                double own = calls.steps() == null ? 0 : calls.steps().period().orElse(0);
                 Checks.require(
                         own == 0 || period == 0 || own == period,
                         "class '" + calls.name() + "' has period " + Checks.text(own) + ", but an earlier one has "

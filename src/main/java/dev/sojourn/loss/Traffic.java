@@ -5,6 +5,7 @@ import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Mixture;
@@ -50,8 +51,8 @@ final class Traffic {
 
     Traffic(Simulation sim, CallClass calls, Map<String, Trunk> trunks, boolean steady) {
         this.calls = calls;
-        RateSteps steps = calls.steps();
-        varies = steps != null && (steps.repeats() || (!steady && steps.rates().size() > 1));
+        Steps steps = calls.steps();
+        varies = steps != null && (calls.isPeriodic() || (!steady && steps.varies()));
         if (varies || calls.rate() > 0) {
             Law gap = steps == null || varies ? calls.gap() : Law.exponential(Param.rate(calls.rate()));
             arrival = sim.clock(calls.name() + ".arrival", gap);
@@ -99,9 +100,10 @@ final class Traffic {
             }
         }
         clock.onFire(sim.isPaired() ? keyed(sim, clock, losses) : arrive(clock, losses));
-        RateSteps steps = calls.steps();
+        Steps steps = calls.steps();
         if (varies && steps != null) {
-            steps.drive(clock, sim.clock(name + ".rate"));
+            clock.speed(steps.value(0));
+            steps.follow(sim.clock(name + ".rate").priority(Exchange.CHANGES), clock::speed);
         }
         clock.set();
     }

@@ -26,7 +26,7 @@ final class Trunk {
         }
     }
 
-    final Link link;
+    final LinkSpec link;
     /** Whether the link is down for the whole run. */
     final boolean dead;
     /** Whether the link fails or returns during the run. */
@@ -48,10 +48,10 @@ final class Trunk {
     private Gate[] gates = {};
     private int greatestNeed;
 
-    Trunk(Link link, boolean steady) {
+    Trunk(LinkSpec link, boolean steady) {
         this.link = link;
         free = link.circuits();
-        Link.Outage outage = link.outage();
+        LinkSpec.Outage outage = link.outage();
         dead = outage != null && outage.until() == Double.POSITIVE_INFINITY && (steady || outage.from() == 0);
         changes = link.breakdowns() != null || (outage != null && !steady && !dead);
     }
@@ -121,8 +121,8 @@ final class Trunk {
         }
         Level state = sim.level(link.name() + ".down");
         down = state;
-        Link.Breakdowns random = link.breakdowns();
-        Link.Outage outage = link.outage();
+        LinkSpec.Breakdowns random = link.breakdowns();
+        LinkSpec.Outage outage = link.outage();
         if (random != null) {
             Clock failure = sim.clock(link.name() + ".failure", random.up()).priority(Exchange.CHANGES);
             Clock repair = sim.clock(link.name() + ".repair", random.repair()).priority(Exchange.CHANGES);

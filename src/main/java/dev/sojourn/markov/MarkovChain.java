@@ -2,7 +2,17 @@ package dev.sojourn.markov;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -41,7 +51,7 @@ public final class MarkovChain implements Model {
     private final List<Reward> rewards;
     private final LongRun longRun;
 
-    MarkovChain(String name, Kernel kernel, int start, List<Reward> rewards, LongRun longRun) {
+    private MarkovChain(String name, Kernel kernel, int start, List<Reward> rewards, LongRun longRun) {
         this.name = name;
         this.kernel = kernel;
         this.start = start;
@@ -50,8 +60,8 @@ public final class MarkovChain implements Model {
     }
 
     /** Starts a chain without states. */
-    public static ChainBuilder builder() {
-        return new ChainBuilder();
+    public static Builder builder() {
+        return new Builder();
     }
 
     @Override
@@ -69,5 +79,188 @@ public final class MarkovChain implements Model {
     public String toString() {
         return "chain '" + name + "' from '" + kernel.states.get(start) + "', " + longRun + kernel
                 + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining());
+    }
+
+    /**
+     * Describes a {@link MarkovChain}. Give the states first, and a reward before its guess. A wrong value throws
+     * {@link IllegalArgumentException}.
+     */
+    public static final class Builder {
+        /** Without rewards each state gets a measure, up to this many. */
+        private static final int SHOWN_STATES = 50;
+
+        private final Map<String, double[]> rewards = new LinkedHashMap<>();
+        private final Map<String, Double> guesses = new HashMap<>();
+        private final Map<Kernel.Move, Law> holding = new HashMap<>();
+        private String name = "Markov chain";
+        private List<String> states = List.of();
+        private double[][] matrix = {};
+        private boolean continuous;
+        private int start;
+        private int home = -1;
+        private int steps = -1;
+
+        private Builder() {}
+
+        /** Gives the name that results carry. */
+        public Builder name(String text) {
+            name = text;
+            return this;
+        }
+
+        /** Names the states, in the order of the rows and of each reward's values. */
+        public Builder states(String... names) {
+            Checks.require(states.isEmpty(), "the states are already given");
+            Checks.require(names.length > 0, "a chain needs a state");
+            Limits.check("states", names.length, Limits.STATES);
+            Set<String> seen = new HashSet<>();
+            for (String state : names) {
+                Checks.require(!state.isBlank(), "a state needs a name");
+                Checks.require(seen.add(state), "two states are named '" + state + "'");
+            }
+            states = List.of(names);
+            return this;
+        }
+
+        /** Gives the transition matrix. A step takes one unit of time, unless there are {@link #holding} times. */
+        public Builder probabilities(double[][] rows) {
+            double[][] checked = square(rows);
+            for (int i = 0; i < rows.length; i++) {
+                checked[i] = Checks.probabilities("probabilities from state '" + states.get(i) + "'", rows[i]);
+            }
+            matrix = checked;
+            continuous = false;
+            return this;
+        }
+
+        /** Gives the rates of a chain in continuous time. The diagonal holds 0, or minus the sum of the rest of the row. */
+        public Builder rates(double[][] rows) {
+            double[][] checked = square(rows);
+            for (int i = 0; i < rows.length; i++) {
+                String from = " from state '" + states.get(i) + "'";
+                checked[i][i] = 0;
+                double sum = 0;
+                for (double rate : checked[i]) {
+                    sum += Checks.notNegative("each rate" + from, rate);
+                }
+                Checks.require(
+                        rows[i][i] == 0 || Math.abs(rows[i][i] + sum) <= Checks.ROUNDING * sum,
+                        "the rate" + from + " to itself must be 0 or " + Checks.text(-sum) + ", but is "
+                                + Checks.text(rows[i][i]));
+            }
+            matrix = checked;
+            continuous = true;
+            return this;
+        }
+
+        private double[][] square(double[][] rows) {
+            onePerState("the matrix", "row", rows.length);
+            for (int i = 0; i < rows.length; i++) {
+                onePerState("the row of state '" + states.get(i) + "'", "value", rows[i].length);
+            }
+            return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        }
+
+        private void onePerState(String what, String item, int count) {
+            Checks.require(!states.isEmpty(), "the states must be given first");
+            Checks.require(
+                    count == states.size(),
+                    what + " needs a " + item + " for each of the " + states.size() + " states, but has " + count);
+        }
+
+        /** Makes the process semi-Markov, and gives the time spent in a state. Every state then needs one. */
+        public Builder holding(String state, Law law) {
+            return holding(new Kernel.Move(index(state), Kernel.ANY), law);
+        }
+
+        /** Gives the time spent in a state before a jump to one other, in place of the state's own. */
+        public Builder holding(String from, String to, Law law) {
+            return holding(new Kernel.Move(index(from), index(to)), law);
+        }
+
+        private Builder holding(Kernel.Move move, Law law) {
+            Checks.require(
+                    law.isIndependent(), "holding times must be independent of each other, unlike those of " + law);
+            Checks.notNegative("the mean holding time", law.mean());
+            holding.put(move, law);
+            return this;
+        }
+
+        /** Adds a reward, with its value in each state. */
+        public Builder reward(String rewardName, double... values) {
+            Checks.require(!rewardName.isBlank(), "a reward needs a name");
+            onePerState("reward '" + rewardName + "'", "value", values.length);
+            Checks.require(
+                    Arrays.stream(values).allMatch(Double::isFinite), "reward '" + rewardName + "' must be finite");
+            Checks.require(
+                    rewards.putIfAbsent(rewardName, values.clone()) == null,
+                    "two rewards are named '" + rewardName + "'");
+            return this;
+        }
+
+        /** Gives the state at time 0. The default is the first. */
+        public Builder start(String state) {
+            start = index(state);
+            return this;
+        }
+
+        /** Gives the state whose visits begin the cycles. The default is the one that seems most often entered. */
+        public Builder regeneration(String state) {
+            home = index(state);
+            return this;
+        }
+
+        /** Gives the last step of a cycle that the internal control sums, counted from 0. The default is the greatest, up to 64, that a tenth of the cycles outlast. If fewer than one in a hundred do, the method is not offered. */
+        public Builder controlSteps(int last) {
+            Limits.check("steps in the internal control", Checks.atLeast("the steps", last, 1), 10_000);
+            steps = last;
+            return this;
+        }
+
+        /** Gives the internal control a guess of a reward's mean. The default is computed. A poor one costs only precision. */
+        public Builder guess(String reward, double mean) {
+            Checks.require(
+                    rewards.containsKey(reward),
+                    "there is no reward '" + reward + "'. " + Checks.suggest(reward, rewards.keySet()));
+            Checks.require(Double.isFinite(mean), "the guess of '" + reward + "' must be finite");
+            guesses.put(reward, mean);
+            return this;
+        }
+
+        private int index(String state) {
+            int index = states.indexOf(state);
+            if (index < 0) {
+                throw new IllegalArgumentException(
+                        "there is no state '" + state + "'. " + Checks.suggest(state, states));
+            }
+            return index;
+        }
+
+        /** Returns the chain, after checking that its parts fit together. */
+        public MarkovChain build() {
+            Checks.require(matrix.length > 0, "a chain needs probabilities or rates");
+            Checks.require(
+                    !continuous || holding.isEmpty(),
+                    "rates already fix the holding times. Give probabilities with them.");
+            Kernel kernel = new Kernel(states, matrix, continuous, holding);
+            LongRun longRun = new LongRun(kernel, start, home, steps);
+            Map<String, double[]> all = rewards.isEmpty() ? indicators() : rewards;
+            List<Reward> prepared = new ArrayList<>();
+            all.forEach((reward, values) ->
+                    prepared.add(new Reward(reward, values, guesses.get(reward), kernel, longRun, all.size())));
+            return new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun);
+        }
+
+        private Map<String, double[]> indicators() {
+            Checks.require(
+                    states.size() <= SHOWN_STATES, "a chain of more than " + SHOWN_STATES + " states needs a reward");
+            Map<String, double[]> indicators = new LinkedHashMap<>();
+            for (int i = 0; i < states.size(); i++) {
+                double[] values = new double[states.size()];
+                values[i] = 1;
+                indicators.put(states.get(i), values);
+            }
+            return indicators;
+        }
     }
 }

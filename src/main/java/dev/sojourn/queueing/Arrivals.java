@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Atoms;
@@ -38,8 +39,8 @@ public final class Arrivals implements Serializable {
 
     /** A Poisson process whose rate changes with time. */
     public static Arrivals poisson(Steps rate) {
-        return rate.least() == rate.most()
-                ? poisson(rate.most())
+        return rate.min() == rate.max()
+                ? poisson(rate.max())
                 : new Arrivals(Law.exponential(Param.rate(1)), rate, new double[0], ONE, null);
     }
 

@@ -1,6 +1,7 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Clocks;
+import dev.sojourn.engine.Steps;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class Crew {
         journal = network.journal;
         Steps servers = site.spec.servers();
         Spec.Breakdowns breakdowns = site.spec.breakdowns();
-        duty = (int) servers.values[0];
+        duty = (int) servers.value(0);
         apart = breakdowns != null && breakdowns.eachServer();
         holders = new Job[apart ? duty : 0];
         idle.set(0, holders.length);

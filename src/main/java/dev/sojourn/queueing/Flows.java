@@ -208,25 +208,24 @@ final class Flows implements Serializable {
         return spec.stations().get(nodes.get(node).station).name();
     }
 
-    List<Queueing.Link> links() {
-        Map<List<Integer>, Queueing.Link> links = new LinkedHashMap<>();
+    List<Queueing.Arc> arcs() {
+        Map<List<Integer>, Queueing.Arc> arcs = new LinkedHashMap<>();
         for (Move move : moves) {
             int kind = move.from < 0 ? names.kindOf(spec.sources().get(-1 - move.from)) : nodes.get(move.from).kind;
             Within within = move.from < 0 ? null : nodes.get(move.from).within;
             // A join is drawn from the ends of the tasks, unless it leads further than to one station.
             String to = move.to != OUT ? stationName(move.to) : within == null ? Routes.EXIT : within.fork.meeting();
             if (move.cause != Cause.JOIN || !meetings.contains(to)) {
-                links.merge(
+                arcs.merge(
                         List.of(move.from, move.to == OUT ? OUT : nodes.get(move.to).station),
-                        new Queueing.Link(
+                        new Queueing.Arc(
                                 move.from < 0 ? null : stationName(move.from),
                                 to,
                                 spec.classes().get(kind).name(),
                                 move.share),
-                        (a, b) ->
-                                new Queueing.Link(a.from(), a.to(), a.className(), a.probability() + b.probability()));
+                        (a, b) -> new Queueing.Arc(a.from(), a.to(), a.className(), a.probability() + b.probability()));
             }
         }
-        return links.values().stream().distinct().toList();
+        return arcs.values().stream().distinct().toList();
     }
 }

@@ -141,7 +141,7 @@ final class GeneralStation extends Place {
     boolean isLive() {
         return service.isLive()
                 || impatient > 0
-                || crew.duty < site.spec.servers().most();
+                || crew.duty < site.spec.servers().max();
     }
 
     @Override

@@ -35,7 +35,7 @@ final class Inlet implements Runnable {
         size = (int) Math.round(arrivals.batch.mean());
         batch = arrivals.batch.variance() > 0 ? network.sim.variate(name + ".batch", arrivals.batch) : null;
         if (arrivals.speed.varies()) {
-            clock.speed(arrivals.speed.values[0]);
+            clock.speed(arrivals.speed.value(0));
             arrivals.speed.follow(network.sim.clock(name + ".rate").priority(Plan.STEPS), clock::speed);
         }
     }

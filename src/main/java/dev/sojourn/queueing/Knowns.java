@@ -1,6 +1,7 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Facts;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
@@ -87,13 +88,13 @@ final class Knowns {
                 .mapToDouble(care ->
                         plan.traffic.atLeast(site, care) * care.service().mean())
                 .sum();
-        boolean periodic = spec.servers().varies() && spec.servers().period > 0;
+        boolean periodic = spec.servers().varies() && spec.servers().period().isPresent();
         double most = periodic && !spec.suspends() ? (spec.servers().mean() + overtime(site)) * speed : capacity;
         if (sure > 0 && sure >= most * (isClockwork() ? 1 + ROUNDING : 1 - ROUNDING)) {
             facts.unstable(
                     capacity == 0
                             ? "nobody is on duty at '" + site.name + "' after time "
-                                    + Checks.text(spec.servers().lastTime())
+                                    + Checks.text(lastTime(spec.servers()))
                                     + ", but customers keep coming. Give a period or a horizon."
                             : "station '" + site.name + "' has a load of " + Checks.text(sure / capacity)
                                     + (Double.isNaN(offered) ? " or more" : "")
@@ -139,8 +140,8 @@ final class Knowns {
     private static double overtime(Site site) {
         Steps servers = site.spec.servers();
         double leaving = 0;
-        for (int i = 0; i < servers.values.length; i++) {
-            leaving += Math.max(0, servers.values[i] - servers.values[(i + 1) % servers.values.length]);
+        for (int i = 0; i < servers.count(); i++) {
+            leaving += Math.max(0, servers.value(i) - servers.value((i + 1) % servers.count()));
         }
         // Lorden's bound on the mean overshoot of a sum, E S^2 / E S, holds for one law at full speed.
         Law law = site.cares.get(0).service();
@@ -150,8 +151,8 @@ final class Knowns {
                 && !site.interrupts
                 && law.mean() > 0;
         return Math.min(
-                servers.most() - servers.mean(),
-                bounded ? leaving * law.moment(2) / law.mean() / servers.period : Double.POSITIVE_INFINITY);
+                servers.max() - servers.mean(),
+                bounded ? leaving * law.moment(2) / law.mean() / length(servers) : Double.POSITIVE_INFINITY);
     }
 
     /** Whether nothing is left to chance, so that a load of exactly 1 can be kept up. */
@@ -170,10 +171,10 @@ final class Knowns {
         List<Steps> periodic = new ArrayList<>();
         double settled = 0;
         for (Steps steps : plan.steps()) {
-            if (steps.period > 0) {
+            if (steps.period().isPresent()) {
                 periodic.add(steps);
             } else {
-                settled = Math.max(settled, steps.lastTime());
+                settled = Math.max(settled, lastTime(steps));
             }
         }
         for (Spec.Inflow source : plan.spec.sources()) {
@@ -190,14 +191,21 @@ final class Knowns {
         }
     }
 
+    private static double lastTime(Steps steps) {
+        return steps.time(steps.count() - 1);
+    }
+
+    private static double length(Steps periodic) {
+        return periodic.period().orElseThrow();
+    }
+
     private void period(List<Steps> periodic) {
-        double longest =
-                periodic.stream().mapToDouble(steps -> steps.period).max().orElseThrow();
+        double longest = periodic.stream().mapToDouble(Knowns::length).max().orElseThrow();
         double period = IntStream.rangeClosed(1, 1000)
                 .mapToDouble(multiple -> multiple * longest)
                 .filter(length -> periodic.stream()
-                        .allMatch(
-                                steps -> Math.abs(length / steps.period - Math.rint(length / steps.period)) < ROUNDING))
+                        .allMatch(steps ->
+                                Math.abs(length / length(steps) - Math.rint(length / length(steps))) < ROUNDING))
                 .findFirst()
                 .orElse(0);
         if (period == 0) {
@@ -206,9 +214,9 @@ final class Knowns {
         }
         NavigableSet<Double> starts = new TreeSet<>();
         for (Steps steps : periodic) {
-            for (int k = 0; k < Math.rint(period / steps.period) && starts.size() <= STEPS; k++) {
-                for (double time : steps.times) {
-                    double start = k * steps.period + time;
+            for (int k = 0; k < Math.rint(period / length(steps)) && starts.size() <= STEPS; k++) {
+                for (int i = 0; i < steps.count(); i++) {
+                    double start = k * length(steps) + steps.time(i);
                     if (starts.subSet(start - ROUNDING * period, start + ROUNDING * period)
                             .isEmpty()) {
                         starts.add(start);
@@ -301,6 +309,6 @@ final class Knowns {
                 && plan.population == 0
                 && plan.sites.stream()
                         .filter(site -> !site.cares.isEmpty())
-                        .allMatch(hasOneWayIn.and(site -> site.spec.servers().most() == 1 || site.targets.isEmpty()));
+                        .allMatch(hasOneWayIn.and(site -> site.spec.servers().max() == 1 || site.targets.isEmpty()));
     }
 }

@@ -213,10 +213,10 @@ final class Measures {
                     Ledger ledger = network.ledgers.get(site.index).whole;
                     return ledger.has(Ledger.Entry.DUTY)
                             ? ledger.duty.average().plus(ledger.overtime.average())
-                            : sim.constant(site.spec.servers().most());
+                            : sim.constant(site.spec.servers().max());
                 })
                 .toList());
-        return sites.stream().anyMatch(site -> site.spec.servers().least() > 0)
+        return sites.stream().anyMatch(site -> site.spec.servers().min() > 0)
                 ? busy.over(duty)
                 : sim.function(x -> x[1] > 0 ? x[0] / x[1] : 0, busy, duty);
     }

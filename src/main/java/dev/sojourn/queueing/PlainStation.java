@@ -43,7 +43,7 @@ final class PlainStation extends Place implements Runnable {
         busy = ledgers.whole.busy;
         wait = ledgers.whole.wait;
         sojourn = ledgers.whole.sojourn;
-        servers = (int) site.spec.servers().values[0];
+        servers = (int) site.spec.servers().value(0);
         capacity = site.limited ? servers + site.spec.waiting() : Spec.UNLIMITED;
         paired = sim.isPaired();
         Care care = site.cares.get(0);

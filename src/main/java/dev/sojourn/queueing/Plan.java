@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Checks;
@@ -60,7 +61,7 @@ final class Plan implements Serializable {
                         .filter(station -> station.breakdowns() != null
                                 && station.breakdowns().eachServer()
                                 && !station.isInfinite())
-                        .mapToLong(station -> (long) station.servers().most())
+                        .mapToLong(station -> (long) station.servers().max())
                         .sum(),
                 Limits.SERVERS);
         open = spec.sources().stream().anyMatch(source -> !source.arrivals().isSilent());

@@ -26,6 +26,20 @@ import org.jspecify.annotations.Nullable;
  * <p>Its measures are named {@code STATION.m}, {@code STATION.CLASS.m}, {@code system.m} and {@code system.CLASS.m}, for
  * m among number, queue, wait, sojourn, utilization, throughput, blocking and abandonment. Observers find the waits and
  * sojourns as {@link Samples} of the same names, and every customer's steps in the {@link Journal}.
+ *
+ * <p>In steady state, numbers and durations have the estimators {@code product}, {@code indirect} and {@code combination},
+ * with the formulas of {@link dev.sojourn.estimators.Little}. Their {@code controls} are service means and work variables
+ * (Glynn and Iglehart, <i>Simulation methods for queues</i>, section 8). Blocking has those of Srikant and Whitt,
+ * <i>Variance reduction in simulations of loss models</i>. With L refusals among A arrivals in time t, at the known rate λ:
+ *
+ * <ul>
+ *   <li>{@code natural} is L / A, {@code simple} is L / (λ t), and {@code time-congestion} is the share of time full;
+ *   <li>{@code indirect} is 1 less the mean number of busy servers over the offered load;
+ *   <li>{@code combination} is p natural + (1 - p) indirect, with p fitted to the least variance;
+ *   <li>{@code linear-natural}, {@code linear-indirect} and {@code grand-combination} subtract fitted multiples of the errors
+ *       in the sample arrival rate and service means;
+ *   <li>{@code modified-indirect} and {@code modified-combination} put those sample values in place of the known ones.
+ * </ul>
  */
 public final class Queueing implements Model {
     /**
@@ -36,7 +50,7 @@ public final class Queueing implements Model {
      * @param className the class before the move, or the empty string in a model without classes
      * @param probability the share of those served, or of the source's arrivals; NaN if it depends on the state
      */
-    public record Link(@Nullable String from, String to, String className, double probability) {}
+    public record Arc(@Nullable String from, String to, String className, double probability) {}
 
     private final Plan plan;
     private final SingleServerMethods single;
@@ -102,8 +116,8 @@ public final class Queueing implements Model {
     }
 
     /** Returns the ways that customers can go, as for a diagram. */
-    public List<Link> links() {
-        return plan.flows.links();
+    public List<Arc> arcs() {
+        return plan.flows.arcs();
     }
 
     /** Describes the network in full. */

@@ -85,7 +85,7 @@ final class Renewals {
                 .toArray(Level[]::new);
         String description = found == 0
                 ? "an arrival to an empty system"
-                : found == plan.sites.get(0).spec.servers().most()
+                : found == plan.sites.get(0).spec.servers().max()
                         ? "an arrival that is lost"
                         : "an arrival that finds " + found + " servers busy";
         network.sim
@@ -110,7 +110,7 @@ final class Renewals {
         }
         double load = plan.traffic.atLeast(site, site.cares.get(0))
                 * site.cares.get(0).service().mean();
-        double servers = site.spec.servers().most();
+        double servers = site.spec.servers().max();
         return (int) (load + Math.sqrt(load) >= servers ? servers : load);
     }
 

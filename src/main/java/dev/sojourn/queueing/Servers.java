@@ -281,6 +281,6 @@ final class Servers implements Service {
     @Override
     public boolean isLive() {
         return !serving.isEmpty()
-                || (waiting > 0 && crew.occupied < spec.servers().most());
+                || (waiting > 0 && crew.occupied < spec.servers().max());
     }
 }

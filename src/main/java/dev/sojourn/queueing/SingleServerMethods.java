@@ -47,7 +47,7 @@ final class SingleServerMethods implements Serializable {
         if (!plan.lone) {
             return "one station that each customer visits once";
         }
-        if (!site.isPlain() || site.spec.servers().most() != 1 || site.limited) {
+        if (!site.isPlain() || site.spec.servers().max() != 1 || site.limited) {
             return "one class at one steady server, first come first served, with unlimited room and patience";
         }
         if (!sources.stream().allMatch(s -> s.isSingle() && s.gap != null && s.gap.isIndependent() && !s.speed.varies())

@@ -75,7 +75,7 @@ final class Site implements Serializable {
                 .sorted(Comparator.reverseOrder())
                 .mapToInt(p -> p)
                 .toArray();
-        boolean tight = spec.servers().least() + spec.waiting() < (double) most
+        boolean tight = spec.servers().min() + spec.waiting() < (double) most
                 || (group >= 0 && entrance && network.groups().get(group).capacity() < most);
         for (Care care : cares) {
             String className = network.classes().get(care.kind()).name();
@@ -97,7 +97,7 @@ final class Site implements Serializable {
                                                 .get(care.kind())
                                                 .name())
                                         == null));
-        boolean crowded = spec.servers().least() < (double) most;
+        boolean crowded = spec.servers().min() < (double) most;
         waits = !spec.shares()
                 && ((crowded && (spec.waiting() > 0 || (loops && spec.servers().varies())))
                         || spec.breakdowns() != null
@@ -132,7 +132,7 @@ final class Site implements Serializable {
                 weighted && !spec.shares(),
                 "weights belong to processor sharing. Give the discipline 'ps', or remove them.");
         refuse(
-                weighted && spec.servers().most() > 1,
+                weighted && spec.servers().max() > 1,
                 "weighted sharing needs a single server. Give one server a higher speed instead.");
         refuse(
                 spec.common().abandonTo() != null

@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.List;
@@ -89,7 +90,7 @@ record Spec(
             Map<String, Terms> byClass)
             implements Serializable {
         boolean isInfinite() {
-            return servers.values[0] == UNLIMITED;
+            return servers.value(0) == UNLIMITED;
         }
 
         boolean isPooled() {

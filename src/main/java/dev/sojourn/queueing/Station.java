@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Limits;
@@ -41,12 +42,13 @@ public final class Station {
 
     /** Gives the number of servers on duty over time, which may fall to 0. */
     public Station servers(Steps shifts) {
-        for (double count : shifts.values) {
+        for (int i = 0; i < shifts.count(); i++) {
+            double count = shifts.value(i);
             Checks.require(count == Math.rint(count), "servers must be a whole number, but is " + Checks.text(count));
         }
-        Checks.require(shifts.most() > 0, "no server is ever on duty. Give some step one or more.");
-        Limits.check("servers", (long) shifts.most(), Limits.SERVERS);
-        servers = shifts.least() == shifts.most() ? Steps.startingAt(shifts.most()) : shifts;
+        Checks.require(shifts.max() > 0, "no server is ever on duty. Give some step one or more.");
+        Limits.check("servers", (long) shifts.max(), Limits.SERVERS);
+        servers = shifts.min() == shifts.max() ? Steps.startingAt(shifts.max()) : shifts;
         return this;
     }
 

@@ -97,7 +97,7 @@ final class Tails {
                 .sum();
         boolean inOrder = spec.discipline() == Discipline.FCFS && spec.ranking() == null && site.priorities.length == 1;
         // With several servers, the others must be too few for the load.
-        return spec.servers().most() == 1 || (inOrder && work > spec.servers().most() - 1);
+        return spec.servers().max() == 1 || (inOrder && work > spec.servers().max() - 1);
     }
 
     private static void judge(Measure measure, Site site, Law service, int power, boolean stuck, boolean queues) {

@@ -192,11 +192,6 @@ public abstract class Law implements Serializable {
         return () -> quantile(stream.uniform());
     }
 
-    /** Returns this law as it runs when it has been running for ever. Only a trace differs from itself. */
-    public Law stationary() {
-        return this;
-    }
-
     /** Says whether this is an exponential law. */
     public boolean isExponential() {
         return false;

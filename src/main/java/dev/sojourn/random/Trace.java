@@ -1,9 +1,10 @@
 package dev.sojourn.random;
 
+import dev.sojourn.random.internal.Replayed;
 import java.util.function.DoubleSupplier;
 
 /** Recorded values, replayed in a circle. */
-final class Trace extends Dependent {
+final class Trace extends Dependent implements Replayed {
     private final double[] data;
     private final Law marginal;
     private final boolean anywhere;

@@ -65,17 +65,17 @@ final class NetworkSection {
             diagram.box(station, station, load(station) + use, busy);
         }
         Map<List<String>, Set<String>> shares = new LinkedHashMap<>();
-        for (Queueing.Link link : network.links()) {
+        for (Queueing.Arc arc : network.arcs()) {
             // No station has an empty name or is called exit.
-            String from = Objects.requireNonNullElse(link.from(), "");
+            String from = Objects.requireNonNullElse(arc.from(), "");
             if (from.isEmpty()) {
                 diagram.end(from, "arrivals");
             }
-            if (link.to().equals("exit")) {
+            if (arc.to().equals("exit")) {
                 diagram.end("exit", "exit");
             }
-            shares.computeIfAbsent(List.of(from, link.to()), key -> new LinkedHashSet<>())
-                    .add(Double.isNaN(link.probability()) ? "" : Digits.percent(link.probability(), 3));
+            shares.computeIfAbsent(List.of(from, arc.to()), key -> new LinkedHashSet<>())
+                    .add(Double.isNaN(arc.probability()) ? "" : Digits.percent(arc.probability(), 3));
         }
         shares.forEach((ends, labels) -> {
             String label = labels.size() > 1 ? "by class" : labels.iterator().next();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Limits;
 import java.io.IOException;
@@ -137,19 +138,15 @@ class DataFileTest {
         // Wednesday noon to Thursday evening: the morning is seen once and the afternoon twice.
         DataFile data = file("t~2024-03-06 13:00+09~2024-03-07 01:00+09~2024-03-07 12:00+09~2024-03-07 23:00+09")
                 .unit(TimeUnit.HOURS);
-        assertArrayEquals(
-                new double[][] {{0, 1 / 12.0}, {12, 3 / 24.0}},
-                data.profile(24, 12).steps());
+        assertArrayEquals(new double[][] {{0, 1 / 12.0}, {12, 3 / 24.0}}, pairs(data.profile(24, 12)));
         assertArrayEquals(
                 new double[] {0, 0, 1 / 24.0, 3 / 24.0, 0, 0, 0},
-                Arrays.stream(data.profile(168, 24).steps())
+                Arrays.stream(pairs(data.profile(168, 24)))
                         .mapToDouble(step -> step[1])
                         .toArray());
-        assertArrayEquals(
-                new double[][] {{0, 1 / 24.0}, {24, 3 / 24.0}, {48, 0}},
-                data.profile(24).steps());
+        assertArrayEquals(new double[][] {{0, 1 / 24.0}, {24, 3 / 24.0}, {48, 0}}, pairs(data.profile(24)));
         assertThrows(IllegalArgumentException.class, () -> data.profile(24, 5));
-        assertEquals(10, file("t~0.3").profile(0.1).steps()[3][1]);
+        assertEquals(10, pairs(file("t~0.3").profile(0.1))[3][1]);
         assertTrue(file("t~1~25").profile(10, 5).warnings().get(0).contains("1 of the 3 periods"));
     }
 
@@ -170,9 +167,7 @@ class DataFileTest {
                 Law.trace(1, 1, 2, 4).toString(), LawReader.read(items.get(1)).toString());
         assertEquals("exponential(mean 4.0)", LawReader.read(items.get(2)).toString());
         assertTrue(DataReader.isProfile(items.get(3)));
-        assertArrayEquals(
-                new double[][] {{0, 0.6}, {5, 0.4}},
-                DataReader.profile(items.get(3)).steps());
+        assertArrayEquals(new double[][] {{0, 0.6}, {5, 0.4}}, pairs(DataReader.profile(items.get(3))));
         refused("m.yaml:5:23: there is no file", () -> LawReader.read(items.get(4)));
         assertEquals(List.of(folder.resolve("d.csv")), document.dataFiles());
         assertTrue(document.warnings().toString().contains("fitted {dist: exponential, mean: 4}"));
@@ -182,5 +177,12 @@ class DataFileTest {
     void limitsStopTheReading() throws IOException {
         refused("more values than the limit", file("1~".repeat(Limits.DATA_ROWS + 1))::read);
         refused("d.csv:3: this row is longer", file("x~1~\"" + "2~".repeat(Limits.ROW_LENGTH))::read);
+    }
+
+    private static double[][] pairs(RateProfile profile) {
+        Steps steps = profile.steps();
+        double[][] pairs = new double[steps.count()][];
+        Arrays.setAll(pairs, i -> new double[] {steps.time(i), steps.value(i)});
+        return pairs;
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.loss.WhenDown;
@@ -39,7 +40,7 @@ class LossAndChainReaderTest {
                 .name("m")
                 .link("a", l -> l.circuits(9).reserve(2).down(5, 7).whenDown(WhenDown.FINISH))
                 .link("b", l -> l.circuits(4).breakdowns(Law.deterministic(8), unit))
-                .calls("x", c -> c.periodicRate(24, new double[] {0, 2}, new double[] {8, 30})
+                .calls("x", c -> c.rate(Steps.startingAt(2).then(8, 30).repeating(24))
                         .holding(unit)
                         .size(2)
                         .route("a")
@@ -92,7 +93,7 @@ class LossAndChainReaderTest {
             links: {a: {circuits: 1}}, classes: {c: {rate: 1, HOLD, routes: [^[a, a]]}} | twice
             links: {a: {circuits: 1}}, classes: {^c: {rate: 1, HOLD, routes: []}} | needs a route
             links: {a: {circuits: 1}}, classes: {c: {rate: ^0, HOLD, routes: [[a]]}} | positive
-            links: {a: {circuits: 1}}, classes: {c: {rate: ^{steps: [[1, 2]]}, HOLD, routes: [[a]]}} | start at 0
+            links: {a: {circuits: 1}}, classes: {c: {rate: {steps: ^[[1, 2]]}, HOLD, routes: [[a]]}} | at time 0
             states: ^[a, a], rates: [] | two states
             states: [a, b], probabilities: ^[[1, 0], [0.5, 0.4]] | from state 'b' must add up to 1
             states: [a, b], probabilities: ^[[1, 0], [1]] | row of state 'b'

@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Route;
 import dev.sojourn.queueing.ShiftEnd;
-import dev.sojourn.queueing.Steps;
 import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;

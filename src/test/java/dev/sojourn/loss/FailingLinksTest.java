@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FailingLinksTest {
-    private static LossNetwork steadyCalls(Consumer<LinkBuilder> failure) {
+    private static LossNetwork steadyCalls(Consumer<Link> failure) {
         return LossNetwork.builder()
                 .link("a", l -> failure.accept(l.circuits(10)))
                 .link("b", l -> l.circuits(10))

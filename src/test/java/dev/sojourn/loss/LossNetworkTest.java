@@ -15,6 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.LevelTally;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;
@@ -137,8 +138,7 @@ class LossNetworkTest {
                 .analysis(Analysis.REGENERATIVE)
                 .events(300_000);
         assertAgrees(erlangB(3, 2), one.run().get("calls.blocking"));
-        Consumer<CallsBuilder> smooth =
-                c -> c.gap(Law.uniform(0, 2)).holding(UNIT).route("trunk");
+        Consumer<Calls> smooth = c -> c.gap(Law.uniform(0, 2)).holding(UNIT).route("trunk");
         var two = LossNetwork.builder()
                 .link("trunk", l -> l.circuits(3))
                 .calls("a", smooth)
@@ -152,17 +152,17 @@ class LossNetworkTest {
     /** With room for all, the calls are those of M(t)/M/infinity. */
     @Test
     void ratesMayVary() {
-        double[][] steps = {{0, 10}, {2, 0}, {3, 4}};
+        Steps steps = Steps.startingAt(10).then(2, 0).then(3, 4);
         var day = LossNetwork.builder()
                 .link("trunk", l -> l.circuits(100))
-                .calls("calls", c -> c.periodicRate(4, steps).holding(UNIT).route("trunk"))
+                .calls("calls", c -> c.rate(steps.repeating(4)).holding(UNIT).route("trunk"))
                 .build();
         assertAgrees(
                 6,
                 Experiment.of(day).watch("calls.carried").events(300_000).run().get("calls.carried"));
         var once = LossNetwork.builder()
                 .link("trunk", l -> l.circuits(100))
-                .calls("calls", c -> c.rateSteps(steps).holding(UNIT).route("trunk"))
+                .calls("calls", c -> c.rate(steps).holding(UNIT).route("trunk"))
                 .build();
         double area = 10 * (2 - Math.exp(-3) + Math.exp(-5)) + 4 * (1 + Math.exp(-2));
         assertAgrees(
@@ -177,7 +177,7 @@ class LossNetworkTest {
     void theEstimatorsAgreeOverWholePeriods() {
         Result result = all(LossNetwork.builder()
                 .link("trunk", l -> l.circuits(1))
-                .calls("calls", c -> c.periodicRate(2, new double[] {0, 3}, new double[] {1, 0})
+                .calls("calls", c -> c.rate(Steps.startingAt(3).then(1, 0).repeating(2))
                         .holding(UNIT)
                         .route("trunk"))
                 .build());
@@ -287,7 +287,7 @@ class LossNetworkTest {
     void survivesSerialization() throws Exception {
         LossNetwork network = LossNetwork.builder()
                 .link("a", l -> l.circuits(3).breakdowns(UNIT, UNIT))
-                .calls("c", c -> c.periodicRate(2, new double[] {0, 1}, new double[] {1, 2})
+                .calls("c", c -> c.rate(Steps.startingAt(1).then(1, 2).repeating(2))
                         .holding(UNIT)
                         .route("a"))
                 .build();

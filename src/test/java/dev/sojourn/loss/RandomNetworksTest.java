@@ -23,7 +23,7 @@ class RandomNetworksTest {
     void theBooksBalanceAfterEveryEvent() {
         for (int seed = 0; seed < 100; seed++) {
             var random = new Random(seed);
-            List<Link> links =
+            List<LinkSpec> links =
                     IntStream.range(0, 4).mapToObj(i -> link("l" + i, random)).toList();
             List<CallClass> classes = IntStream.range(0, 1 + seed % 4)
                     .mapToObj(i -> calls("c" + i, links, random))
@@ -42,8 +42,8 @@ class RandomNetworksTest {
         }
     }
 
-    private static Link link(String name, Random random) {
-        var link = new LinkBuilder(name).circuits(random.nextInt(9)).reserve(random.nextInt(3));
+    private static LinkSpec link(String name, Random random) {
+        var link = new Link(name).circuits(random.nextInt(9)).reserve(random.nextInt(3));
         switch (random.nextInt(6)) {
             case 0 -> link.down(3);
             case 1, 2 ->
@@ -54,8 +54,8 @@ class RandomNetworksTest {
         return link.build();
     }
 
-    private static CallClass calls(String name, List<Link> links, Random random) {
-        var calls = new CallsBuilder(name).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
+    private static CallClass calls(String name, List<LinkSpec> links, Random random) {
+        var calls = new Calls(name).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
         for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
             calls.route(random.ints(1 + random.nextInt(2), 0, 4)
                     .distinct()

@@ -30,7 +30,7 @@ class InternalControlTest {
     };
 
     /** The states are five numbers in a row, and the matrix is in sixteenths. */
-    private static ChainBuilder chain(int[][] matrix, int first) {
+    private static MarkovChain.Builder chain(int[][] matrix, int first) {
         return MarkovChain.builder()
                 .states(IntStream.range(first, first + 5)
                         .mapToObj(String::valueOf)

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class MarkovChainTest {
     private static final double[][] FLIP = {{0.9, 0.1}, {0.5, 0.5}};
 
-    private static ChainBuilder two() {
+    private static MarkovChain.Builder two() {
         return MarkovChain.builder().states("low", "high").reward("cost", 0, 4);
     }
 

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;
 import dev.sojourn.experiment.Estimate;
@@ -225,8 +226,8 @@ class CasesTest {
             Queueing.Builder network =
                     Queueing.builder().source(Route.random(probabilities, nine), Arrivals.poisson(4.5));
             IntStream.range(0, 9).forEach(i -> network.station("s" + i, s -> s.service(exp(1))));
-            assertTrue(network.build().links().stream()
-                    .noneMatch(link -> link.from() == null && link.to().equals("exit")));
+            assertTrue(network.build().arcs().stream()
+                    .noneMatch(arc -> arc.from() == null && arc.to().equals("exit")));
             if (ninth == 0.111) {
                 check(network, "system.number", 9);
             }

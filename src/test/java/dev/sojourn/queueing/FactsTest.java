@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.Knowledge;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Setup;

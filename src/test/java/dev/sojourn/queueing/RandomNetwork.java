@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
 import dev.sojourn.random.Law;

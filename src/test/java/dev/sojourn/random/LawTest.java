@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.random.internal.Bulk;
 import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.Replayed;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -140,7 +141,8 @@ class LawTest {
         assertEquals(
                 3,
                 IntStream.range(0, 60)
-                        .mapToDouble(part -> trace.stationary()
+                        .mapToDouble(part -> ((Replayed) trace)
+                                .stationary()
                                 .sampler(RandomStream.of(1, part, "t"))
                                 .getAsDouble())
                         .distinct()

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a model whose clocks are all exponential as a Markov chain, with no event list and no exponential draws: a family
- * fires in proportion to its rate, and time moves by the mean holding time (Glynn and Iglehart, section 9). When
+ * fires in proportion to its rate, and time moves by the mean holding time (Glynn and Iglehart, section 10). When
  * uniformized, time moves in equal steps, and some steps are self-loops.
  */
 final class JumpChain {

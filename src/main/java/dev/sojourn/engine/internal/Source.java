@@ -6,6 +6,7 @@ import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import dev.sojourn.random.internal.Bulk;
 import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Replayed;
 import java.util.IdentityHashMap;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -133,7 +134,8 @@ public final class Source implements Variate, Choice {
         if (law == null) {
             throw new IllegalStateException("clock '" + name + "' has no law. Use set(law) or setAfter(reading).");
         }
-        return sampler(streams.setup.terminating() ? law : law.stationary(), stream);
+        return sampler(
+                !streams.setup.terminating() && law instanceof Replayed trace ? trace.stationary() : law, stream);
     }
 
     private DoubleSupplier sampler(Law of, RandomStream stream) {

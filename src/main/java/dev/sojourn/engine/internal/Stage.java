@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The simulation as a model and its observers see it. */
-final class Stage implements Simulation {
+final class Stage implements Simulation, Bursts {
     final Catalog catalog;
     final Timeline line;
     final Streams streams;

@@ -1,5 +1,6 @@
 package dev.sojourn.loss;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Checks;
@@ -11,25 +12,25 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Describes one class of calls of a {@link LossNetwork}. A wrong value throws {@link IllegalArgumentException}. */
-public final class CallsBuilder {
+public final class Calls {
     private final String name;
     private final List<List<String>> routes = new ArrayList<>();
     private @Nullable Law gap;
-    private @Nullable RateSteps steps;
+    private @Nullable Steps steps;
     private @Nullable Law holding;
     private int size = 1;
 
-    CallsBuilder(String name) {
+    Calls(String name) {
         this.name = name;
     }
 
-    /** Makes calls arrive as a Poisson process. This, {@link #gap} or {@link #rateSteps} is required. */
-    public CallsBuilder rate(double rate) {
+    /** Makes calls arrive as a Poisson process. A rate or a {@link #gap} is required. */
+    public Calls rate(double rate) {
         return gap(Law.exponential(Param.rate(Checks.positive(of("the rate"), rate))));
     }
 
     /** Gives the law of the time between arrivals. */
-    public CallsBuilder gap(Law law) {
+    public Calls gap(Law law) {
         Checks.positive(of("the mean gap"), law.mean());
         gap = law;
         steps = null;
@@ -37,42 +38,33 @@ public final class CallsBuilder {
     }
 
     /**
-     * Makes calls arrive as a Poisson process whose rate changes. The last rate holds for ever, and a steady-state run has
-     * that rate throughout.
-     *
-     * @param pairs each {@code {start, rate}}, with starts that rise from 0
+     * Makes calls arrive as a Poisson process whose rate changes. All classes whose steps repeat must have the same period.
+     * Without a period, a steady-state run has the last rate throughout.
      */
-    public CallsBuilder rateSteps(double[]... pairs) {
-        return varying(RateSteps.of(of("the rate"), 0, pairs));
-    }
-
-    /** Like {@link #rateSteps}, but the steps repeat with the period. All such classes must have the same one. */
-    public CallsBuilder periodicRate(double period, double[]... pairs) {
-        return varying(RateSteps.of(of("the rate"), Checks.positive(of("the period"), period), pairs));
-    }
-
-    private CallsBuilder varying(RateSteps rates) {
+    public Calls rate(Steps rates) {
+        Limits.check("steps in " + of("the rate"), rates.count(), Limits.PROFILE_STEPS);
+        Checks.require(rates.max() > 0, of("the rate") + " needs a step in which calls arrive");
         rate(1);
         steps = rates;
         return this;
     }
 
     /** Gives the law of the time for which a call holds its circuits, which is required. */
-    public CallsBuilder holding(Law law) {
+    public Calls holding(Law law) {
         Checks.positive(of("the mean holding time"), law.mean());
         holding = law;
         return this;
     }
 
     /** Gives the circuits that a call takes on each link of its route. The default is 1. */
-    public CallsBuilder size(int circuits) {
+    public Calls size(int circuits) {
         Limits.check("circuits in " + of("a call"), Checks.atLeast(of("the size"), circuits, 1), Limits.SERVERS);
         size = circuits;
         return this;
     }
 
     /** Adds a route. The first needs only room; a later one must also leave each link's reserve free. */
-    public CallsBuilder route(String... links) {
+    public Calls route(String... links) {
         Checks.require(links.length > 0, of("a route") + " has no link");
         Set<String> seen = new HashSet<>();
         for (String link : links) {

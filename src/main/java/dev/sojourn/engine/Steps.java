@@ -1,22 +1,22 @@
-package dev.sojourn.queueing;
+package dev.sojourn.engine;
 
-import dev.sojourn.engine.Clock;
 import dev.sojourn.random.internal.Checks;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 
 /** A number that changes at given times, such as an arrival rate or the servers on duty. Immutable. */
 public final class Steps implements Serializable {
-    final double[] times;
-    final double[] values;
+    private final double[] times;
+    private final double[] values;
     /** Zero if the last step holds for ever. */
-    final double period;
+    private final double period;
 
-    private final double most;
+    private final double max;
 
     private Steps(double[] times, double[] values, double period) {
-        most = Arrays.stream(values).max().orElseThrow();
+        max = Arrays.stream(values).max().orElseThrow();
         this.times = times;
         this.values = values;
         this.period = period;
@@ -61,24 +61,47 @@ public final class Steps implements Serializable {
         return new Steps(times, values, length);
     }
 
-    boolean varies() {
+    /** Returns the number of steps. */
+    public int count() {
+        return times.length;
+    }
+
+    /** Returns the time at which a step begins. Steps are counted from 0. */
+    public double time(int step) {
+        return times[step];
+    }
+
+    /** Returns the value during a step. */
+    public double value(int step) {
+        return values[step];
+    }
+
+    /** Returns the period, or nothing if the last step holds for ever. */
+    public OptionalDouble period() {
+        return period > 0 ? OptionalDouble.of(period) : OptionalDouble.empty();
+    }
+
+    /** Says whether there is more than one step. */
+    public boolean varies() {
         return times.length > 1;
     }
 
-    double lastTime() {
+    private double lastTime() {
         return times[times.length - 1];
     }
 
-    double most() {
-        return most;
+    /** Returns the greatest value. */
+    public double max() {
+        return max;
     }
 
-    double least() {
+    /** Returns the least value. */
+    public double min() {
         return Arrays.stream(values).min().orElseThrow();
     }
 
-    /** The long-run average. */
-    double mean() {
+    /** Returns the long-run average over time. */
+    public double mean() {
         if (period == 0 || !varies()) {
             return values[values.length - 1];
         }
@@ -89,8 +112,15 @@ public final class Steps implements Serializable {
         return area / period;
     }
 
-    /** Hands each value after the first to the listener, when its time comes. */
-    void follow(Clock clock, DoubleConsumer listener) {
+    /**
+     * Hands each value after the first to the listener, when its time comes. Call it while the model is built.
+     *
+     * @param clock a clock that has no other use
+     */
+    public void follow(Clock clock, DoubleConsumer listener) {
+        if (!varies()) {
+            return;
+        }
         clock.onFire(new Runnable() {
             private long step = 1;
 

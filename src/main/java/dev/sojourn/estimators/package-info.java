@@ -1,0 +1,5 @@
+/** Ready-made observers that add estimators to any model. */
+@NullMarked
+package dev.sojourn.estimators;
+
+import org.jspecify.annotations.NullMarked;
