@@ -21,6 +21,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <excludedGroups>coverage</excludedGroups>
     <standalone.jar>${project.build.directory}/sojourn.jar</standalone.jar>
+    <test.forks>2</test.forks>
     <jmh.version>1.37</jmh.version>
     <lint>-Xlint:all,-processing,-serial,-path,-classfile,-options</lint>
   </properties>
@@ -77,6 +78,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
+        <configuration><forkCount>${test.forks}</forkCount></configuration>
         <executions>
           <execution>
             <!-- Tests named *IT start the packaged jar. -->
@@ -127,7 +129,7 @@
     <profile>
       <!-- The long coverage studies, in place of the other tests. They write their table to target/coverage.md. -->
       <id>coverage</id>
-      <properties><groups>coverage</groups><excludedGroups/></properties>
+      <properties><test.forks>1</test.forks><groups>coverage</groups><excludedGroups/></properties>
     </profile>
     <profile>
       <!-- mvn -q -Pbench test -Dbench=NAME runs a benchmark of src/bench. -->

@@ -115,7 +115,9 @@ final class Intervals {
 
     static Reading exact(Reading reading, String why) {
         reading.exact = true;
-        reading.error = reading.error >= 0 ? reading.error : 0;
+        // Rounding errors are not independent from segment to segment, so their spread understates them.
+        double rounding = ROUNDING * Math.abs(reading.value);
+        reading.error = reading.error > rounding ? 4 * reading.error : reading.error >= 0 ? reading.error : 0;
         reading.merit = reading.error * reading.error;
         reading.low = reading.value - 2 * reading.error;
         reading.high = reading.value + 2 * reading.error;
