@@ -53,7 +53,8 @@ final class Meter {
         events += moreEvents;
         time += moreTime;
         if (whole == null) {
-            options.progress.accept(new Progress(events, seconds(), Math.min(1, fraction)));
+            options.progress.accept(
+                    new Progress(events, seconds(), Math.min(1, Math.max(fraction, seconds() / budget))));
         } else {
             whole.count(moreEvents, moreTime, fraction);
         }
