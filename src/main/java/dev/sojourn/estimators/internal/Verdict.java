@@ -91,6 +91,12 @@ public record Verdict(
         if (reading.doubt != null) {
             reading.warnings.add("not to be trusted: " + reading.doubt);
         }
+        // An estimate outside the range moves to its edge with the whole interval, which cutting alone would make
+        // narrow.
+        double inside = Math.min(target.high, Math.max(target.low, reading.value));
+        reading.low += inside - reading.value;
+        reading.high += inside - reading.value;
+        reading.value = inside;
         reading.low = Math.min(target.high, Math.max(target.low, reading.low));
         reading.high = Math.max(target.low, Math.min(target.high, reading.high));
     }
