@@ -28,7 +28,15 @@ public final class Methods {
 
     private static final int TABLE_ATOMS = 20;
 
+    /** Idle times are computed to about nine digits of the mean step down, and the answer is what is left of them. */
+    private static final double LEAST_RISE = 1e-6;
+    /** About one replication in this many has any weight, when the root times the twisted drift is so large. */
+    private static final double WIDEST_OVERSHOOT = 1e5;
+
     private final Problem problem;
+    /** The mean positive part of a step, which the mean maximum is at least. */
+    private final Lazy<Double> meanRise;
+
     private final Steps steps;
     private final @Nullable Twist twist;
     private final String noRoot;
@@ -38,6 +46,8 @@ public final class Methods {
     public Methods(Problem problem) {
         this.problem = problem;
         steps = problem.steps();
+        meanRise = new Lazy<>(
+                () -> new Excess(problem.steps().up(), problem.steps().down()).at(0));
         Twist found = null;
         String reason = "";
         try {
@@ -106,6 +116,9 @@ public final class Methods {
     }
 
     private @Nullable String whyNotTwisted(Twist by, Statistic statistic) {
+        if (by.root * by.steps.drift() > WIDEST_OVERSHOOT) {
+            return "the twisted steps overshoot so far that hardly any replication has weight";
+        }
         if (LadderSum.phases(statistic) > HIGHEST_MOMENT) {
             return "it estimates moments up to order " + HIGHEST_MOMENT;
         }
@@ -185,8 +198,11 @@ public final class Methods {
         if (reason == null && !steps.upHasMoment(4)) {
             return "its variance is infinite without a fourth moment of " + steps.up();
         }
-        return reason == null && atoms > most
-                ? "its means are computed for discrete laws of at most " + most + " values, and one has " + atoms
+        if (reason == null && atoms > most) {
+            return "its means are computed for discrete laws of at most " + most + " values, and one has " + atoms;
+        }
+        return reason == null && meanRise.get() < LEAST_RISE * steps.meanDown()
+                ? "the walk rises so little that the mean would be lost in a difference of large numbers"
                 : reason;
     }
 
