@@ -11,6 +11,8 @@ import java.util.Set;
 
 /** Says which measures a heavy-tailed service time makes infinite, and which it makes hard to estimate. */
 final class Tails {
+    private static final String TOO_NARROW = ", so averages settle very slowly, and an interval may be too narrow";
+
     private Tails() {}
 
     static void declare(Plan plan, Map<String, Measures.Subject> subjects, Map<Spec.Extra, Measure> extras) {
@@ -65,6 +67,15 @@ final class Tails {
                 Measure measure = measures.get(what);
                 if (measure != null && (queues || what.equals("sojourn"))) {
                     judge(measure, site, law, 1, stuck.contains(name), queues);
+                }
+            }
+            for (String what :
+                    queues ? List.of("utilization") : List.of("number", "utilization", "throughput", "blocking")) {
+                Measure measure = measures.get(what);
+                if (measure != null
+                        && !Double.isFinite(law.variance())
+                        && (!site.spec.isInfinite() || what.equals("number"))) {
+                    measure.warn("the service time at '" + site.name + "' has " + lacking(2) + TOO_NARROW);
                 }
             }
             extras.forEach((extra, measure) -> {
