@@ -188,9 +188,6 @@ final class Lineup {
                 }
             }
         }
-        double needed = slowest.warmup / slowest.rate();
-        if (!options.terminating() && !slowest.run.catalog().facts.stationary && options.warmup < needed / 4) {
-            study.warnings.add("the warm-up may be too short: a pilot run suggests " + Checks.text(needed));
-        }
+        slowest.checkWarmup(plan, study.warnings);
     }
 }

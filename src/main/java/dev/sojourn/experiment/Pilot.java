@@ -5,6 +5,7 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.Columns;
 import dev.sojourn.engine.internal.Expr;
+import dev.sojourn.engine.internal.Knowledge;
 import dev.sojourn.engine.internal.LevelTally;
 import dev.sojourn.engine.internal.Run;
 import dev.sojourn.engine.internal.Target;
@@ -12,6 +13,7 @@ import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.random.internal.Checks;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
 import java.util.ArrayList;
@@ -223,16 +225,46 @@ final class Pilot {
                 dropped = transientSeen ? Math.max(dropped, cut) : dropped;
             }
         }
-        boolean enough = run.events() >= 1 << 17 || !catalog.hasQuantiles();
+        boolean pastStart = run.now() >= 2 * catalog.facts.warmup;
+        boolean enough = pastStart && (run.events() >= 1 << 17 || !catalog.hasQuantiles());
         settled = worst < 0.5 && dropped <= rows.length / 4;
         // For a process that forgets exponentially, short batches have a correlation of 1 - 2/3 length / memory.
         scale = size * (worst < 0.5 ? 1 : Math.min(16, 0.7 / (1 - Math.min(worst, 0.99))));
         warmup = Math.max((period > 0 && worst < 0.25 ? 2 : 10) * scale, 2 * dropped * size);
+        warmup = Math.max(warmup, eventsUntil(catalog.facts.warmup));
         String drifting = drifting(catalog, late);
-        if (!settled && drifting != null && run.events() >= DRIFT_EVENTS) {
+        if (!settled && pastStart && drifting != null && run.events() >= DRIFT_EVENTS) {
             throw new Halt(Halt.Reason.UNSTABLE, drifting);
         }
         return settled && enough;
+    }
+
+    /** The events in the batches that begin before a time. The rate may differ from that of the whole run. */
+    private double eventsUntil(double end) {
+        double count = 0;
+        double now = 0;
+        for (double[] row : rows) {
+            count += now < end ? row[Columns.EVENTS] : 0;
+            now += row[Columns.TIME];
+        }
+        return count;
+    }
+
+    /** Warns if the plan discards clearly less than this pilot, or the model itself, asks for. */
+    void checkWarmup(Plan plan, List<String> warnings) {
+        Knowledge facts = run.catalog().facts;
+        if (options.terminating() || facts.stationary || plan.analysis() == Analysis.REGENERATIVE) {
+            return;
+        }
+        if (options.warmup < warmup / rate() / 4) {
+            warnings.add("the warm-up may be too short: a pilot run suggests "
+                    + Checks.text(Math.max(warmup / rate(), facts.warmup)));
+        } else if (plan.warmupTime() < facts.warmup / 2) {
+            warnings.add("the warm-up is about " + Checks.text(plan.warmupTime()) + ", but the model needs "
+                    + Checks.text(facts.warmup)
+                    + ", so the estimates may be far from the steady state; "
+                    + (options.warmup >= 0 ? "give a longer one" : "run longer"));
+        }
     }
 
     private static boolean isRare(Expr formula, double[][] rows) {

@@ -104,14 +104,7 @@ final class Studies {
         if (!pilot.settled && study.status.isDone()) {
             checkUnsettled(study, catalog, watched);
         }
-        if (options.warmup >= 0
-                && !options.terminating()
-                && !catalog.facts.stationary
-                && options.warmup * pilot.rate() < pilot.warmup / 4
-                && plan.analysis() != Analysis.REGENERATIVE) {
-            study.warnings.add(
-                    "the warm-up may be too short: a pilot run suggests " + Checks.text(pilot.warmup / pilot.rate()));
-        }
+        pilot.checkWarmup(plan, study.warnings);
         return study;
     }
 
