@@ -340,6 +340,9 @@ final class Study {
         Verdict verdict = Verdict.of(
                 estimators, target, halted ? Estimators.NATURAL : options.estimator, methods, whyNoControls == null);
         for (Reading reading : verdict.all()) {
+            if (rows().length == 1 && Double.isNaN(reading.error) && reading.warnings.isEmpty()) {
+                reading.warnings.add("a single replication or batch gives no interval; run longer");
+            }
             if (halted) {
                 reading.withdraw();
                 reading.warnings.clear();

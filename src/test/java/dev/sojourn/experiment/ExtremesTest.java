@@ -1,0 +1,111 @@
+package dev.sojourn.experiment;
+
+import static dev.sojourn.random.Param.mean;
+import static dev.sojourn.testing.Evidence.assertAgrees;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.queueing.Arrivals;
+import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.Steps;
+import dev.sojourn.random.Law;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Models and settings at the edges, where a narrow interval could lie around a wrong number. */
+class ExtremesTest {
+    private static final Law SERVICE = Law.exponential(mean(1));
+
+    private static Experiment desk(Arrivals arrivals, Law service) {
+        return Experiment.of(Queueing.builder()
+                        .source("desk", arrivals)
+                        .station("desk", s -> s.service(service))
+                        .build())
+                .threads(1);
+    }
+
+    private static void assertSays(String words, List<String> warnings) {
+        assertTrue(warnings.stream().anyMatch(warning -> warning.contains(words)), warnings::toString);
+    }
+
+    @Test
+    void anEstimateOutsideTheRangeKeepsTheWidthOfItsInterval() {
+        Experiment idle = desk(Arrivals.poisson(1e-4), SERVICE)
+                .watch("desk.wait")
+                .estimator("minh-sorli")
+                .events(20_000);
+        int atEdge = 0;
+        for (int seed = 1; seed <= 12; seed++) {
+            Estimate wait = idle.seed(seed).run().get("desk.wait");
+            assertTrue(wait.value() >= 0 && wait.high() - wait.value() > wait.standardError(), wait::toString);
+            atEdge += wait.value() == 0 ? 1 : 0;
+        }
+        assertTrue(atEdge > 0, "half of these estimates are negative, so this fails once in 4096");
+    }
+
+    @Test
+    void methodsThatLoseATinyWaitAreRefused() {
+        Experiment idle =
+                desk(Arrivals.poisson(1e-6), SERVICE).watch("desk.wait").events(20_000);
+        assertSays("difference of large numbers", List.of(Queues.refusal(idle.estimator("conditional"))));
+        assertSays("overshoot", List.of(Queues.refusal(idle.estimator("twisted"))));
+    }
+
+    @Test
+    void theWarmupOutlastsStepsWhateverTheirRates() {
+        Steps rate = Steps.startingAt(0.01).then(2e6, 0.9).then(2.1e6, 0.5);
+        Experiment stepped = desk(Arrivals.poisson(rate), SERVICE).watch("desk.number");
+        assertAgrees(1, stepped.precision(0.05).run().get("desk.number"));
+        assertSays("the model needs 2100000", stepped.events(30_000).run().warnings());
+    }
+
+    private static Experiment withBursts(double gap) {
+        Law half = Law.deterministic(0.5);
+        return Experiment.of(Queueing.builder()
+                        .source("desk", Arrivals.gaps(Law.deterministic(1)))
+                        .source("desk", Arrivals.gaps(Law.deterministic(gap)).batch(100))
+                        .station("desk", s -> s.service(half))
+                        .build())
+                .watch("desk.wait");
+    }
+
+    @Test
+    void aSeldomSourceIsWaitedForOrNamed() {
+        // A burst waits 2475 in all, and the other customers as long, or 50 more if the burst goes first.
+        Estimate wait = withBursts(50_000).precision(0.2).run().get("desk.wait");
+        assertEquals(5000 / 50_100.0, wait.value(), 0.02, wait::toString);
+        assertSays("misses their effect", withBursts(1e9).events(1000).run().warnings());
+    }
+
+    @Test
+    void anInfiniteVarianceIsNamedOnAveragesOverTime() {
+        Law heavy = Law.pareto(1.2, mean(1));
+        Result served = desk(Arrivals.poisson(0.5), heavy).events(20_000).run();
+        assertSays("infinite variance", served.get("desk.utilization").warnings());
+        Model open = Queueing.builder()
+                .source("desk", Arrivals.poisson(1))
+                .station("desk", s -> s.service(heavy).infiniteServers())
+                .build();
+        assertSays(
+                "infinite variance",
+                Experiment.of(open).events(20_000).run().get("desk.number").warnings());
+        assertSays(
+                "infinite variance",
+                desk(Arrivals.gaps(heavy), Law.deterministic(0.1))
+                        .events(20_000)
+                        .run()
+                        .warnings());
+    }
+
+    @Test
+    void aSingleReplicationSaysWhyItHasNoInterval() {
+        Estimate number = desk(Arrivals.poisson(0.5), SERVICE)
+                .horizon(100)
+                .replications(1)
+                .run()
+                .get("desk.number");
+        assertTrue(Double.isNaN(number.high()));
+        assertSays("single replication", number.warnings());
+    }
+}
