@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
-import dev.sojourn.queueing.Steps;
 import dev.sojourn.random.Law;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,6 +42,19 @@ class ExtremesTest {
             atEdge += wait.value() == 0 ? 1 : 0;
         }
         assertTrue(atEdge > 0, "half of these estimates are negative, so this fails once in 4096");
+    }
+
+    @Test
+    void aFitToAFewStatesIsNotCalledExact() {
+        double load = 0.002;
+        Experiment idle = desk(Arrivals.poisson(load), SERVICE)
+                .watch("desk.wait")
+                .estimator("martingale")
+                .events(300_000);
+        for (int seed = 1; seed <= 4; seed++) {
+            Estimate wait = idle.seed(seed).run().get("desk.wait");
+            assertEquals(load / (1 - load), wait.value(), 4.5 * wait.standardError(), wait::toString);
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.sojourn.estimators.internal;
 
+import dev.sojourn.engine.internal.Columns;
 import dev.sojourn.engine.internal.Constant;
 import dev.sojourn.engine.internal.Expr;
 import dev.sojourn.engine.internal.Quantile;
@@ -242,12 +243,24 @@ public final class Estimators {
         if (open && falling) {
             Reading tight = adjusted(formula, columns, 0, 0);
             if (tight.error <= Math.max(1e-6 * natural.error, Intervals.ROUNDING * Math.abs(tight.value))) {
-                return Intervals.exact(tight, "the controls explain all of the variation");
+                if (!restsOnRareState(natural)) {
+                    return Intervals.exact(tight, "the controls explain all of the variation");
+                }
+                open = false;
             }
         }
         // Where one or two episodes make up the variance, the next run's could well be twice as large.
         double floor = Math.max(open ? 0 : hidden(natural), free.sparse ? 2 * free.error : 0);
         return free.error >= floor ? free : adjusted(formula, columns, ridge, floor);
+    }
+
+    /**
+     * Says whether a measure comes from a state so rare that the next one beyond it, as much rarer again, may have been
+     * missed. Many fits are exact on the few states that were met, and they differ on that one.
+     */
+    private boolean restsOnRareState(Reading natural) {
+        double relative = Math.pow(natural.error / natural.value, 2);
+        return relative * sample.stretches() > 2 && relative * relative * sums[Columns.EVENTS] > 0.5;
     }
 
     private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
