@@ -202,7 +202,7 @@ final class Inquiry {
 
     private Study study(Subject subject, Options settings, List<String> names, Map<Subject, Study> into) {
         boolean independent = subject != main && subject.catalog.facts.stationary;
-        Study study = Studies.run(subject, settings, names, independent, meter);
+        Study study = Studies.run(subject, settings, names, independent, independent ? meter.timeless() : meter);
         into.put(subject, study);
         return study;
     }

@@ -11,13 +11,15 @@ final class Meter {
     private final double budget;
     private final Thread caller = Thread.currentThread();
     private final @Nullable Meter whole;
+    private final boolean timed;
     private volatile boolean interrupted;
 
     Meter(Options options) {
-        this(options, budgetOf(options), null);
+        this(options, budgetOf(options), null, true);
     }
 
-    private Meter(Options options, double budget, @Nullable Meter whole) {
+    private Meter(Options options, double budget, @Nullable Meter whole, boolean timed) {
+        this.timed = timed;
         this.options = options;
         this.budget = budget;
         this.whole = whole;
@@ -30,7 +32,12 @@ final class Meter {
 
     /** A meter for one piece of the work, which may take this share of the time that is left. Its counts go here too. */
     Meter piece(double share) {
-        return new Meter(options, share * Math.max(0, budget - seconds()), this);
+        return new Meter(options, share * Math.max(0, budget - seconds()), this, true);
+    }
+
+    /** A meter for work whose steps are not the model's time. Only its events are counted here. */
+    Meter timeless() {
+        return new Meter(options, Double.POSITIVE_INFINITY, this, false);
     }
 
     double seconds() {
@@ -56,7 +63,7 @@ final class Meter {
             options.progress.accept(
                     new Progress(events, seconds(), Math.min(1, Math.max(fraction, seconds() / budget))));
         } else {
-            whole.count(moreEvents, moreTime, fraction);
+            whole.count(moreEvents, timed ? moreTime : 0, fraction);
         }
     }
 }
