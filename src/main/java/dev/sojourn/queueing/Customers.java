@@ -47,7 +47,7 @@ final class Customers {
                 throw new Halt(
                         Halt.Reason.UNSTABLE,
                         "more than " + made
-                                + " customers are in the system at once, so some queue grows without limit");
+                                + " customers are in the system at once, which is all that a run can hold. Most likely some queue grows without limit");
             }
             int size = room(made);
             entered = Arrays.copyOf(entered, size);

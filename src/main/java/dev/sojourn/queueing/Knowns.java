@@ -25,11 +25,6 @@ final class Knowns {
 
     private static final double ROUNDING = 1e-9;
 
-    /** What comes once in fewer customers than this is met by every pilot run. */
-    private static final double PILOT_CUSTOMERS = 2000;
-    /** What comes once in more customers than this is not waited for. */
-    private static final double MOST_CUSTOMERS = 2e6;
-
     private final Network network;
     private final Plan plan;
     private final Facts facts;
@@ -45,7 +40,7 @@ final class Knowns {
         network.plan.sites.forEach(knowns::load);
         knowns.time();
         if (!network.isTerminating()) {
-            knowns.seldom();
+            Seldom.declare(network.plan, knowns.facts);
         }
         knowns.weights();
         knowns.shape();
@@ -205,43 +200,6 @@ final class Knowns {
 
     private static double length(Steps periodic) {
         return periodic.period().orElseThrow();
-    }
-
-    /** A pilot cannot learn from what it never meets, so the warm-up spans the time between the rarest events. */
-    private void seldom() {
-        Map<String, Double> gaps = new LinkedHashMap<>();
-        double rate = 0;
-        for (Spec.Inflow source : plan.spec.sources()) {
-            Arrivals arrivals = source.arrivals();
-            rate += arrivals.rate();
-            if (arrivals.rate() > 0) {
-                gaps.put("arrivals " + arrivals, arrivals.batch.mean() / arrivals.rate());
-            }
-            if (arrivals.gap != null && !Double.isFinite(arrivals.gap.variance())) {
-                facts.warn(
-                        "the gaps of a source have an infinite variance, so averages over time settle very slowly, and their intervals may be too narrow");
-            }
-        }
-        double longest = 0;
-        for (Site site : plan.sites) {
-            Spec.Breakdowns breakdowns = site.spec.breakdowns();
-            if (breakdowns != null) {
-                gaps.put("breakdowns at '" + site.name + "'", breakdowns.up().mean());
-            }
-            for (Care care : site.cares) {
-                longest = Math.max(longest, care.service().mean());
-            }
-        }
-        double pace = rate > 0 ? rate : 1 / longest;
-        gaps.forEach((what, gap) -> {
-            if (gap * pace > MOST_CUSTOMERS) {
-                facts.warn(
-                        what + " come about every " + Checks.text(gap)
-                                + " units of time. A run that is not many times as long misses their effect, whatever its intervals say");
-            } else if (gap * pace > PILOT_CUSTOMERS) {
-                facts.warmup(gap);
-            }
-        });
     }
 
     private void period(List<Steps> periodic) {

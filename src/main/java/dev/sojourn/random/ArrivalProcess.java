@@ -2,12 +2,13 @@ package dev.sojourn.random;
 
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.Phased;
 import dev.sojourn.random.internal.Picker;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** The gaps of a Markovian arrival process. */
-final class ArrivalProcess extends Dependent {
+final class ArrivalProcess extends Dependent implements Phased {
     private final double[][] d0;
     private final double[][] d1;
     private final double[] stationary;
@@ -52,6 +53,19 @@ final class ArrivalProcess extends Dependent {
             d0[i][i] = -rates[i] - Arrays.stream(d0[i]).sum();
         }
         return new ArrivalProcess(d0, d1);
+    }
+
+    @Override
+    public double longestPhase() {
+        double longest = 0;
+        for (int i = 0; i < d0.length; i++) {
+            double leaving = 0;
+            for (int j = 0; j < d0.length; j++) {
+                leaving += i == j ? 0 : d0[i][j] + d1[i][j];
+            }
+            longest = leaving > 0 && stationary[i] > 0 ? Math.max(longest, 1 / leaving) : longest;
+        }
+        return longest;
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.Route;
 import dev.sojourn.random.Law;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,31 @@ class ExtremesTest {
         Estimate wait = withBursts(50_000).precision(0.2).run().get("desk.wait");
         assertEquals(5000 / 50_100.0, wait.value(), 0.02, wait::toString);
         assertSays("misses their effect", withBursts(1e9).events(1000).run().warnings());
+    }
+
+    @Test
+    void aSeldomRouteAndALongPhaseAreNamed() {
+        Model branch = Queueing.builder()
+                .source("desk", Arrivals.poisson(0.5))
+                .station("desk", s -> s.service(SERVICE).next(Route.chance(1e-8, "vault")))
+                .station("vault", s -> s.service(Law.exponential(mean(1e8))))
+                .build();
+        assertSays("visits to 'vault'", Experiment.of(branch).events(1000).run().warnings());
+        Law slow = Law.mmpp(new double[] {0.1, 0.9}, new double[][] {{0, 1e-9}, {1e-9, 0}});
+        assertSays(
+                "changes of phase",
+                desk(Arrivals.gaps(slow), SERVICE).events(1000).run().warnings());
+    }
+
+    @Test
+    void simulatedTimeLeavesOutTheStepsOfAWalk() {
+        Result result = desk(Arrivals.poisson(5e11), Law.exponential(mean(1e-12)))
+                .watch("desk.wait")
+                .estimator("all")
+                .events(50_000)
+                .run();
+        // The model's own path has about 1e12 events in a unit of time.
+        assertTrue(result.simulatedTime() > 0 && result.simulatedTime() < 1e-7, result::toString);
     }
 
     @Test
