@@ -24,13 +24,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Runs each page of the manual as a reader would, in a folder of its own: saves each YAML block whose first line is a
  * comment with a file's name, runs the commands of each {@code sh} block, and runs the page's Java blocks as one program.
- * Maven's commands are left to {@code .ci/run}.
+ * Maven's commands, and code that needs Spark, are left to {@code .ci/run}.
  */
 class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```");
     private static final Pattern SAVED = Pattern.compile("# (\\S+\\.yaml)\\n");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
     private static final Path ROOT = Path.of("").toAbsolutePath();
+    private static final List<String> LINKED = List.of("sojourn", "models", "examples", "docs", "target/sojourn.jar");
     private static final String IMPORTS = Stream.of(
                             "engine",
                             "estimators",
@@ -86,9 +87,17 @@ class ManualIT {
     @Execution(ExecutionMode.CONCURRENT)
     void commandsAndSnippetsRun(Path page, @TempDir Path folder) throws Exception {
         Files.createDirectory(folder.resolve("target"));
-        for (String name : List.of("sojourn", "models", "examples", "docs", "target/sojourn.jar")) {
+        for (String name : LINKED) {
             Files.createSymbolicLink(folder.resolve(name), ROOT.resolve(name));
         }
+        follow(page, folder);
+        // JUnit warns of each link that it has to remove itself.
+        for (String name : LINKED) {
+            Files.delete(folder.resolve(name));
+        }
+    }
+
+    private static void follow(Path page, Path folder) throws Exception {
         StringBuilder imports = new StringBuilder(IMPORTS);
         StringBuilder program = new StringBuilder();
         for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
@@ -100,7 +109,7 @@ class ManualIT {
                 ModelFile.parse(text, page.toString(), ROOT.resolve("models"))
                         .experiment()
                         .outline();
-            } else if (block.group(1).equals("java")) {
+            } else if (block.group(1).equals("java") && !text.contains("SparkContext")) {
                 text.lines().forEach(line -> (line.startsWith("import ") ? imports : program)
                         .append(line)
                         .append('\n'));
@@ -138,6 +147,8 @@ class ManualIT {
         Path log = Files.createTempFile(folder, "command", ".log");
         ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", command).directory(folder.toFile());
         builder.environment().merge("PATH", System.getProperty("java.home") + "/bin", (path, bin) -> bin + ":" + path);
+        // These runs are so short that the optimizing compiler costs more than it saves.
+        builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
         Process process =
                 builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         try {
