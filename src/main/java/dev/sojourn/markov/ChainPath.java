@@ -103,6 +103,12 @@ final class ChainPath {
         }
         Quantity natural = follow(reward.name, reward.values).average();
         Measure mean = mean(reward, natural);
+        if (reward.slow && longRun.fault == null) {
+            var bounds = longRun.range(reward.ahead);
+            mean.warn(
+                    "the chain mixes so slowly that a run may miss states, whatever its interval says. The mean is sure to lie between "
+                            + Checks.text(bounds.getMin()) + " and " + Checks.text(bounds.getMax()));
+        }
         if (longRun.outlasting > 0 && longRun.outlasting < RARE) {
             mean.without(
                     "internal-control",

@@ -14,6 +14,8 @@ final class Reward implements Serializable {
     /** Values that differ by this share of their size are equal to rounding. */
     private static final double FLAT = 1e-12;
 
+    private static final int PILOT_STEPS = 16_384;
+
     final String name;
     final double[] values;
     /** The mean after one jump. */
@@ -22,6 +24,8 @@ final class Reward implements Serializable {
     final double[] ahead;
     /** Whether that mean no longer depends on the state. */
     final boolean settled;
+    /** Whether it still depends much on the state after more steps than a pilot run takes. */
+    final boolean slow;
     /** By state, the term of the internal control; at the home state, less the control's mean. */
     final double[] terms;
 
@@ -32,13 +36,13 @@ final class Reward implements Serializable {
         this.values = values;
         next = kernel.next(values);
         double[] far = values;
-        for (int left = kernel.productsWithin(BUDGET / rewards);
-                left > 0 && (left % 16 != 0 || !isFlat(far, longRun));
-                left--) {
+        int steps = kernel.productsWithin(BUDGET / rewards);
+        for (int left = steps; left > 0 && (left % 16 != 0 || !isFlat(far, longRun)); left--) {
             far = kernel.nextUniformized(far);
         }
         ahead = far;
         settled = isFlat(far, longRun);
+        slow = steps >= PILOT_STEPS && width(far, longRun) > 0.1 * width(values, longRun);
         guess = guessed != null ? guessed : far[longRun.home];
         terms = new double[values.length];
         Arrays.setAll(terms, i -> (values[i] - guess) * kernel.meanHolding[i]);
@@ -46,8 +50,12 @@ final class Reward implements Serializable {
     }
 
     private static boolean isFlat(double[] f, LongRun longRun) {
+        return width(f, longRun) <= FLAT * Math.abs(longRun.range(f).getMax());
+    }
+
+    private static double width(double[] f, LongRun longRun) {
         var range = longRun.range(f);
-        return range.getMax() - range.getMin() <= FLAT * Math.abs(range.getMax());
+        return range.getMax() - range.getMin();
     }
 
     /** Iglehart and Lewis's (2.7), by Horner's rule: a path that returns home adds nothing more. */

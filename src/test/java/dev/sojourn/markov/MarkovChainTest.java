@@ -25,6 +25,23 @@ class MarkovChainTest {
         return MarkovChain.builder().states("low", "high").reward("cost", 0, 4);
     }
 
+    @Test
+    void aStateTooSlowToReachIsNamedWithBoundsThatHold() {
+        // The three states have equal shares, so the mean is 2.
+        MarkovChain sticky = MarkovChain.builder()
+                .states("a", "b", "c")
+                .rates(new double[][] {{0, 1, 1e-7}, {1, 0, 0}, {1e-7, 0, 0}})
+                .reward("cost", 0, 1, 5)
+                .build();
+        String warnings = Experiment.of(sticky)
+                .events(20_000)
+                .run()
+                .get("cost.mean")
+                .warnings()
+                .toString();
+        assertTrue(warnings.matches(".*mixes so slowly.*between 0[.]5\\d* and 4[.]9.*"), warnings);
+    }
+
     private static void assertAllAgree(double exact, Model chain, String measure) {
         for (Analysis analysis : List.of(Analysis.AUTO, Analysis.REGENERATIVE)) {
             Result result = Experiment.of(chain)
