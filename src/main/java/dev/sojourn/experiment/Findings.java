@@ -69,6 +69,13 @@ final class Findings {
         }
     }
 
+    /** Says whether all of these measures were left to the natural estimator. */
+    boolean isNatural(List<String> names) {
+        return names.stream()
+                .map(best::get)
+                .allMatch(e -> e != null && e.estimator().equals(Estimators.NATURAL));
+    }
+
     /** Records a measure that has one estimate. */
     void add(Estimate estimate) {
         best.put(estimate.name(), estimate);

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.StandIn;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
@@ -107,10 +108,12 @@ final class Inquiry {
     private boolean offers(Subject subject, String name) {
         Target target = subject.catalog.targets.get(name);
         String wanted = options.estimator;
+        if (subject == main && wanted.equals(Estimators.JACKKNIFE)) {
+            return target == null || !(target.natural instanceof StandIn);
+        }
         if (subject == main
                 && (options.chooses()
-                        || List.of(Estimators.NATURAL, Estimators.MARTINGALE, Estimators.JACKKNIFE)
-                                .contains(wanted))) {
+                        || List.of(Estimators.NATURAL, Estimators.MARTINGALE).contains(wanted))) {
             return true;
         }
         if (target == null || options.terminating()) {
@@ -190,6 +193,13 @@ final class Inquiry {
         findings.warnings.addAll(main.catalog.facts.warnings);
         for (String name : main.catalog.targets.keySet()) {
             report(name, findings, all);
+        }
+        if (!options.chooses()
+                && !options.estimator.equals(Estimators.NATURAL)
+                && findings.status.isDone()
+                && findings.isNatural(watched)) {
+            findings.warnings.add("the estimator " + options.estimator
+                    + " found nothing to work on in this run, so the natural one is shown");
         }
         return findings;
     }

@@ -138,6 +138,22 @@ class ExtremesTest {
     }
 
     @Test
+    void aMethodThatWasAskedForIsNeverDroppedInSilence() {
+        Model room = Queueing.builder()
+                .source("desk", Arrivals.poisson(0.5))
+                .station("desk", s -> s.service(SERVICE).waiting(100))
+                .quantile("p90", "desk.wait", 0.9)
+                .build();
+        Experiment brief = Experiment.of(room).events(100_000);
+        assertSays(
+                "fits no watched measure",
+                List.of(Queues.refusal(brief.watch("p90").estimator("jackknife"))));
+        assertSays(
+                "the natural one is shown",
+                brief.watch("desk.blocking").estimator("martingale").run().warnings());
+    }
+
+    @Test
     void aSingleReplicationSaysWhyItHasNoInterval() {
         Estimate number = desk(Arrivals.poisson(0.5), SERVICE)
                 .horizon(100)
