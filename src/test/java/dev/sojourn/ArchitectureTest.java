@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 /** The packages form rows, and each imports only from the rows below it. */
 class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
-            List.of("spark"),
             List.of("cli"),
             List.of("files", "report"),
             List.of("experiment", "queueing", "loss"),
@@ -45,7 +44,6 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage(barred)
-                        .allowEmptyShould(name.equals("spark"))
                         .check(MAIN);
             }
         }
