@@ -256,11 +256,14 @@ public final class Estimators {
 
     /**
      * Says whether a measure comes from a state so rare that the next one beyond it, as much rarer again, may have been
-     * missed. Many fits are exact on the few states that were met, and they differ on that one.
+     * missed. Many fits are exact on the few states that were met, and they differ on that one. A difference of models
+     * has a large relative error whenever it is near 0, which says nothing of rarity.
      */
     private boolean restsOnRareState(Reading natural) {
         double relative = Math.pow(natural.error / natural.value, 2);
-        return relative * sample.stretches() > 2 && relative * relative * sums[Columns.EVENTS] > 0.5;
+        return sample.blocks().size() == 1
+                && relative * sample.stretches() > 2
+                && relative * relative * sums[Columns.EVENTS] > 0.5;
     }
 
     private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
