@@ -8,6 +8,7 @@ import dev.sojourn.engine.internal.Expr;
 import dev.sojourn.engine.internal.Knowledge;
 import dev.sojourn.engine.internal.LevelTally;
 import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.Source;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
@@ -91,6 +92,10 @@ final class Pilot {
         }
         events += current.events();
         time += current.now();
+        // A law with a rare, huge value looks tame until that value has come a few times.
+        for (Source source : independent || options.terminating() ? List.<Source>of() : run.catalog().sources) {
+            scale = Math.max(scale, source.drawsToShowItsTail() / 512);
+        }
         meter.count(events, time, 0);
         levelValues = new double[run.catalog().levels.size()][];
         Arrays.setAll(

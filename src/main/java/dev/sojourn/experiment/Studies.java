@@ -4,6 +4,7 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.Constant;
 import dev.sojourn.engine.internal.Expr;
 import dev.sojourn.engine.internal.NotMarkov;
+import dev.sojourn.engine.internal.Source;
 import dev.sojourn.engine.internal.StandIn;
 import dev.sojourn.engine.internal.Target;
 import dev.sojourn.estimators.internal.Block;
@@ -105,6 +106,15 @@ final class Studies {
             checkUnsettled(study, catalog, watched);
         }
         pilot.checkWarmup(plan, study.warnings);
+        for (Source source : pilot.run.catalog().sources) {
+            if (!independent
+                    && study.measuredEvents < source.drawsToShowItsTail() / 4
+                    && source.drawsToShowItsTail() > 1e4) {
+                study.warnings.add(
+                        "the law of '" + source.name
+                                + "' has rare, huge values that so short a run may have missed, so the intervals may be too narrow");
+            }
+        }
         return study;
     }
 

@@ -28,6 +28,8 @@ final class Knowns {
     private final Network network;
     private final Plan plan;
     private final Facts facts;
+    /** Whether some queue is so lightly loaded that a run can see it often, and yet never see it two long. */
+    private boolean light;
 
     private Knowns(Network network) {
         this.network = network;
@@ -82,6 +84,7 @@ final class Knowns {
                 .sum();
         if (Double.isFinite(offered / capacity)) {
             facts.load(site.name, offered / capacity);
+            light |= !spec.isInfinite() && spec.waiting() > 1 && offered > 0 && offered / capacity < 0.2;
         }
         double sure = site.cares.stream()
                 .filter(care -> site.servesAll(care)
@@ -282,7 +285,8 @@ final class Knowns {
                         .allMatch(site -> site.cares.isEmpty() || (plan.layout.plain[site.index] && !site.limited));
         // Room, servers and patience each have a tally. Tables and users' rules can change at numbers that nothing
         // counts.
-        if (!plan.flows.forks
+        if (!light
+                && !plan.flows.forks
                 && plan.steps().isEmpty()
                 && plan.population == 0
                 && plan.spec.groups().isEmpty()

@@ -11,6 +11,7 @@ import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Route;
 import dev.sojourn.random.Law;
+import dev.sojourn.testing.Known;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +47,28 @@ class ExtremesTest {
     }
 
     @Test
+    void aQueueSeldomTwoLongKeepsAFloorUnderItsError() {
+        Known light = Known.mmc(2, 0.02);
+        for (int seed = 1; seed <= 4; seed++) {
+            assertAgrees(
+                    light.exact() / 0.02 - 1,
+                    light.experiment().watch("desk.wait").seed(seed).run().get("desk.wait"));
+        }
+    }
+
+    @Test
+    void aRareHugeValueThatWasMissedIsWarnedOf() {
+        Law spiky = Law.discrete(new double[] {1, 1e6}, new double[] {1 - 1e-7, 1e-7});
+        assertSays(
+                "rare, huge values",
+                desk(Arrivals.poisson(0.5), spiky)
+                        .estimator("natural")
+                        .events(100_000)
+                        .run()
+                        .warnings());
+    }
+
+    @Test
     void aFitToAFewStatesIsNotCalledExact() {
         double load = 0.002;
         Experiment idle = desk(Arrivals.poisson(load), SERVICE)
@@ -62,7 +85,7 @@ class ExtremesTest {
     void methodsThatLoseATinyWaitAreRefused() {
         Experiment idle =
                 desk(Arrivals.poisson(1e-6), SERVICE).watch("desk.wait").events(20_000);
-        assertSays("difference of large numbers", List.of(Queues.refusal(idle.estimator("conditional"))));
+        assertSays("too few waits", List.of(Queues.refusal(idle.estimator("conditional"))));
         assertSays("overshoot", List.of(Queues.refusal(idle.estimator("twisted"))));
     }
 

@@ -78,6 +78,16 @@ public final class Source implements Variate, Choice {
         return refills > 0 || keyed != null;
     }
 
+    /** About how many draws it takes for their mean to be near normal: 30 times the squared skewness, where that is known. */
+    public double drawsToShowItsTail() {
+        if (law == null || !wasUsed() || law.isExponential() || !(law.variance() > 1e-6 * law.mean() * law.mean())) {
+            return 0;
+        }
+        double third = law.moment(3) - 3 * law.mean() * law.variance() - Math.pow(law.mean(), 3);
+        double draws = 30 * Math.pow(third / Math.pow(law.variance(), 1.5), 2);
+        return Double.isFinite(draws) ? draws : 0;
+    }
+
     /** Says whether the model has passed a law for a draw. */
     public boolean usedOtherLaws() {
         return other != null;

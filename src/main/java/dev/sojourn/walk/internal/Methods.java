@@ -28,8 +28,8 @@ public final class Methods {
 
     private static final int TABLE_ATOMS = 20;
 
-    /** Idle times are computed to about nine digits of the mean step down, and the answer is what is left of them. */
-    private static final double LEAST_RISE = 1e-6;
+    /** With a smaller mean rise, as a share of the mean step down, these estimators rest on a few rare cycles. */
+    private static final double LEAST_RISE = 1e-3;
     /** About one replication in this many has any weight, when the root times the twisted drift is so large. */
     private static final double WIDEST_OVERSHOOT = 1e5;
 
@@ -202,7 +202,7 @@ public final class Methods {
             return "its means are computed for discrete laws of at most " + most + " values, and one has " + atoms;
         }
         return reason == null && meanRise.get() < LEAST_RISE * steps.meanDown()
-                ? "the walk rises so little that the mean would be lost in a difference of large numbers"
+                ? "the walk rises so little that a run would see too few waits"
                 : reason;
     }
 
