@@ -249,8 +249,9 @@ public final class Estimators {
                 open = false;
             }
         }
-        // Where one or two episodes make up the variance, the next run's could well be twice as large.
-        double floor = Math.max(open ? 0 : hidden(natural), free.sparse ? 2 * free.error : 0);
+        // Where one or two episodes make up the variance, its few degrees of freedom already widen the interval. They
+        // say nothing of the skew, which a floor drops.
+        double floor = Math.max(open ? 0 : hidden(natural), free.sparse ? 1.1 * free.error : 0);
         return free.error >= floor ? free : adjusted(formula, columns, ridge, floor);
     }
 
