@@ -92,9 +92,12 @@ final class Pilot {
         }
         events += current.events();
         time += current.now();
-        // A law with a rare, huge value looks tame until that value has come a few times.
+        // A law with a rare, huge value looks tame until that value has come a few times. A milder long tail still
+        // hides
+        // slow swings from a short pilot.
         for (Source source : independent || options.terminating() ? List.<Source>of() : run.catalog().sources) {
-            scale = Math.max(scale, source.drawsToShowItsTail() / 512);
+            double draws = source.drawsToShowItsTail();
+            scale = Math.max(scale, Math.max(draws / 512, Math.min(1024, draws / 12)));
         }
         meter.count(events, time, 0);
         levelValues = new double[run.catalog().levels.size()][];
