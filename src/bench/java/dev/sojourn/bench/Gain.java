@@ -21,6 +21,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 
 /**
@@ -29,7 +32,7 @@ import java.util.stream.Stream;
  */
 final class Gain {
     private static final int SEEDS = Integer.getInteger("seeds", 100);
-    private static final long EVENTS = Long.getLong("events", 4_000_000);
+    private static final long EVENTS = Long.getLong("events", 2_000_000);
 
     /** @param exact NaN to judge against a run 25 times as long */
     private record Case(String name, Experiment experiment, String measure, double exact, String against) {
@@ -88,15 +91,22 @@ final class Gain {
 
     static void report(List<String> chosen) {
         Bench.head("Model", "Against", "Method", "Error ratio", "Time ratio", "Gain", "95% interval");
-        for (Case each : cases()) {
-            if (chosen.isEmpty() || chosen.stream().anyMatch(each.name::contains)) {
-                row(each);
-            }
+        // Rows share the cores. Both sides of a ratio alternate on one thread, and are timed by its own CPU clock.
+        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            cases().stream()
+                    .filter(each -> chosen.isEmpty() || chosen.stream().anyMatch(each.name::contains))
+                    .map(each -> CompletableFuture.supplyAsync(() -> row(each), pool))
+                    .toList()
+                    .forEach(cells -> Bench.row(cells.join()));
+        } finally {
+            pool.shutdown();
         }
     }
 
-    private static void row(Case each) {
-        long events = each.name.startsWith("models/") ? EVENTS / 2 : EVENTS;
+    private static String[] row(Case each) {
+        long events =
+                each.name.startsWith("models/") ? EVENTS / 2 : each.name.startsWith("Triangle") ? 2 * EVENTS : EVENTS;
         Experiment defaults = each.experiment.threads(1).events(events);
         Experiment plain = defaults.estimator(each.against).discreteTime(DiscreteTime.OFF);
         double exact = Double.isNaN(each.exact)
@@ -125,14 +135,14 @@ final class Gain {
         double factor = Math.exp(1.96 * Math.sqrt(Series.powers(influence, 2)));
         double gain = before / after * seconds[0] / seconds[1];
         boolean rounding = Math.sqrt(after / SEEDS) <= 1e-9 * Math.abs(exact);
-        Bench.row(
-                each.name,
-                each.against,
-                Collections.max(methods.entrySet(), Map.Entry.comparingByValue())
-                        .getKey(),
-                rounding ? "exact" : Bench.digits(before / after),
-                Bench.digits(seconds[1] / seconds[0]),
-                rounding ? "exact" : Bench.digits(gain),
-                rounding ? "" : Bench.digits(gain / factor) + " to " + Bench.digits(gain * factor));
+        return new String[] {
+            each.name,
+            each.against,
+            Collections.max(methods.entrySet(), Map.Entry.comparingByValue()).getKey(),
+            rounding ? "exact" : Bench.digits(before / after),
+            Bench.digits(seconds[1] / seconds[0]),
+            rounding ? "exact" : Bench.digits(gain),
+            rounding ? "" : Bench.digits(gain / factor) + " to " + Bench.digits(gain * factor)
+        };
     }
 }

@@ -48,6 +48,7 @@ final class Study {
 
     private final Segments segments = new Segments();
     private final Starts starts;
+    private final long withMethods;
     private final Schedule.Cursor cursor;
     private final Map<String, Verdict> verdicts = new HashMap<>();
     private List<Arm> arms;
@@ -83,6 +84,9 @@ final class Study {
         this.options = options;
         this.meter = meter;
         starts = new Starts(otherStart);
+        withMethods = targets.values().stream()
+                .filter(target -> !target.methods.isEmpty())
+                .count();
         cursor = plan.schedule().start();
         explanation.addAll(plan.remarks());
     }
@@ -313,6 +317,14 @@ final class Study {
         return verdicts.computeIfAbsent(name, key -> judge(Objects.requireNonNull(targets.get(name))));
     }
 
+    /** In a short run of a large model, trying every method on every unwatched measure would cost as much as the run. */
+    private boolean isNotWorthChoosing(Target target) {
+        return options.estimator.equals(Verdict.AUTO)
+                && withMethods > 100
+                && !watched.contains(target.name)
+                && measuredEvents < 5e4 * (double) withMethods;
+    }
+
     private Verdict judge(Target target) {
         if (estimators == null) {
             double[][] rows = segments.rows();
@@ -338,7 +350,11 @@ final class Study {
         }
         List<Target.Method> methods = options.terminating() || halted ? List.of() : target.methods;
         Verdict verdict = Verdict.of(
-                estimators, target, halted ? Estimators.NATURAL : options.estimator, methods, whyNoControls == null);
+                estimators,
+                target,
+                halted || isNotWorthChoosing(target) ? Estimators.NATURAL : options.estimator,
+                methods,
+                whyNoControls == null);
         for (Reading reading : verdict.all()) {
             if (rows().length == 1 && Double.isNaN(reading.error) && reading.warnings.isEmpty()) {
                 reading.warnings.add("a single replication or batch gives no interval; run longer");
