@@ -292,7 +292,7 @@ public final class Experiment {
     /**
      * Follows the path of one part or replication with the observers attached, on this thread and without estimating
      * anything. It runs on clocks unless discrete time is {@link DiscreteTime#ON}. An exception from the model, a
-     * {@link Halt} too, passes through unchanged.
+     * {@link dev.sojourn.engine.Halt} too, passes through unchanged.
      *
      * @param time where to stop, if the horizon or the events do not come first; may be infinite
      * @return the time reached

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its measures are named {@code STATION.m}, {@code STATION.CLASS.m}, {@code system.m} and {@code system.CLASS.m}, for
  * m among number, queue, wait, sojourn, utilization, throughput, blocking and abandonment. Observers find the waits and
- * sojourns as {@link Samples} of the same names, and every customer's steps in the {@link Journal}.
+ * sojourns as {@link dev.sojourn.engine.Samples} of the same names, and every customer's steps in the {@link Journal}.
  *
  * <p>In steady state, numbers and durations have the estimators {@code product}, {@code indirect} and {@code combination},
  * with the formulas of {@link dev.sojourn.estimators.Little}. Their {@code controls} are service means and work variables
