@@ -171,7 +171,8 @@ final class Inquiry {
                 .allMatch(name -> chosen.stream().anyMatch(s -> s.catalog.targets.containsKey(name)));
         Set<Subject> extra = new LinkedHashSet<>(all ? subjects : covered ? List.of() : List.of(main));
         extra.removeAll(chosen);
-        long left = options.events - meter.events;
+        // A trial runs whole replications, and so can overrun. The answer still gets half of the work.
+        long left = Math.max(options.events / 2, options.events - meter.events);
         long side = options.events == 0
                 ? 4 * TRIAL
                 : Math.max(1, all ? left / subjects.size() : Math.min(4 * TRIAL, left / 10));
@@ -254,6 +255,14 @@ final class Inquiry {
                     best = subject;
                     least = work;
                 }
+            }
+            if (least == Double.POSITIVE_INFINITY && options.events > 0) {
+                // No trial was long enough to judge, so the work goes where it gives the most independent stretches.
+                best = serving.stream()
+                        .filter(s -> offers(s, name) && trials.containsKey(s) && s != main)
+                        .min(Comparator.comparingDouble(
+                                s -> Objects.requireNonNull(trials.get(s)).plan.stretch()))
+                        .orElse(best);
             }
             assigned.put(
                     name,
