@@ -13,9 +13,9 @@ final class Scale {
 
     static void report() throws IOException, InterruptedException {
         Bench.head("Workload", "One thread, seconds", "Two threads", "Ratio");
-        for (String workload : List.of("W1", "W2", "W4")) {
+        for (String workload : List.of("W1", "W4")) {
             Experiment experiment =
-                    Experiment.of(Workloads.of(workload)).estimator("natural").events(200_000_000);
+                    Experiment.of(Workloads.of(workload)).estimator("natural").events(100_000_000);
             double one = Double.POSITIVE_INFINITY;
             double two = one;
             for (int i = 0; i < 3; i++) {

@@ -54,7 +54,6 @@ abstract class SsjModel {
             case "W1" -> new SingleServer(list);
             case "W2" -> new Loss(list, 100, 140, true);
             case "W2m" -> new Loss(list, 100, 140, false);
-            case "W2 at load 80" -> new Loss(list, 100, 80, true);
             case "W3" -> new Loss(list, 10_000, 10_000, true);
             case "W4" -> new Tandem(list);
             default -> throw new IllegalArgumentException("unknown workload " + workload);

@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
 
 /** CPU seconds to a 95% interval of 1%: Sojourn's defaults beside SSJ's defaults with batch means. */
 final class TimeToPrecision {
-    private static final int RUNS = 7;
+    private static final int RUNS = 3;
 
     private TimeToPrecision() {}
 
@@ -16,8 +16,7 @@ final class TimeToPrecision {
         Bench.head("Model", "Measure", "SSJ, seconds", "Sojourn, seconds", "Ratio");
         row("W1", "desk.wait", 20_000);
         row("W2", "calls.blocking", 20_000);
-        row("W2 at load 80", "calls.blocking", 20_000);
-        row("W3", "calls.blocking", 1_000_000);
+
         row("W4", "system.sojourn", 200_000);
     }
 
@@ -28,12 +27,10 @@ final class TimeToPrecision {
                 .precision(0.01)
                 .threads(1)
                 .budget(Duration.ofMinutes(10));
-        // SSJ takes minutes on the large link, so it runs once there.
-        boolean slow = workload.equals("W3");
+
         SsjModel.of(workload, "default").run(3_000_000);
-        double theirs =
-                median(slow ? 1 : RUNS, seed -> SsjModel.of(workload, "default").runTo(0.01, batch));
-        median(slow ? 1 : RUNS, seed -> experiment.seed(-1 - seed).run());
+        double theirs = median(RUNS, seed -> SsjModel.of(workload, "default").runTo(0.01, batch));
+        median(RUNS, seed -> experiment.seed(-1 - seed).run());
         double ours = median(RUNS, seed -> {
             if (experiment.seed(seed).run().status() != Status.CONVERGED) {
                 throw new IllegalStateException(workload + " did not converge");

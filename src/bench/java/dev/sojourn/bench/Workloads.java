@@ -22,7 +22,6 @@ final class Workloads {
             case "W1" -> queue(0.9, 1, Law.exponential(mean(1)));
             case "W2" -> link(100, 140, Law.hyperexponential(mean(1), scv(10)));
             case "W2m" -> link(100, 140, Law.exponential(mean(1)));
-            case "W2 at load 80" -> link(100, 80, Law.hyperexponential(mean(1), scv(10)));
             case "W3" -> link(10_000, 10_000, Law.hyperexponential(mean(1), scv(10)));
             case "W4" -> line(0.8, Collections.nCopies(50, Law.erlang(2, mean(1))));
             case "W4x10" -> line(0.8, Collections.nCopies(500, Law.erlang(2, mean(1))));
