@@ -187,6 +187,7 @@
               <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- Each of these also covers the packages below it. -->
                 <excludes><exclude>*.internal</exclude><exclude>dev.sojourn.cli</exclude></excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
               </parameter>
@@ -241,7 +242,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId><version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.internal:dev.sojourn.cli</excludePackageNames>
+              <sourceFileExcludes><exclude>**/internal/**</exclude><exclude>dev/sojourn/cli/**</exclude></sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>

@@ -71,16 +71,21 @@ class ArchitectureTest {
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
                                 && !member.getModifiers().contains(JavaModifier.SYNTHETIC))
                         .filter(member -> member.getAllInvolvedRawTypes().stream()
-                                .anyMatch(used -> used.getPackageName().matches("dev\\.sojourn\\..*internal")))
+                                .anyMatch(ArchitectureTest::isInternal))
                         .forEach(member -> leaks.add(member.getFullName()));
             }
         }
         assertEquals(List.of(), leaks);
     }
 
+    /** The command line, and every package at or below one named {@code internal}. */
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().matches("dev\\.sojourn\\.(cli|.*\\.internal)(\\..*)?");
+    }
+
     private static boolean isOffered(JavaClass type) {
         return type.getModifiers().contains(JavaModifier.PUBLIC)
-                && !type.getPackageName().matches(".*\\.(internal|cli)")
+                && !isInternal(type)
                 && type.getEnclosingClass().map(ArchitectureTest::isOffered).orElse(true);
     }
 }
