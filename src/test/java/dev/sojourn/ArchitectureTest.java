@@ -70,8 +70,8 @@ class ArchitectureTest {
                 type.getMembers().stream()
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
                                 && !member.getModifiers().contains(JavaModifier.SYNTHETIC))
-                        .filter(member -> member.getAllInvolvedRawTypes().stream()
-                                .anyMatch(ArchitectureTest::isInternal))
+                        .filter(member ->
+                                member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal))
                         .forEach(member -> leaks.add(member.getFullName()));
             }
         }

@@ -2,11 +2,11 @@ package dev.sojourn.estimators;
 
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
-import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.estimators.internal.point.LittlesLaw;
 import dev.sojourn.random.internal.Checks;
 import java.util.List;
 import java.util.stream.Stream;
@@ -83,23 +83,13 @@ public final class Little implements Observer {
             number = number.plus(sim.find(Level.class, level).average());
         }
         Samples times = sim.find(Samples.class, durations);
-        Quantity time = times.mean();
-        Quantity arriving = arrivals == null
-                ? times.rate()
-                : sim.find(Count.class, arrivals).rate();
-        declare(sim.measure(name + ".number", number), time.times(arriving), time.times(knownRate));
-        declare(sim.measure(name + ".time", time), number.over(arriving), number.over(knownRate));
-    }
-
-    private void declare(Measure measure, Quantity product, Quantity indirect) {
-        measure.method("product", product);
-        if (Double.isNaN(knownRate)) {
-            String reason = "the arrival rate of '" + name + "' is not known";
-            measure.without("indirect", reason).without("combination", reason);
-        } else {
-            Quantity natural = measure.quantity();
-            measure.method("indirect", indirect).method("combination", natural, natural.minus(indirect));
+        LittlesLaw law = LittlesLaw.of(number, times);
+        if (arrivals != null) {
+            law = law.withSampleRate(sim.find(Count.class, arrivals).rate());
         }
+        String unknown = "the arrival rate of '" + name + "' is not known";
+        law.estimateNumber(sim.measure(name + ".number", number), knownRate, unknown);
+        law.estimateTime(sim.measure(name + ".time", times.mean()), knownRate, unknown);
     }
 
     @Override

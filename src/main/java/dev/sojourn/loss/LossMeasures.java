@@ -5,6 +5,8 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.estimators.internal.point.Combination;
+import dev.sojourn.estimators.internal.point.LittlesLaw;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Numerics;
 import java.util.Arrays;
@@ -21,6 +23,16 @@ final class LossMeasures {
 
     /** In mean holding times. The rule asks for more only when the variance is infinite, which has its own warning. */
     private static final double LONGEST_WARMUP = 1e4;
+
+    /** The methods that need both the arrival rate and the mean holding time. */
+    private static final List<String> NEED_KNOWN_MEANS = List.of(
+            LittlesLaw.INDIRECT,
+            Combination.NAME,
+            "linear-natural",
+            "linear-indirect",
+            "grand-combination",
+            "modified-indirect",
+            "modified-combination");
 
     /**
      * The calls of one class or of all, for each unit of time.
@@ -132,30 +144,34 @@ final class LossMeasures {
                 flows.refused.over(flows.rate));
 
         String reason = first(classes, LossMeasures::whyNotIndirect);
-        Quantity indirect = flows.served.over(-flows.rate).plus(1);
-        Quantity difference = natural.minus(indirect);
-        Quantity rateError = flows.arrivals().minus(flows.rate);
-        // The relative error of the sample mean holding time, times the admitted rate, which makes it linear.
-        Quantity holdingError = flows.served.minus(flows.admitted);
-        offer(measure, reason, "indirect", indirect);
-        offer(measure, reason, "combination", natural, difference);
-        offer(measure, reason, "linear-natural", natural, rateError, holdingError);
-        offer(measure, reason, "linear-indirect", indirect, rateError, holdingError);
-        // Any two of the three controls fix the third. Fitting all would use their rounding to explain away the
-        // variance.
-        offer(measure, reason, "grand-combination", natural, difference, rateError);
-        // The sample offered load is arrivals times carried over admitted, so the carried load cancels. The modified
-        // form then equals the natural one on every path, and so does any combination of the two.
-        Quantity modified = flows.admitted.over(flows.arrivals()).times(-1).plus(1);
-        offer(measure, reason, "modified-indirect", modified);
-        offer(measure, reason, "modified-combination", modified);
+        if (reason == null) {
+            declareIndirect(measure, flows);
+        } else {
+            NEED_KNOWN_MEANS.forEach(method -> measure.without(method, reason));
+        }
         return measure;
     }
 
-    private static void offer(
-            Measure measure, @Nullable String refusal, String method, Quantity estimator, Quantity... controls) {
+    private static void declareIndirect(Measure measure, Flows flows) {
+        Quantity indirect = LittlesLaw.blocking(flows.served, flows.rate);
+        Quantity rateError = flows.arrivals().minus(flows.rate);
+        // The relative error of the sample mean holding time, times the admitted rate, which makes it linear.
+        Quantity holdingError = flows.served.minus(flows.admitted);
+        LittlesLaw.declareIndirect(measure, indirect);
+        measure.method("linear-natural", measure.quantity(), rateError, holdingError);
+        measure.method("linear-indirect", indirect, rateError, holdingError);
+        // Any two of the three controls fix the third. Fitting all would use their rounding to explain away the
+        // variance.
+        Combination.declare(measure, "grand-combination", indirect, rateError);
+        // The sample offered load is arrivals times carried over admitted, so the carried load cancels. The modified
+        // form then equals the natural one on every path, and so does any combination of the two.
+        Quantity modified = flows.admitted.over(flows.arrivals()).times(-1).plus(1);
+        measure.method("modified-indirect", modified).method("modified-combination", modified);
+    }
+
+    private static void offer(Measure measure, @Nullable String refusal, String method, Quantity estimator) {
         if (refusal == null) {
-            measure.method(method, estimator, controls);
+            measure.method(method, estimator);
         } else {
             measure.without(method, refusal);
         }

@@ -2,7 +2,8 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
-import dev.sojourn.engine.Samples;
+import dev.sojourn.estimators.internal.point.Combination;
+import dev.sojourn.estimators.internal.point.LittlesLaw;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Declares the steady-state estimators that rest on what is known about a network: Little's law (Glynn and Iglehart,
@@ -153,30 +153,13 @@ final class Estimators {
         if (!ledger.has(waits ? Ledger.Entry.WAIT : Ledger.Entry.SOJOURN)) {
             return;
         }
-        Samples samples = waits ? ledger.wait : ledger.sojourn;
-        Quantity number = subject.get(level).quantity();
+        LittlesLaw law = LittlesLaw.of(subject.get(level).quantity(), waits ? ledger.wait : ledger.sojourn);
         if (own) {
-            network.sim
-                    .knows()
-                    .zero(
-                            "Little's law for " + subject.name() + "." + time,
-                            samples.flow().minus(number));
+            network.sim.knows().zero("Little's law for " + subject.name() + "." + time, law.residual());
         }
-        forms(subject.get(time), number.over(samples.rate()), rate > 0 ? number.over(rate) : null);
-        if (!subject.fixed()) {
-            forms(subject.get(level), samples.flow(), rate > 0 ? samples.mean().times(rate) : null);
-        } else if (waits) {
-            forms(subject.get(level), samples.flow(), null);
-        }
-    }
-
-    private static void forms(Measure measure, Quantity product, @Nullable Quantity indirect) {
-        Quantity natural = measure.quantity();
-        measure.method("product", product);
-        if (indirect == null) {
-            measure.without("indirect", NO_RATE).without("combination", NO_RATE);
-        } else {
-            measure.method("indirect", indirect).method("combination", natural, natural.minus(indirect));
+        law.estimateTime(subject.get(time), rate, NO_RATE);
+        if (!subject.fixed() || waits) {
+            law.estimateNumber(subject.get(level), subject.fixed() ? Double.NaN : rate, NO_RATE);
         }
     }
 
@@ -318,17 +301,12 @@ final class Estimators {
             carried = carried.plus(busy.over(care.service().mean()));
             sampled = sampled.plus(busy.over(serviceMean(site, care)));
         }
-        Quantity fromLoad = carried.over(-rate).plus(1);
+        Quantity fromLoad = LittlesLaw.blocking(carried, rate);
         Quantity modified = sampled.over(ledger.arrivals.rate()).times(-1).plus(1);
-        Quantity gap = natural.minus(fromLoad);
-        measure.method("indirect", fromLoad)
-                .method("combination", natural, gap)
-                .method("linear-indirect", fromLoad, linear)
-                .method(
-                        "grand-combination",
-                        natural,
-                        Stream.concat(Stream.of(gap), Stream.of(linear)).toArray(Quantity[]::new))
-                .method("modified-indirect", modified)
-                .method("modified-combination", natural, natural.minus(modified));
+        LittlesLaw.declareIndirect(measure, fromLoad);
+        measure.method("linear-indirect", fromLoad, linear);
+        Combination.declare(measure, "grand-combination", fromLoad, linear);
+        measure.method("modified-indirect", modified);
+        Combination.declare(measure, "modified-combination", modified);
     }
 }
