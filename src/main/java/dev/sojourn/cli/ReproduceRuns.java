@@ -3,7 +3,7 @@ package dev.sojourn.cli;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -109,7 +109,7 @@ final class ReproduceRuns {
 
     /** Declares a measure's named method as a measure of its own, so that one run under {@code controls} shows several. */
     static void expose(Simulation sim, String measure, String method, String name) {
-        Target.Method found = ((Target) sim.find(Measure.class, measure))
+        DeclaredMeasure.Method found = ((DeclaredMeasure) sim.find(Measure.class, measure))
                 .methods.stream()
                         .filter(each -> each.name().equals(method))
                         .findFirst()

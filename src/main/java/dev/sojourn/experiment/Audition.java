@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.experiment.SizingResult.Standing;
 import java.util.HashSet;
@@ -51,7 +51,7 @@ final class Audition {
             findings.warnings.add(unstable);
         } else {
             for (Goal goal : goals) {
-                Target target = subject.catalog.targets.get(goal.measure());
+                DeclaredMeasure target = subject.catalog.measures.get(goal.measure());
                 if (target != null && target.infinite != null && !settings.terminating()) {
                     standings.put(goal, goal.isUpper() ? Standing.FAILS : Standing.MEETS);
                 }
@@ -78,7 +78,7 @@ final class Audition {
                 found.add(study);
                 found.watched.addAll(watched);
                 found.warnings.addAll(subject.catalog.facts.warnings);
-                Stream.concat(subject.catalog.targets.keySet().stream(), watched.stream())
+                Stream.concat(subject.catalog.measures.keySet().stream(), watched.stream())
                         .filter(study.targets::containsKey)
                         .forEach(name ->
                                 found.add(study.verdict(name), Options.label(study.plan.analysis()), false, Map.of()));
@@ -88,8 +88,8 @@ final class Audition {
         // The estimates that are reported must be those that decide.
         standings
                 .keySet()
-                .removeIf(goal -> subject.catalog.targets.containsKey(goal.measure())
-                        && Objects.requireNonNull(subject.catalog.targets.get(goal.measure())).infinite == null);
+                .removeIf(goal -> subject.catalog.measures.containsKey(goal.measure())
+                        && Objects.requireNonNull(subject.catalog.measures.get(goal.measure())).infinite == null);
         return new Inquiry(model, options.with(o -> o.stopping = (study, own) -> look(study)), meter).answer();
     }
 

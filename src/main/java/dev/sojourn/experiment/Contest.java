@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
@@ -56,8 +56,8 @@ final class Contest {
                 .with(o ->
                         o.confidence = count == 2 ? o.confidence : 1 - (1 - o.confidence) * 2 / (count * (count - 1)));
         subjects = models.stream().map(model -> new Subject(model, options)).toList();
-        measures = new ArrayList<>(subjects.get(0).catalog.targets.keySet());
-        subjects.forEach(subject -> measures.retainAll(subject.catalog.targets.keySet()));
+        measures = new ArrayList<>(subjects.get(0).catalog.measures.keySet());
+        subjects.forEach(subject -> measures.retainAll(subject.catalog.measures.keySet()));
         Checks.require(
                 !measures.isEmpty(), "the models have no measure of the same name, so there is nothing to compare");
         watched = watched();
@@ -143,7 +143,7 @@ final class Contest {
 
     private static Set<String> methods(Catalog catalog, String measure) {
         Set<String> names = new LinkedHashSet<>();
-        Target target = catalog.targets.get(measure);
+        DeclaredMeasure target = catalog.measures.get(measure);
         if (target != null) {
             target.methods.forEach(method -> names.add(method.name()));
             if (Studies.takesControls(catalog, target)) {
@@ -185,14 +185,14 @@ final class Contest {
 
     private void simulate() {
         Lineup lineup = new Lineup(pilots, null, true, options, meter);
-        Map<String, Target> targets = new LinkedHashMap<>();
+        Map<String, DeclaredMeasure> targets = new LinkedHashMap<>();
         for (int i = 0; i < live.size(); i++) {
             int model = live.get(i);
             lineup.targets(i).forEach((measure, target) -> targets.put(key(measure, model), target));
         }
         gaps.values().removeIf(gap -> !live.contains(gap.first) || !live.contains(gap.second));
         gaps.forEach((name, gap) -> {
-            List<Target> each = lineup.targets(gap.measure);
+            List<DeclaredMeasure> each = lineup.targets(gap.measure);
             targets.put(
                     name,
                     Contrast.of(

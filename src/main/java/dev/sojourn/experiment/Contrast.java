@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Constant;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.estimators.internal.Reading;
 import java.util.List;
 import java.util.Objects;
@@ -13,10 +13,11 @@ final class Contrast {
     private Contrast() {}
 
     /** The same measure on a block further along the row. */
-    static Target shifted(Target target, int offset) {
-        Target moved = new Target(target.name, target.natural == null ? null : target.natural.shift(offset));
-        for (Target.Method method : target.methods) {
-            moved.methods.add(new Target.Method(
+    static DeclaredMeasure shifted(DeclaredMeasure target, int offset) {
+        DeclaredMeasure moved =
+                new DeclaredMeasure(target.name, target.natural == null ? null : target.natural.shift(offset));
+        for (DeclaredMeasure.Method method : target.methods) {
+            moved.methods.add(new DeclaredMeasure.Method(
                     method.name(),
                     method.estimator().shift(offset),
                     method.controls().stream()
@@ -30,8 +31,9 @@ final class Contrast {
     }
 
     /** The weighted sum of the measures' plain estimators. */
-    static Target plain(String name, List<Target> parts, double... weights) {
-        Target sum = new Target(name, sum(parts.stream().map(Target::plain).toList(), weights));
+    static DeclaredMeasure plain(String name, List<DeclaredMeasure> parts, double... weights) {
+        DeclaredMeasure sum = new DeclaredMeasure(
+                name, sum(parts.stream().map(DeclaredMeasure::plain).toList(), weights));
         sum.infinite = parts.stream()
                 .map(part -> part.infinite)
                 .filter(Objects::nonNull)
@@ -42,19 +44,19 @@ final class Contrast {
     }
 
     /** The same, with each named method that all of the measures have. */
-    static Target of(String name, List<Target> parts, double... weights) {
-        Target sum = plain(name, parts, weights);
-        for (Target.Method first : parts.get(0).methods) {
-            List<Target.Method> each = parts.stream()
+    static DeclaredMeasure of(String name, List<DeclaredMeasure> parts, double... weights) {
+        DeclaredMeasure sum = plain(name, parts, weights);
+        for (DeclaredMeasure.Method first : parts.get(0).methods) {
+            List<DeclaredMeasure.Method> each = parts.stream()
                     .flatMap(part -> part.methods.stream()
                             .filter(m -> m.name().equals(first.name()))
                             .limit(1))
                     .toList();
             if (each.size() == parts.size()
                     && sum.methods.stream().noneMatch(m -> m.name().equals(first.name()))) {
-                sum.methods.add(new Target.Method(
+                sum.methods.add(new DeclaredMeasure.Method(
                         first.name(),
-                        sum(each.stream().map(Target.Method::estimator).toList(), weights),
+                        sum(each.stream().map(DeclaredMeasure.Method::estimator).toList(), weights),
                         controls(each, weights)));
             }
         }
@@ -62,7 +64,7 @@ final class Contrast {
     }
 
     /** Two models keep their own controls. More are close to each other, so that the same sum of their controls will do. */
-    private static List<Expr> controls(List<Target.Method> methods, double[] weights) {
+    private static List<Formula> controls(List<DeclaredMeasure.Method> methods, double[] weights) {
         int count = methods.get(0).controls().size();
         if (methods.size() == 2 || methods.stream().anyMatch(m -> m.controls().size() != count)) {
             return methods.stream().flatMap(m -> m.controls().stream()).toList();
@@ -73,8 +75,8 @@ final class Contrast {
                 .toList();
     }
 
-    private static Expr sum(List<Expr> terms, double[] weights) {
-        Expr sum = new Constant(0);
+    private static Formula sum(List<Formula> terms, double[] weights) {
+        Formula sum = new Constant(0);
         for (int i = 0; i < weights.length; i++) {
             sum = sum.plus(terms.get(i).times(weights[i]));
         }

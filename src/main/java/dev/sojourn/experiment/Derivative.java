@@ -2,9 +2,9 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Influence;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
@@ -35,7 +35,7 @@ final class Derivative {
     private final GradientMethod method;
     private final List<String> watched;
     private final Meter meter;
-    private final Map<String, Target> targets = new LinkedHashMap<>();
+    private final Map<String, DeclaredMeasure> targets = new LinkedHashMap<>();
     private Options options;
     private @Nullable Study study;
     private @Nullable Pilot failed;
@@ -64,7 +64,7 @@ final class Derivative {
         if (failed == null) {
             Lineup lineup = new Lineup(pilots, null, true, options, meter);
             for (String measure : watched) {
-                List<Target> each = lineup.targets(measure);
+                List<DeclaredMeasure> each = lineup.targets(measure);
                 add(Contrast.of(measure, each, -2 / (3 * h), 2 / (3 * h), 1 / (12 * h), -1 / (12 * h)));
                 add(Contrast.of(measure + CHECK, each, 1 / (6 * h), -1 / (6 * h), -1 / (12 * h), 1 / (12 * h)));
                 targets.put(measure + LEVEL, each.get(0));
@@ -84,7 +84,7 @@ final class Derivative {
     }
 
     /** Runs likelihood ratios, with a window this many times the first. */
-    void weigh(Influence influence, int refinement) {
+    void weigh(ParameterInfluence influence, int refinement) {
         List<Pilot> pilots = pilots(List.of(near.model));
         if (failed == null) {
             double window =
@@ -114,14 +114,14 @@ final class Derivative {
     /** The copies are read with the moved model's formulas, which may themselves depend on the parameter. */
     private void copy(Lineup lineup, boolean checked) {
         Tuning tuning = lineup.tuning();
-        Catalog moved = new Run(
+        Catalog moved = new PathRun(
                         near.twin().moved(), tuning.setup().withControls(null), options.seed, Subject.PILOT, true)
                 .catalog();
         int width = tuning.catalog().width();
         for (String measure : watched) {
-            Target own = lineup.targets(measure).get(0);
-            Target formula = Objects.requireNonNull(moved.targets.get(measure));
-            Target first = Contrast.shifted(formula, width);
+            DeclaredMeasure own = lineup.targets(measure).get(0);
+            DeclaredMeasure formula = Objects.requireNonNull(moved.measures.get(measure));
+            DeclaredMeasure first = Contrast.shifted(formula, width);
             add(Contrast.plain(measure, List.of(first, own), 1 / tiny(), -1 / tiny()));
             if (checked) {
                 add(Contrast.plain(
@@ -135,7 +135,7 @@ final class Derivative {
         run(lineup);
     }
 
-    private void add(Target target) {
+    private void add(DeclaredMeasure target) {
         targets.put(target.name, target);
     }
 

@@ -2,8 +2,8 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.internal.Threads;
 import dev.sojourn.experiment.internal.Workers;
 import dev.sojourn.random.Generator;
@@ -298,11 +298,11 @@ public final class Experiment {
      * @return the time reached
      */
     public double replay(long part, double time, long events) {
-        Setup setup = Pairing.setup(Subject.observed(model, options), options);
+        EngineSetup setup = Pairing.setup(Subject.observed(model, options), options);
         boolean chain = options.discreteTime == DiscreteTime.ON && part >= 0;
-        Run run = new Run(
+        PathRun run = new PathRun(
                 Subject.observed(model, options),
-                chain ? setup.with(Setup.Mode.JUMP_CHAIN, 0) : setup,
+                chain ? setup.with(EngineSetup.Mode.JUMP_CHAIN, 0) : setup,
                 options.seed,
                 part,
                 true);

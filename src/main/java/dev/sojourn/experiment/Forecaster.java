@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.random.internal.Checks;
@@ -94,7 +94,7 @@ final class Forecaster {
     }
 
     private double runLength(String measure) {
-        Target target = catalog.targets.get(measure);
+        DeclaredMeasure target = catalog.measures.get(measure);
         return target == null || options.terminating() || options.antithetic ? Double.NaN : target.runLength;
     }
 
@@ -129,10 +129,10 @@ final class Forecaster {
         List<Catalog> catalogs = new ArrayList<>(List.of(catalog));
         model.shortcuts().forEach(shortcut -> catalogs.add(new Subject(shortcut, new Options()).catalog));
         catalogs.stream()
-                .flatMap(each -> watched.stream().map(each.targets::get))
+                .flatMap(each -> watched.stream().map(each.measures::get))
                 .filter(Objects::nonNull)
                 .flatMap(target -> target.methods.stream())
-                .map(Target.Method::name)
+                .map(DeclaredMeasure.Method::name)
                 .filter(name -> !name.contains("/"))
                 .forEach(names::add);
         List<Forecast.Method> methods = new ArrayList<>();

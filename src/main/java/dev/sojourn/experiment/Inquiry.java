@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.StandIn;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
@@ -106,10 +106,10 @@ final class Inquiry {
 
     /** Says whether the subject can estimate the measure in the way that was asked. */
     private boolean offers(Subject subject, String name) {
-        Target target = subject.catalog.targets.get(name);
+        DeclaredMeasure target = subject.catalog.measures.get(name);
         String wanted = options.estimator;
         if (subject == main && wanted.equals(Estimators.JACKKNIFE)) {
-            return target == null || !(target.natural instanceof StandIn);
+            return target == null || !(target.natural instanceof PilotQuantile);
         }
         if (subject == main
                 && (options.chooses()
@@ -136,8 +136,8 @@ final class Inquiry {
         List<Model> models = new ArrayList<>(model.shortcuts());
         models.add(0, main.model);
         for (Model each : models) {
-            for (Target target : new Subject(each, new Options()).catalog.targets.values()) {
-                for (Target.Method method : target.methods) {
+            for (DeclaredMeasure target : new Subject(each, new Options()).catalog.measures.values()) {
+                for (DeclaredMeasure.Method method : target.methods) {
                     known.add(method.name());
                     byShortcut |= each != main.model && method.name().equals(wanted);
                     if (method.name().equals(wanted) && !watched.contains(target.name)) {
@@ -167,8 +167,8 @@ final class Inquiry {
         assign();
         Set<Subject> chosen = new LinkedHashSet<>(assigned.values());
         boolean all = options.estimator.equals(Verdict.ALL);
-        boolean covered = main.catalog.targets.keySet().stream()
-                .allMatch(name -> chosen.stream().anyMatch(s -> s.catalog.targets.containsKey(name)));
+        boolean covered = main.catalog.measures.keySet().stream()
+                .allMatch(name -> chosen.stream().anyMatch(s -> s.catalog.measures.containsKey(name)));
         Set<Subject> extra = new LinkedHashSet<>(all ? subjects : covered ? List.of() : List.of(main));
         extra.removeAll(chosen);
         // A trial runs whole replications, and so can overrun. The answer still gets half of the work.
@@ -192,7 +192,7 @@ final class Inquiry {
         }
         findings.watched.addAll(watched);
         findings.warnings.addAll(main.catalog.facts.warnings);
-        for (String name : main.catalog.targets.keySet()) {
+        for (String name : main.catalog.measures.keySet()) {
             report(name, findings, all);
         }
         if (!options.chooses()
@@ -269,7 +269,7 @@ final class Inquiry {
                     best != null
                             ? best
                             : serving.stream()
-                                    .filter(s -> s.catalog.targets.containsKey(name))
+                                    .filter(s -> s.catalog.measures.containsKey(name))
                                     .findFirst()
                                     .orElse(main));
         }
@@ -297,7 +297,7 @@ final class Inquiry {
         Subject subject = assigned.containsKey(name)
                 ? assigned.get(name)
                 : studies.keySet().stream()
-                        .filter(s -> s.catalog.targets.containsKey(name))
+                        .filter(s -> s.catalog.measures.containsKey(name))
                         .min(Comparator.comparing((Subject s) -> !offers(s, name))
                                 .thenComparing(s -> orLast(verdict(s, name).best())))
                         .orElse(main);
@@ -349,7 +349,7 @@ final class Inquiry {
     private Verdict verdict(Subject subject, String name) {
         Study study = Objects.requireNonNull(studies.get(subject));
         Verdict verdict = study.verdict(name);
-        List<String> notes = Objects.requireNonNull(main.catalog.targets.get(name)).notes;
+        List<String> notes = Objects.requireNonNull(main.catalog.measures.get(name)).notes;
         for (Reading reading : subject == main ? List.<Reading>of() : verdict.all()) {
             reading.notes.removeAll(notes);
             reading.notes.addAll(notes);
@@ -369,7 +369,7 @@ final class Inquiry {
     private Map<String, String> reasons(String name) {
         Map<String, String> reasons = new LinkedHashMap<>();
         main.catalog.facts.refusals.forEach((method, reason) -> reasons.put(method, "not used: " + reason));
-        Target target = main.catalog.targets.get(name);
+        DeclaredMeasure target = main.catalog.measures.get(name);
         if (target != null) {
             target.refusals.forEach((method, reason) -> reasons.put(method, "not used: " + reason));
             String why = options.terminating() ? whyNoShortcuts : "another method was asked for";

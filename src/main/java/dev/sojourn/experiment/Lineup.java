@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Pace;
-import dev.sojourn.engine.internal.Target;
-import dev.sojourn.engine.internal.Widening;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.gradient.Augmentation;
+import dev.sojourn.engine.internal.gradient.PacingClocks;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.PacedArm;
@@ -24,7 +24,7 @@ final class Lineup {
     private final List<Tuning> tunings = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
     private final List<Arm> arms = new ArrayList<>();
-    private final List<Map<String, Target>> targets = new ArrayList<>();
+    private final List<Map<String, DeclaredMeasure>> targets = new ArrayList<>();
     private final Pilot slowest;
     private final Plan plan;
 
@@ -32,7 +32,7 @@ final class Lineup {
      * @param pilots one for each model, from {@link #pilot}; none has failed
      * @param controls whether martingale controls may read the draws
      */
-    Lineup(List<Pilot> pilots, @Nullable Widening widening, boolean controls, Options options, Meter meter) {
+    Lineup(List<Pilot> pilots, @Nullable Augmentation widening, boolean controls, Options options, Meter meter) {
         this.pilots = pilots;
         this.options = options;
         this.meter = meter;
@@ -59,9 +59,9 @@ final class Lineup {
             for (Arm arm : Pairing.arms(tuning, width, widening, options)) {
                 arms.add(paces[i] == 1 ? arm : new PacedArm(arm, paces[i]));
             }
-            Map<String, Target> own = Studies.targets(tuning.catalog(), block, slices);
+            Map<String, DeclaredMeasure> own = Studies.targets(tuning.catalog(), block, slices);
             own.replaceAll((name, target) ->
-                    Contrast.shifted(target, tuning.catalog().targets.containsKey(name) ? block.offset() : 0));
+                    Contrast.shifted(target, tuning.catalog().measures.containsKey(name) ? block.offset() : 0));
             tunings.add(tuning);
             blocks.add(block);
             targets.add(own);
@@ -121,7 +121,7 @@ final class Lineup {
             return paces;
         }
         List<Map<String, Double>> means = pilots.stream()
-                .map(p -> Pace.of(p.subject.model, p.subject.setup, options.seed, Subject.PILOT))
+                .map(p -> PacingClocks.of(p.subject.model, p.subject.setup, options.seed, Subject.PILOT))
                 .toList();
         means.get(0).entrySet().stream()
                 .filter(clock -> means.stream().allMatch(each -> each.containsKey(clock.getKey())))
@@ -132,12 +132,12 @@ final class Lineup {
     }
 
     /** The measures of one model, and their slices, as formulas in its block. */
-    Map<String, Target> targets(int model) {
+    Map<String, DeclaredMeasure> targets(int model) {
         return targets.get(model);
     }
 
     /** One measure of each of the models. */
-    List<Target> targets(String measure) {
+    List<DeclaredMeasure> targets(String measure) {
         return targets.stream()
                 .map(each -> Objects.requireNonNull(each.get(measure)))
                 .toList();
@@ -149,7 +149,7 @@ final class Lineup {
     }
 
     /** Sets up the study of formulas in the blocks. */
-    Study study(Map<String, Target> formulas, List<String> watched) {
+    Study study(Map<String, DeclaredMeasure> formulas, List<String> watched) {
         double cost = tunings.stream().mapToDouble(Tuning::cost).average().orElseThrow();
         boolean otherStart = tunings.stream().anyMatch(tuning -> tuning.catalog().facts.otherStart != null);
         Study study = new Study(plan, arms, blocks, formulas, watched, cost, otherStart, options, meter);

@@ -2,11 +2,11 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Influence;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Twin;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.gradient.ParameterInfluence;
+import dev.sojourn.engine.internal.gradient.PerturbationAnalysis;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.random.internal.Checks;
 import java.util.BitSet;
 import java.util.List;
@@ -73,18 +73,18 @@ final class Neighbours {
         if (catalog.facts.unstable != null && !options.terminating()) {
             return "It says: " + catalog.facts.unstable;
         }
-        return !mustExist || catalog.targets.keySet().equals(subject.catalog.targets.keySet())
+        return !mustExist || catalog.measures.keySet().equals(subject.catalog.measures.keySet())
                 ? null
                 : "Its measures change there.";
     }
 
     /** Builds the model at nearby values and runs it briefly, to see how the parameter acts. */
-    Influence influence() {
-        return new Influence(
+    ParameterInfluence influence() {
+        return new ParameterInfluence(
                 distance -> new Subject(at(distance), options).model,
                 10 * TINY * parameter.scale(),
                 2 * step,
-                Setup.of(options.generator, options.horizon),
+                EngineSetup.of(options.generator, options.horizon),
                 options.seed);
     }
 
@@ -94,18 +94,18 @@ final class Neighbours {
         return shared.shared == null || shared.shared.isEmpty() ? settings : shared;
     }
 
-    Twin twin() {
-        return new Twin(new Subject(at(TINY * parameter.scale()), options).model);
+    PerturbationAnalysis twin() {
+        return new PerturbationAnalysis(new Subject(at(TINY * parameter.scale()), options).model);
     }
 
     /** Says why a measure cannot be read from copies of the tallies, or returns null. */
     @Nullable
     String whyNoCopies(String measure) {
-        if (!subject.catalog.targets.containsKey(measure)) {
+        if (!subject.catalog.measures.containsKey(measure)) {
             return measure + " is a slice of time";
         }
         // Given thresholds, a quantile reads columns of its own, which are the only ones that are not telling.
-        Catalog catalog = new Run(
+        Catalog catalog = new PathRun(
                         subject.model,
                         subject.setup.withGrids(subject.catalog.grids()),
                         options.seed,
@@ -113,7 +113,7 @@ final class Neighbours {
                         true)
                 .catalog();
         BitSet columns =
-                Objects.requireNonNull(catalog.targets.get(measure)).plain().columns();
+                Objects.requireNonNull(catalog.measures.get(measure)).plain().columns();
         columns.clear(0, Columns.FIRST);
         columns.andNot(catalog.telling);
         return columns.isEmpty() ? null : measure + " is a quantile";
@@ -122,10 +122,10 @@ final class Neighbours {
     /** Says why a measure may jump although the path does not, or returns null. */
     @Nullable
     String whyItJumps(String measure) {
-        BitSet columns = Objects.requireNonNull(subject.catalog.targets.get(measure))
+        BitSet columns = Objects.requireNonNull(subject.catalog.measures.get(measure))
                 .plain()
                 .columns();
-        if (!new Subject(model, options.with(o -> o.observers = List.of())).catalog.targets.containsKey(measure)) {
+        if (!new Subject(model, options.with(o -> o.observers = List.of())).catalog.measures.containsKey(measure)) {
             return measure + " is an observer's, for which the model cannot speak";
         }
         if (columns.intersects(subject.catalog.stepped)) {

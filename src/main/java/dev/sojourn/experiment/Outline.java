@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Outline {
 
     /** Returns the names of the measures. */
     public List<String> measures() {
-        return List.copyOf(catalog.targets.keySet());
+        return List.copyOf(catalog.measures.keySet());
     }
 
     /** Returns the measures that would have to reach the precision. */
@@ -52,7 +52,7 @@ public final class Outline {
     /** Returns the model's warnings, and those about watched measures that are infinite. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(catalog.facts.warnings);
-        for (Target target : catalog.targets.values()) {
+        for (DeclaredMeasure target : catalog.measures.values()) {
             if (target.infinite != null && !options.terminating() && watched().contains(target.name)) {
                 warnings.add(target.name + " is infinite: " + target.infinite);
             }

@@ -2,13 +2,13 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Echo;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Source;
-import dev.sojourn.engine.internal.Target;
-import dev.sojourn.engine.internal.Widening;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.gradient.AntitheticBaseline;
+import dev.sojourn.engine.internal.gradient.Augmentation;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.experiment.internal.Arm;
@@ -32,12 +32,13 @@ final class Pairing {
     private Pairing() {}
 
     /** The setup of a model's first path. */
-    static Setup setup(Model model, Options options) {
-        Setup plain = Setup.of(options.generator, options.horizon);
+    static EngineSetup setup(Model model, Options options) {
+        EngineSetup plain = EngineSetup.of(options.generator, options.horizon);
         if (!options.antithetic) {
             return options.shared == null ? plain : plain.pairedBy(options.shared, false);
         }
-        Catalog catalog = new Run(model, plain.pairedBy(Set.of(), false), options.seed, Subject.PILOT, false).catalog();
+        Catalog catalog =
+                new PathRun(model, plain.pairedBy(Set.of(), false), options.seed, Subject.PILOT, false).catalog();
         return plain.pairedBy(
                 catalog.sources.stream().map(source -> source.name).collect(Collectors.toCollection(TreeSet::new)),
                 false);
@@ -52,7 +53,7 @@ final class Pairing {
         Map<String, Law> first = new HashMap<>();
         Set<String> inverted = new TreeSet<>();
         for (Model model : models) {
-            for (Source source : new Subject(model, keyed).catalog.sources) {
+            for (VariateStream source : new Subject(model, keyed).catalog.sources) {
                 Law law = source.law;
                 if (law != null
                         && law.variance() > 0
@@ -80,15 +81,15 @@ final class Pairing {
 
     /** The block of a model that runs alone. */
     static Block block(Tuning tuning, Options options) {
-        return block(tuning, 0, options.antithetic ? new Echo() : null);
+        return block(tuning, 0, options.antithetic ? new AntitheticBaseline() : null);
     }
 
     /** The arms of a model that runs alone. */
     static List<Arm> arms(Tuning tuning, Options options) {
-        return arms(tuning, 0, options.antithetic ? new Echo() : null, options);
+        return arms(tuning, 0, options.antithetic ? new AntitheticBaseline() : null, options);
     }
 
-    static Block block(Tuning tuning, int offset, @Nullable Widening widening) {
+    static Block block(Tuning tuning, int offset, @Nullable Augmentation widening) {
         Block own = tuning.block(offset);
         return widening == null
                 ? own
@@ -102,8 +103,8 @@ final class Pairing {
     }
 
     /** One arm, or the two of an antithetic pair. */
-    static List<Arm> arms(Tuning tuning, int offset, @Nullable Widening widening, Options options) {
-        Setup first = tuning.setup();
+    static List<Arm> arms(Tuning tuning, int offset, @Nullable Augmentation widening, Options options) {
+        EngineSetup first = tuning.setup();
         Block block = block(tuning, offset, widening);
         int span = block.tallies() + block.controls();
         return (options.antithetic ? Stream.of(first, first.pairedBy(first.inverted(), true)) : Stream.of(first))
@@ -116,10 +117,10 @@ final class Pairing {
     /** Makes the variance ratios of an antithetic study refer to twice as many independent paths. */
     static void credit(Study study, Catalog catalog) {
         study.explanation.add("antithetic: each part runs twice, drawing by inversion from u and from 1 - u");
-        for (Target target : catalog.targets.values()) {
-            Expr natural = target.natural;
+        for (DeclaredMeasure target : catalog.measures.values()) {
+            Formula natural = target.natural;
             if (natural != null) {
-                Target alone = new Target(target.name + "\0alone", natural.shift(catalog.width()));
+                DeclaredMeasure alone = new DeclaredMeasure(target.name + "\0alone", natural.shift(catalog.width()));
                 study.targets.put(alone.name, alone);
                 List<Reading> readings = study.verdict(target.name).all();
                 double gain = Math.pow(study.verdict(alone.name).all().get(0).error / readings.get(0).error, 2) / 2;

@@ -3,13 +3,13 @@ package dev.sojourn.experiment;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Knowledge;
-import dev.sojourn.engine.internal.LevelTally;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Source;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.ModelArm;
@@ -35,7 +35,7 @@ final class Pilot {
 
     final Subject subject;
     /** The pilot's own run, or its first replication. */
-    final Run run;
+    final PathRun run;
 
     double[][] rows = {};
     double[][] levelValues;
@@ -59,14 +59,14 @@ final class Pilot {
     private final double period;
     private final List<double[]> levels = new ArrayList<>();
     private long index = Subject.PILOT;
-    private Run current;
+    private PathRun current;
 
     /** @param independent whether the model's steps are independent replications */
     Pilot(Subject subject, Options options, List<String> watched, boolean independent, Meter meter) {
         this.subject = subject;
         this.options = options;
         this.meter = meter;
-        run = new Run(subject.model, subject.setup, options.seed, index, true);
+        run = new PathRun(subject.model, subject.setup, options.seed, index, true);
         current = run;
         period = run.catalog().facts.period;
         run.cancelWhen(meter::stopped);
@@ -95,7 +95,8 @@ final class Pilot {
         // A law with a rare, huge value looks tame until that value has come a few times. A milder long tail still
         // hides
         // slow swings from a short pilot.
-        for (Source source : independent || options.terminating() ? List.<Source>of() : run.catalog().sources) {
+        for (VariateStream source :
+                independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
             double draws = source.drawsToShowItsTail();
             scale = Math.max(scale, Math.max(draws / 512, Math.min(1024, draws / 12)));
         }
@@ -111,14 +112,14 @@ final class Pilot {
         return (double) Math.max(1, events) / time;
     }
 
-    private double[] read(Run from) {
+    private double[] read(PathRun from) {
         double[] row = new double[from.width()];
         from.read(row, 0);
         look(from);
         return row;
     }
 
-    private void look(Run at) {
+    private void look(PathRun at) {
         if (levels.size() == 2 * BATCHES) {
             levels.subList(0, BATCHES).clear();
         }
@@ -155,7 +156,7 @@ final class Pilot {
             }
             events += current.events();
             time += current.now();
-            current = new Run(subject.model, subject.setup, options.seed, --index, false);
+            current = new PathRun(subject.model, subject.setup, options.seed, --index, false);
             current.cancelWhen(meter::stopped);
         }
     }
@@ -205,10 +206,10 @@ final class Pilot {
         double[][] late = Arrays.copyOfRange(rows, rows.length / 4, rows.length);
         double[] sums = Segments.sum(late, 0, late.length);
         Catalog catalog = run.catalog();
-        List<Expr> formulas = new ArrayList<>();
-        List<Expr> others = new ArrayList<>();
-        catalog.levels.forEach(level -> others.add(Expr.of(level.average())));
-        for (Target target : catalog.targets.values()) {
+        List<Formula> formulas = new ArrayList<>();
+        List<Formula> others = new ArrayList<>();
+        catalog.levels.forEach(level -> others.add(Formula.of(level.average())));
+        for (DeclaredMeasure target : catalog.measures.values()) {
             if (target.infinite == null) {
                 (watched.contains(target.name) ? formulas : others).add(target.plain());
             }
@@ -260,7 +261,7 @@ final class Pilot {
 
     /** Warns if the plan discards clearly less than this pilot, or the model itself, asks for. */
     void checkWarmup(Plan plan, List<String> warnings) {
-        Knowledge facts = run.catalog().facts;
+        DeclaredFacts facts = run.catalog().facts;
         if (options.terminating() || facts.stationary || plan.analysis() == Analysis.REGENERATIVE) {
             return;
         }
@@ -275,7 +276,7 @@ final class Pilot {
         }
     }
 
-    private static boolean isRare(Expr formula, double[][] rows) {
+    private static boolean isRare(Formula formula, double[][] rows) {
         return 2 * Arrays.stream(rows).filter(row -> formula.value(row) > 0).count() < rows.length;
     }
 

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Knowledge;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.experiment.internal.Cut;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.stats.internal.Spread;
@@ -69,7 +69,7 @@ record Plan(Cut cut, Schedule schedule, Analysis analysis, double stretch, doubl
             boolean independent,
             double[] slices,
             Meter meter) {
-        Knowledge facts = pilot.run.catalog().facts;
+        DeclaredFacts facts = pilot.run.catalog().facts;
         List<String> remarks = new ArrayList<>();
         Analysis analysis = independent || options.replications > 0
                 ? Analysis.REPLICATIONS

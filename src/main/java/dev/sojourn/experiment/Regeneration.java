@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Knowledge;
-import dev.sojourn.engine.internal.Run;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.internal.Checks;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,8 +21,8 @@ record Regeneration(@Nullable Long state, double cycle, String description) {
 
     /** @throws IllegalArgumentException if there is no valid point, or it comes too seldom */
     static Regeneration find(Pilot pilot, Options options, Meter meter) {
-        Run run = pilot.run;
-        Knowledge facts = run.catalog().facts;
+        PathRun run = pilot.run;
+        DeclaredFacts facts = run.catalog().facts;
         String notMarkov = run.whyNotMarkov();
         var code = notMarkov == null ? facts.state : null;
         Checks.require(facts.period == 0, REFUSED + "the model varies with the time");
@@ -59,7 +59,8 @@ record Regeneration(@Nullable Long state, double cycle, String description) {
         return found;
     }
 
-    private static @Nullable Regeneration measure(Run run, @Nullable Long state, String description, long allowance) {
+    private static @Nullable Regeneration measure(
+            PathRun run, @Nullable Long state, String description, long allowance) {
         long start = run.events();
         int cycles = 0;
         OptionalLong sought = state == null ? OptionalLong.empty() : OptionalLong.of(state);

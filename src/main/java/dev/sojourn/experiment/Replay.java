@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Track;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.experiment.internal.Fingerprint;
 import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.PartFailure;
@@ -18,9 +18,9 @@ final class Replay {
             throw new IllegalArgumentException(
                     "this failure came while a gradient was set up, and has no path to follow");
         }
-        Track path = origin.arm() instanceof ModelArm arm
+        SamplePath path = origin.arm() instanceof ModelArm arm
                         && Fingerprint.of(Subject.bare(arm.model())).equals(Fingerprint.of(model))
-                ? new Run(
+                ? new PathRun(
                         Subject.observed(model, options),
                         arm.setup(),
                         origin.seed(),

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Influence;
+import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.experiment.internal.PartFailure;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class Slope {
     /** Why a method cannot be run, and why it was not chosen. */
     private final Map<GradientMethod, String> reasons = new EnumMap<>(GradientMethod.class);
 
-    private @Nullable Influence influence;
+    private @Nullable ParameterInfluence influence;
     /** Why perturbation analysis may be wrong. */
     private @Nullable String doubt;
 
@@ -46,7 +46,7 @@ final class Slope {
     }
 
     private void examine(Meter meter) {
-        Influence found = near.influence();
+        ParameterInfluence found = near.influence();
         influence = found;
         String unreadable = first(near::whyNoCopies);
         String noTwin = unreadable != null ? unreadable : found.whyNoTwin();

@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.Constant;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.random.internal.Checks;
@@ -27,8 +27,8 @@ final class Starts {
     }
 
     /** If the two kinds of part disagree, makes the interval span both, and says so. */
-    void check(Target target, Reading reading, Reading natural, Segments segments) {
-        Expr formula = target.natural;
+    void check(DeclaredMeasure target, Reading reading, Reading natural, Segments segments) {
+        Formula formula = target.natural;
         if (sums[0].length == 0
                 || sums[1].length == 0
                 || formula == null

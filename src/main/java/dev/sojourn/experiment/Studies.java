@@ -1,12 +1,12 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Constant;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.NotMarkov;
-import dev.sojourn.engine.internal.Source;
-import dev.sojourn.engine.internal.StandIn;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.PilotQuantile;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
@@ -40,7 +40,7 @@ final class Studies {
         }
         boolean allInfinite = !options.terminating()
                 && !options.isFixed()
-                && watched.stream().map(subject.catalog.targets::get).allMatch(t -> t != null && t.infinite != null);
+                && watched.stream().map(subject.catalog.measures::get).allMatch(t -> t != null && t.infinite != null);
         Options bounded = allInfinite ? options.lasting(64 * GLIMPSE, 0, 0) : options;
         Pilot pilot = new Pilot(subject, bounded, watched, independent, meter);
         if (pilot.failure != null) {
@@ -106,7 +106,7 @@ final class Studies {
             checkUnsettled(study, catalog, watched);
         }
         pilot.checkWarmup(plan, study.warnings);
-        for (Source source : pilot.run.catalog().sources) {
+        for (VariateStream source : pilot.run.catalog().sources) {
             if (!independent
                     && study.measuredEvents < source.drawsToShowItsTail() / 4
                     && source.drawsToShowItsTail() > 1e4) {
@@ -132,15 +132,17 @@ final class Studies {
     }
 
     /** The declared measures, with the model's own controls as one more method, and a copy of each for each slice. */
-    static Map<String, Target> targets(Catalog catalog, Block block, double[] slices) {
-        Map<String, Target> targets = new LinkedHashMap<>(catalog.targets);
-        for (Target target : catalog.targets.values()) {
-            Expr natural = target.natural;
+    static Map<String, DeclaredMeasure> targets(Catalog catalog, Block block, double[] slices) {
+        Map<String, DeclaredMeasure> targets = new LinkedHashMap<>(catalog.measures);
+        for (DeclaredMeasure target : catalog.measures.values()) {
+            Formula natural = target.natural;
             if (natural != null && takesControls(catalog, target)) {
-                target.methods.add(new Target.Method(CONTROLS, natural, List.copyOf(catalog.facts.zeros.values())));
+                target.methods.add(
+                        new DeclaredMeasure.Method(CONTROLS, natural, List.copyOf(catalog.facts.zeros.values())));
             }
             for (int s = 0; s < slices.length && natural != null; s++) {
-                Target slice = new Target(Subject.slice(target.name, slices[s]), natural.shift(block.slice(s)));
+                DeclaredMeasure slice =
+                        new DeclaredMeasure(Subject.slice(target.name, slices[s]), natural.shift(block.slice(s)));
                 slice.range(target.low, target.high);
                 slice.infinite = target.infinite;
                 targets.put(slice.name, slice);
@@ -150,7 +152,7 @@ final class Studies {
     }
 
     /** Says whether a measure is to get the method that regresses on all of the model's declared controls. */
-    static boolean takesControls(Catalog catalog, Target target) {
+    static boolean takesControls(Catalog catalog, DeclaredMeasure target) {
         int zeros = catalog.facts.zeros.size();
         return zeros > 0
                 && zeros <= 24
@@ -160,10 +162,12 @@ final class Studies {
     /** Shows what a pilot measured, without intervals. */
     static Study abandoned(Pilot pilot, Status status, String message, Options options, Meter meter) {
         Catalog catalog = pilot.run.catalog();
-        Map<String, Target> targets = new LinkedHashMap<>();
+        Map<String, DeclaredMeasure> targets = new LinkedHashMap<>();
         // A pilot has no thresholds yet, so it knows nothing of a quantile.
-        catalog.targets.forEach((name, target) -> targets.put(
-                name, new Target(name, target.plain() instanceof StandIn ? new Constant(Double.NaN) : target.plain())));
+        catalog.measures.forEach((name, target) -> targets.put(
+                name,
+                new DeclaredMeasure(
+                        name, target.plain() instanceof PilotQuantile ? new Constant(Double.NaN) : target.plain())));
         Study study = new Study(Plan.none(options), List.of(), List.of(), targets, List.of(), 1, false, options, meter);
         study.whyNoControls = "the run did not get that far";
         return study.abandon(status, message, pilot.rows);

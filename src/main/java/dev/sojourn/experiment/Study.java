@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Halt;
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
@@ -31,7 +31,7 @@ final class Study {
     private static final long PATIENCE = 50_000_000;
 
     final Plan plan;
-    final Map<String, Target> targets;
+    final Map<String, DeclaredMeasure> targets;
     final List<String> watched;
     final List<String> warnings = new ArrayList<>();
     final List<String> explanation = new ArrayList<>();
@@ -69,7 +69,7 @@ final class Study {
             Plan plan,
             List<Arm> arms,
             List<Block> blocks,
-            Map<String, Target> targets,
+            Map<String, DeclaredMeasure> targets,
             List<String> watched,
             double cost,
             boolean otherStart,
@@ -308,7 +308,7 @@ final class Study {
                 .toList();
     }
 
-    private boolean isInfinite(Target target) {
+    private boolean isInfinite(DeclaredMeasure target) {
         return target.infinite != null && !options.terminating();
     }
 
@@ -318,14 +318,14 @@ final class Study {
     }
 
     /** In a short run of a large model, trying every method on every unwatched measure would cost as much as the run. */
-    private boolean isNotWorthChoosing(Target target) {
+    private boolean isNotWorthChoosing(DeclaredMeasure target) {
         return options.estimator.equals(Verdict.AUTO)
                 && withMethods > 100
                 && !watched.contains(target.name)
                 && measuredEvents < 5e4 * (double) withMethods;
     }
 
-    private Verdict judge(Target target) {
+    private Verdict judge(DeclaredMeasure target) {
         if (estimators == null) {
             double[][] rows = segments.rows();
             if (rows.length > 0) {
@@ -348,7 +348,7 @@ final class Study {
             none.warnings.add(estimators == null ? "nothing was measured" : "infinite: " + target.infinite);
             return new Verdict(target, none, none, List.of(none), Map.of());
         }
-        List<Target.Method> methods = options.terminating() || halted ? List.of() : target.methods;
+        List<DeclaredMeasure.Method> methods = options.terminating() || halted ? List.of() : target.methods;
         Verdict verdict = Verdict.of(
                 estimators,
                 target,

@@ -4,8 +4,8 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Subject {
     static final long PILOT = -1;
 
     final Model model;
-    final Setup setup;
+    final EngineSetup setup;
     final Catalog catalog;
 
     private record Observed(Model model, List<Observer> observers) implements Model {
@@ -36,7 +36,7 @@ final class Subject {
     Subject(Model bare, Options options) {
         model = observed(bare, options);
         setup = Pairing.setup(model, options);
-        catalog = new Run(model, setup, options.seed, PILOT, true).catalog();
+        catalog = new PathRun(model, setup, options.seed, PILOT, true).catalog();
     }
 
     static Model observed(Model bare, Options options) {
@@ -49,13 +49,13 @@ final class Subject {
 
     /** The measures that must reach the precision. Each is checked to exist. */
     static List<String> watched(Catalog catalog, Options options) {
-        Checks.require(!catalog.targets.isEmpty(), "the model declares no measure");
+        Checks.require(!catalog.measures.isEmpty(), "the model declares no measure");
         double[] slices = slices(catalog, options);
         for (String name : options.watch) {
-            String measure = catalog.targets.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
-            if (!catalog.targets.containsKey(measure)) {
+            String measure = catalog.measures.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
+            if (!catalog.measures.containsKey(measure)) {
                 throw new IllegalArgumentException(
-                        "there is no measure '" + measure + "'. " + Checks.suggest(measure, catalog.targets.keySet()));
+                        "there is no measure '" + measure + "'. " + Checks.suggest(measure, catalog.measures.keySet()));
             }
             List<String> known = Arrays.stream(slices)
                     .mapToObj(start -> slice(measure, start))
@@ -64,13 +64,13 @@ final class Subject {
                     measure.equals(name) || known.contains(name),
                     "there is no slice '" + name + "'. " + Checks.suggest(name, known));
         }
-        List<String> headline = catalog.targets.values().stream()
+        List<String> headline = catalog.measures.values().stream()
                 .filter(t -> t.headline)
                 .map(t -> t.name)
                 .toList();
         return !options.watch.isEmpty()
                 ? options.watch
-                : headline.isEmpty() ? List.copyOf(catalog.targets.keySet()) : headline;
+                : headline.isEmpty() ? List.copyOf(catalog.measures.keySet()) : headline;
     }
 
     /** The times at which the slices of a replication or a period begin. */

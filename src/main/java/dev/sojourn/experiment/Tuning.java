@@ -2,10 +2,10 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.ControlPlanner;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.control.ControlPlanner;
+import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
@@ -20,13 +20,13 @@ import java.util.Map;
  * @param catalog the model as declared under that setup
  * @param whyNoControls why there are no martingale controls, if there are none
  */
-record Tuning(Model model, Setup setup, Catalog catalog, String remark, String whyNoControls) {
+record Tuning(Model model, EngineSetup setup, Catalog catalog, String remark, String whyNoControls) {
     /** The most controls that a regression is given. */
     private static final int MOST_CONTROLS = 240;
 
     /** @param base the setup to start from, which may be paired */
-    static Tuning of(Pilot pilot, Setup base, Options options, boolean mayUseControls) {
-        Setup setup = base.withGrids(pilot.run.catalog().grids());
+    static Tuning of(Pilot pilot, EngineSetup base, Options options, boolean mayUseControls) {
+        EngineSetup setup = base.withGrids(pilot.run.catalog().grids());
         String whyNot = options.terminating()
                 ? "a run with a horizon needs real times"
                 : base.paired()
@@ -41,11 +41,11 @@ record Tuning(Model model, Setup setup, Catalog catalog, String remark, String w
         String remark = "discrete time: not used, as " + (wish == DiscreteTime.OFF ? "it is off" : whyNot);
         if (whyNot == null && wish != DiscreteTime.OFF) {
             boolean uniform = wish == DiscreteTime.UNIFORMIZED;
-            setup = setup.with(uniform ? Setup.Mode.UNIFORMIZED : Setup.Mode.JUMP_CHAIN, pilot.highestRate);
+            setup = setup.with(uniform ? EngineSetup.Mode.UNIFORMIZED : EngineSetup.Mode.JUMP_CHAIN, pilot.highestRate);
             remark = "discrete time: all clocks are exponential, so the model runs as "
                     + (uniform ? "a uniformized chain" : "its jump chain, with mean holding times");
         }
-        Catalog catalog = new Run(pilot.subject.model, setup, options.seed, Subject.PILOT, true).catalog();
+        Catalog catalog = new PathRun(pilot.subject.model, setup, options.seed, Subject.PILOT, true).catalog();
         String whyNoControls = "another method was asked for";
         if (mayUseControls && (options.chooses() || options.estimator.equals(Estimators.MARTINGALE))) {
             int width = catalog.width() * (1 + Subject.slices(catalog, options).length);
@@ -84,7 +84,7 @@ record Tuning(Model model, Setup setup, Catalog catalog, String remark, String w
     }
 
     Block block(int offset) {
-        Map<String, Expr> zeros = new LinkedHashMap<>();
+        Map<String, Formula> zeros = new LinkedHashMap<>();
         if (!setup.terminating()) {
             catalog.facts.zeros.forEach((name, zero) -> zeros.put(name, zero.shift(offset)));
         }

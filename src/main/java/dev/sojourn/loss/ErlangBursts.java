@@ -3,7 +3,7 @@ package dev.sojourn.loss;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
-import dev.sojourn.engine.internal.Bursts;
+import dev.sojourn.engine.internal.JumpBursts;
 import dev.sojourn.random.Law;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -31,7 +31,7 @@ final class ErlangBursts implements LongConsumer {
 
     /** Offers bursts if the class, which must be the only one, has Poisson arrivals and exponential calls on one link. */
     static void offer(Simulation sim, Traffic traffic) {
-        if (sim instanceof Bursts engine
+        if (sim instanceof JumpBursts engine
                 && traffic.direct != null
                 && traffic.routes[0].isLone()
                 && traffic.isPoisson()

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.engine.internal.NotMarkov;
+import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.experiment.internal.Outcome;
 import dev.sojourn.experiment.internal.Part;
 import dev.sojourn.experiment.internal.PartFailure;

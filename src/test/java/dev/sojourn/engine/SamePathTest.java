@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.RandomGsmp.Speeds;
 import dev.sojourn.engine.RandomGsmp.Step;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ class SamePathTest {
             expected.add(step);
         }
         List<Step> path = new ArrayList<>();
-        var run = new Run(data.model(seed, path), Setup.PLAIN, seed, 0, true);
+        var run = new PathRun(data.model(seed, path), EngineSetup.PLAIN, seed, 0, true);
         // Stopping by time and by count on the way must not change the path.
         run.toTime(expected.get(expected.size() / 3).time(), false);
         run.toEvents(expected.size() / 2);
@@ -114,7 +114,7 @@ class SamePathTest {
             }
             fill.run();
         };
-        var run = new Run(model, Setup.PLAIN, 1, 0, true);
+        var run = new PathRun(model, EngineSetup.PLAIN, 1, 0, true);
         run.toEvents(21 * 25_000);
         assertEquals(21 * 25_000, run.events());
     }

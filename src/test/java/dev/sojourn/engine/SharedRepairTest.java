@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.Law;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -54,8 +54,8 @@ class SharedRepairTest {
 
     /** Six checks at 4.5 standard errors of 100 batches: a false alarm about once in 10,000. */
     @ParameterizedTest
-    @EnumSource(Setup.Mode.class)
-    void agreesWithTheBalanceEquations(Setup.Mode mode) {
+    @EnumSource(EngineSetup.Mode.class)
+    void agreesWithTheBalanceEquations(EngineSetup.Mode mode) {
         double weight = 1;
         double total = 1;
         double sum = 0;
@@ -64,7 +64,7 @@ class SharedRepairTest {
             total += weight;
             sum += n * weight;
         }
-        var run = new Run(SHOP, Setup.PLAIN.with(mode, 4), 1, 0, true);
+        var run = new PathRun(SHOP, EngineSetup.PLAIN.with(mode, 4), 1, 0, true);
         run.toEvents(1000);
         run.read(new double[run.width()], 0);
         double[][] rows = new double[100][run.width()];
@@ -72,7 +72,7 @@ class SharedRepairTest {
             run.toEvents(run.events() + 5000);
             run.read(row, 0);
         }
-        for (Target target : run.catalog().targets.values()) {
+        for (DeclaredMeasure target : run.catalog().measures.values()) {
             double[] values =
                     Arrays.stream(rows).mapToDouble(target.plain()::value).toArray();
             double average = Arrays.stream(values).average().orElseThrow();
@@ -87,9 +87,9 @@ class SharedRepairTest {
 
     /** One object for each event would be 8 MB or more. */
     @ParameterizedTest
-    @EnumSource(Setup.Mode.class)
-    void allocatesNothingForAnEvent(Setup.Mode mode) {
-        assertAllocatesNothing(new Run(SHOP, Setup.PLAIN.with(mode, 4), 1, 0, true));
+    @EnumSource(EngineSetup.Mode.class)
+    void allocatesNothingForAnEvent(EngineSetup.Mode mode) {
+        assertAllocatesNothing(new PathRun(SHOP, EngineSetup.PLAIN.with(mode, 4), 1, 0, true));
     }
 
     @Test
@@ -100,11 +100,11 @@ class SharedRepairTest {
                 calls.onFire(calls::start);
                 IntStream.range(0, 500).forEach(calls::start);
             };
-            assertAllocatesNothing(new Run(model, Setup.PLAIN, 1, 0, true));
+            assertAllocatesNothing(new PathRun(model, EngineSetup.PLAIN, 1, 0, true));
         }
     }
 
-    private static void assertAllocatesNothing(Run run) {
+    private static void assertAllocatesNothing(PathRun run) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         run.toEvents(100_000);
         long before = threads.getCurrentThreadAllocatedBytes();

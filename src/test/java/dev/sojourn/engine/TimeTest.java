@@ -6,16 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.Law;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TimeTest {
-    private static Run run(Model model) {
-        return new Run(model, Setup.PLAIN, 1, 0, true);
+    private static PathRun run(Model model) {
+        return new PathRun(model, EngineSetup.PLAIN, 1, 0, true);
     }
 
     /** Service is {@code steps} delays of one length, which add up to the gap on paper but not in binary. */
@@ -24,7 +24,7 @@ class TimeTest {
     void decimalTimesTieForEver(double gap, double step, int steps) {
         int[] left = {0};
         int[] lost = {0};
-        Run run = run(sim -> {
+        PathRun run = run(sim -> {
             Clock arrival = sim.clock("arrival", Law.deterministic(gap));
             Clock service = sim.clock("service", Law.deterministic(step)).priority(1);
             service.onFire(() -> {
@@ -71,7 +71,7 @@ class TimeTest {
 
     @Test
     void eventsAtTheHorizonCountOnlyWhenAskedFor() {
-        Run run = run(beat(0.1));
+        PathRun run = run(beat(0.1));
         run.toTime(2.4, false);
         assertEquals(23, run.events());
         run.toTime(2.4, true);
@@ -88,7 +88,7 @@ class TimeTest {
 
     @Test
     void aModelWhoseClocksAllStandStillIsReported() {
-        Run run = run(sim -> {
+        PathRun run = run(sim -> {
             Clock clock = sim.clock("idle", Law.exponential(mean(1)));
             clock.set();
             clock.speed(0);

@@ -12,9 +12,9 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Samples;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.markov.MarkovChain;
@@ -66,15 +66,15 @@ class GlynnIglehartTest {
                 model.build(sim);
                 observer.attach(sim);
             };
-            var run = new Run(observed, Setup.PLAIN, seed, 0, true);
+            var run = new PathRun(observed, EngineSetup.PLAIN, seed, 0, true);
             run.toEvents(200);
             run.read(new double[run.width()], 0);
             run.toEvents(4200);
             double[] row = new double[run.width()];
             run.read(row, 0);
-            Target target = run.catalog().targets.get(measure);
+            DeclaredMeasure target = run.catalog().measures.get(measure);
             errors.merge("natural", Math.pow(target.plain().value(row) - exact, 2) / seeds, Double::sum);
-            for (Target.Method method : target.methods) {
+            for (DeclaredMeasure.Method method : target.methods) {
                 errors.merge(method.name(), Math.pow(method.estimator().value(row) - exact, 2) / seeds, Double::sum);
             }
         }

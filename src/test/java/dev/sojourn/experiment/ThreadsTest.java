@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.internal.Cut;
 import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.Part;
@@ -131,10 +131,10 @@ class ThreadsTest {
     @Test
     void anInterruptReachesThePartsWhileTheCallerWaitsForThem() {
         Model model = Desks.markov();
-        int width = new Run(model, Setup.PLAIN, 1, 0, true).width();
+        int width = new PathRun(model, EngineSetup.PLAIN, 1, 0, true).width();
         Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
         Part part = new Part(
-                List.of(new ModelArm(model, Setup.PLAIN, 0, width, width)),
+                List.of(new ModelArm(model, EngineSetup.PLAIN, 0, width, width)),
                 cut,
                 1,
                 new Stretch(0, 0, 1L << 50, 1L << 50, 1L << 50));

@@ -16,9 +16,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.management.ThreadMXBean;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Steps;
-import dev.sojourn.engine.internal.LevelTally;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Estimate;
@@ -250,16 +250,16 @@ class LossNetworkTest {
                 .link("far", l -> l.circuits(1000))
                 .calls("calls", c -> c.rate(6).holding(holding).route("near").route("far"))
                 .build();
-        var run = new Run(network, Setup.PLAIN.pairedBy(Set.of(), false), 1, 0, true);
+        var run = new PathRun(network, EngineSetup.PLAIN.pairedBy(Set.of(), false), 1, 0, true);
         run.toTime(500, true);
         double[] row = new double[run.width()];
         run.read(row, 0);
-        return run.catalog().targets.get("calls.carried").plain().value(row);
+        return run.catalog().measures.get("calls.carried").plain().value(row);
     }
 
     @Test
     void theOtherStartIsFull() {
-        var run = new Run(triangle(10, 0, UNIT, 1, 1, 1), Setup.PLAIN, 1, 0, true);
+        var run = new PathRun(triangle(10, 0, UNIT, 1, 1, 1), EngineSetup.PLAIN, 1, 0, true);
         run.startOtherwise();
         for (LevelTally level : run.catalog().levels) {
             assertEquals(
@@ -270,12 +270,12 @@ class LossNetworkTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Setup.Mode.class)
-    void allocatesNothingForAnEvent(Setup.Mode mode) {
+    @EnumSource(EngineSetup.Mode.class)
+    void allocatesNothingForAnEvent(EngineSetup.Mode mode) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Model model :
                 List.of(link(100, 140, UNIT), triangle(50, 2, Law.hyperexponential(mean(1), scv(3)), 60, 40, 50))) {
-            var run = new Run(model, Setup.PLAIN.with(mode, 400), 1, 0, true);
+            var run = new PathRun(model, EngineSetup.PLAIN.with(mode, 400), 1, 0, true);
             run.toEvents(100_000);
             long before = threads.getCurrentThreadAllocatedBytes();
             run.toEvents(400_000);

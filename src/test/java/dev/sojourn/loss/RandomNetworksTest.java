@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,9 +32,9 @@ class RandomNetworksTest {
                 Exchange exchange = new Exchange(sim, links, classes);
                 sim.afterEvent(clock -> recount(exchange));
             };
-            var run = new Run(
+            var run = new PathRun(
                     model,
-                    Setup.PLAIN.with(seed % 2 == 0 ? Setup.Mode.CLOCKS : Setup.Mode.JUMP_CHAIN, 0),
+                    EngineSetup.PLAIN.with(seed % 2 == 0 ? EngineSetup.Mode.CLOCKS : EngineSetup.Mode.JUMP_CHAIN, 0),
                     seed,
                     0,
                     true);

@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
@@ -120,7 +120,7 @@ class SrikantWhittTest {
     }
 
     private static double warmup(Law holding) {
-        return new Run(link(10, 5, holding), Setup.PLAIN, 1, 0, true).catalog().facts.warmup;
+        return new PathRun(link(10, 5, holding), EngineSetup.PLAIN, 1, 0, true).catalog().facts.warmup;
     }
 
     @Test

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.testing.Seeds;
@@ -63,8 +63,8 @@ class InternalControlTest {
                 .regeneration(home)
                 .controlSteps(steps)
                 .guess("x", guess);
-        var run = new Run(chain.build(), Setup.PLAIN, 1, 0, true);
-        Target target = run.catalog().targets.get("x.mean");
+        var run = new PathRun(chain.build(), EngineSetup.PLAIN, 1, 0, true);
+        DeclaredMeasure target = run.catalog().measures.get("x.mean");
         var ratios = new SummaryStatistics();
         var controls = new SummaryStatistics();
         for (int group = 0; group < 40; group++) {

@@ -10,8 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Steps;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -186,7 +186,7 @@ class CasesTest {
             network[0] = new Network(plan, sim);
             network[0].start();
         };
-        new Run(model, Setup.PLAIN, 1, 0, true).toEvents(4_000_000);
+        new PathRun(model, EngineSetup.PLAIN, 1, 0, true).toEvents(4_000_000);
         // More than 56 at once has a chance of 2e6 / 2^56.
         assertTrue(network[0].customers.entered.length <= 56);
     }

@@ -13,9 +13,9 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Steps;
-import dev.sojourn.engine.internal.Knowledge;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.GradientMethod;
@@ -38,8 +38,8 @@ import org.junit.jupiter.api.Test;
 
 /** What a network tells the estimators and its observers. */
 class FactsTest {
-    private static Knowledge facts(Queueing.Builder network) {
-        return new Run(network.build(), Setup.PLAIN, 1, 0, true).catalog().facts;
+    private static DeclaredFacts facts(Queueing.Builder network) {
+        return new PathRun(network.build(), EngineSetup.PLAIN, 1, 0, true).catalog().facts;
     }
 
     @Test
@@ -56,7 +56,7 @@ class FactsTest {
                         .loads
                         .get("desk"),
                 1e-12);
-        Knowledge behindLoss =
+        DeclaredFacts behindLoss =
                 facts(desk(2, s -> s.waiting(0).service(exp(1)).next("b")).station("b", s -> s.service(exp(1))));
         assertEquals(Map.of("desk", 2.0), behindLoss.loads);
         assertNull(behindLoss.unstable);
@@ -109,7 +109,7 @@ class FactsTest {
 
     @Test
     void periodsCombine() {
-        Knowledge facts = facts(Queueing.builder()
+        DeclaredFacts facts = facts(Queueing.builder()
                 .source("a", Arrivals.poisson(Steps.startingAt(0.1).then(1, 0.2).repeating(2)))
                 .station("a", s -> s.service(exp(1))
                         .servers(Steps.startingAt(1).then(2, 2).repeating(3))));
@@ -157,7 +157,7 @@ class FactsTest {
 
     @Test
     void exponentialNetworksRunAsJumpChains() {
-        Run run = new Run(
+        PathRun run = new PathRun(
                 desk(1, s -> s.servers(2)
                                 .waiting(2)
                                 .retry(exp(1))
@@ -167,7 +167,7 @@ class FactsTest {
                                 .next("b"))
                         .station("b", s -> s.discipline(Discipline.PS).service(exp(0.5)))
                         .build(),
-                Setup.PLAIN,
+                EngineSetup.PLAIN,
                 1,
                 0,
                 true);
@@ -187,7 +187,7 @@ class FactsTest {
                 network.build(sim);
                 Journal.of(sim).onVisit(visit -> work.put(visit.customer(), visit.left() - visit.started()));
             };
-            new Run(watched, Setup.PLAIN.pairedBy(Set.of(), false), 1, 0, true).toEvents(2000);
+            new PathRun(watched, EngineSetup.PLAIN.pairedBy(Set.of(), false), 1, 0, true).toEvents(2000);
             works.add(work);
         }
         works.get(0).keySet().retainAll(works.get(1).keySet());
@@ -230,11 +230,14 @@ class FactsTest {
                         (Queueing) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
                 assertEquals(network.toString(), copy.toString());
                 assertEquals(
-                        new Run(network, Setup.PLAIN, 1, 0, true)
+                        new PathRun(network, EngineSetup.PLAIN, 1, 0, true)
                                 .catalog()
-                                .targets
+                                .measures
                                 .keySet(),
-                        new Run(copy, Setup.PLAIN, 1, 0, true).catalog().targets.keySet());
+                        new PathRun(copy, EngineSetup.PLAIN, 1, 0, true)
+                                .catalog()
+                                .measures
+                                .keySet());
             }
         }
     }

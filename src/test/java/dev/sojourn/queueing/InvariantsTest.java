@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.random.Generator;
 import java.util.Arrays;
 import java.util.Collections;
@@ -112,8 +112,8 @@ class InvariantsTest {
             model.build(sim);
             Journal.of(sim).onEvent(audit);
         };
-        Setup setup = Setup.of(Generator.XOSHIRO, HORIZON);
-        Run run = new Run(watched, seed % 2 == 0 ? setup : setup.pairedBy(Set.of(), false), seed, 0, true);
+        EngineSetup setup = EngineSetup.of(Generator.XOSHIRO, HORIZON);
+        PathRun run = new PathRun(watched, seed % 2 == 0 ? setup : setup.pairedBy(Set.of(), false), seed, 0, true);
         try {
             run.toTime(HORIZON, true);
         } catch (Halt halt) {
@@ -125,7 +125,7 @@ class InvariantsTest {
         run.read(row, 0);
         row[Columns.RUNS] = 1;
         ToDoubleFunction<String> value =
-                name -> run.catalog().targets.get(name).plain().value(row);
+                name -> run.catalog().measures.get(name).plain().value(row);
         assertEquals(audit.customers.size(), value.applyAsDouble("system.left"));
         assertTrue(audit.network.population == 0 || audit.customers.size() == audit.network.population);
         assertEquals(
@@ -162,7 +162,7 @@ class InvariantsTest {
     }
 
     private static int compare(Queueing model, long seed) {
-        Run run = new Run(model, Setup.PLAIN, seed, 0, true);
+        PathRun run = new PathRun(model, EngineSetup.PLAIN, seed, 0, true);
         double[][] rows = new double[41][run.width()];
         try {
             for (int i = 0; i < rows.length && run.catalog().facts.unstable == null; i++) {
@@ -175,12 +175,12 @@ class InvariantsTest {
             return 0;
         }
         // Loads do not show every unstable network, and no identity holds in one.
-        if (!(run.catalog().targets.get("system.number").plain().value(rows[40]) < 25)) {
+        if (!(run.catalog().measures.get("system.number").plain().value(rows[40]) < 25)) {
             return 0;
         }
-        Map<String, Expr> zeros = new LinkedHashMap<>(run.catalog().facts.zeros);
+        Map<String, Formula> zeros = new LinkedHashMap<>(run.catalog().facts.zeros);
         run.catalog()
-                .targets
+                .measures
                 .forEach((name, target) -> target.methods.forEach(method -> {
                     zeros.put(name + " by " + method.name(), method.estimator().minus(target.plain()));
                     method.controls()

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.random.internal.Numerics;
 import java.util.Arrays;
 
@@ -23,11 +23,11 @@ final class Trial {
         }
     }
 
-    private final Run run;
+    private final PathRun run;
     private final double[][] rows;
     private final double[] total;
 
-    private Trial(Run run, int replications) {
+    private Trial(PathRun run, int replications) {
         this.run = run;
         rows = new double[replications][run.width()];
         total = new double[run.width()];
@@ -42,8 +42,8 @@ final class Trial {
 
     static Trial of(Model model, String measure, String method, int replications) {
         for (Model shortcut : model.shortcuts()) {
-            Run run = new Run(shortcut, Setup.PLAIN, 1, 0, true);
-            Target target = run.catalog().targets.get(measure);
+            PathRun run = new PathRun(shortcut, EngineSetup.PLAIN, 1, 0, true);
+            DeclaredMeasure target = run.catalog().measures.get(measure);
             if (target != null && target.methods.stream().anyMatch(m -> m.name().equals(method))) {
                 return new Trial(run, replications);
             }
@@ -55,15 +55,18 @@ final class Trial {
         return of(model, measure, method, replications).fit(measure, method);
     }
 
-    static Target declared(Model model, String measure) {
-        return new Run(model, Setup.PLAIN, 1, 0, true).catalog().targets.get(measure);
+    static DeclaredMeasure declared(Model model, String measure) {
+        return new PathRun(model, EngineSetup.PLAIN, 1, 0, true)
+                .catalog()
+                .measures
+                .get(measure);
     }
 
     double stepsPerReplication() {
         return run.events() / 2.0 / rows.length;
     }
 
-    private double[] influence(Expr quantity) {
+    private double[] influence(Formula quantity) {
         double[] gradient = new double[total.length];
         quantity.gradient(total, rows.length, gradient);
         return Arrays.stream(rows)
@@ -75,14 +78,14 @@ final class Trial {
         return fit(method(measure, name));
     }
 
-    private Target.Method method(String measure, String name) {
-        return run.catalog().targets.get(measure).methods.stream()
+    private DeclaredMeasure.Method method(String measure, String name) {
+        return run.catalog().measures.get(measure).methods.stream()
                 .filter(m -> m.name().equals(name))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private Fit fit(Target.Method method) {
+    private Fit fit(DeclaredMeasure.Method method) {
         double[] y = influence(method.estimator());
         double[][] x = method.controls().stream().map(this::influence).toArray(double[][]::new);
         double[][] normal = new double[x.length][x.length];

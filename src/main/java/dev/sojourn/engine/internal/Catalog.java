@@ -1,5 +1,12 @@
 package dev.sojourn.engine.internal;
 
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.tally.QuantileGrid;
+import dev.sojourn.engine.internal.tally.Reservoir;
+import dev.sojourn.engine.internal.tally.Tally;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
     private record Named(String name, Object thing) {}
 
-    public final Setup setup;
-    public final Knowledge facts = new Knowledge();
-    public final Map<String, Target> targets = new LinkedHashMap<>();
-    public final List<Source> sources = new ArrayList<>();
+    public final EngineSetup setup;
+    public final DeclaredFacts facts = new DeclaredFacts();
+    public final Map<String, DeclaredMeasure> measures = new LinkedHashMap<>();
+    public final List<VariateStream> sources = new ArrayList<>();
     public final List<LevelTally> levels = new ArrayList<>();
     /** The columns of declared tallies. One that is almost always 0 means that the run has hardly met some state. */
     public final BitSet telling = new BitSet();
@@ -26,20 +33,19 @@ public final class Catalog {
     /** The columns that sum a function of samples which may have steps, such as a threshold. */
     public final BitSet stepped = new BitSet();
 
-    final Timeline line;
+    public final Timeline line;
     final List<Tally> tallies = new ArrayList<>();
-    final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
+    public final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
     boolean building = true;
     /** The name of some samples of which more than the mean is wanted. */
-    @Nullable
-    String shapeOfSamples;
+    public @Nullable String shapeOfSamples;
 
     private final List<Named> things = new ArrayList<>();
     private final Set<String> taken = new HashSet<>();
     private final boolean checking;
     private int width = Columns.FIRST;
 
-    Catalog(Setup setup, Timeline line, boolean checking) {
+    Catalog(EngineSetup setup, Timeline line, boolean checking) {
         this.setup = setup;
         this.line = line;
         this.checking = checking;
@@ -50,21 +56,21 @@ public final class Catalog {
         return width;
     }
 
-    void requireBuilding(String name) {
+    public void requireBuilding(String name) {
         if (!building) {
             throw new IllegalStateException(
                     "'" + name + "' must be declared while the model is built, not in a transition or in describe");
         }
     }
 
-    int columns(String name, int count, boolean tells) {
+    public int columns(String name, int count, boolean tells) {
         requireBuilding(name);
         telling.set(width, width + count, tells);
         width += count;
         return width - count;
     }
 
-    <T extends Tally> T keep(T tally) {
+    public <T extends Tally> T keep(T tally) {
         tallies.add(tally);
         return tally;
     }
@@ -105,8 +111,8 @@ public final class Catalog {
     }
 
     /** The thresholds that this run's raw values suggest for each quantile. */
-    public Map<String, Thresholds> grids() {
-        Map<String, Thresholds> grids = new LinkedHashMap<>();
+    public Map<String, QuantileGrid> grids() {
+        Map<String, QuantileGrid> grids = new LinkedHashMap<>();
         reservoirs.forEach((key, values) -> grids.put(key, values.thresholds()));
         return grids;
     }

@@ -1,4 +1,4 @@
-/** The engine's implementation. Not offered: it may change in any release. */
+/** Builds a model and moves its path on. Not offered: it and its sub-packages may change in any release. */
 @NullMarked
 package dev.sojourn.engine.internal;
 

@@ -1,6 +1,6 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Expr;
+import dev.sojourn.engine.internal.formula.Formula;
 import java.util.BitSet;
 import java.util.Map;
 
@@ -11,7 +11,7 @@ import java.util.Map;
  * @param telling the tallies whose silence means that a state was hardly met
  */
 public record Block(
-        int offset, int tallies, int controls, Map<String, Expr> zeros, BitSet telling, boolean showsLimits) {
+        int offset, int tallies, int controls, Map<String, Formula> zeros, BitSet telling, boolean showsLimits) {
     /** Where the columns of a slice begin. */
     public int slice(int index) {
         return offset + tallies + controls + index * tallies;

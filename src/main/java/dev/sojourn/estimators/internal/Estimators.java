@@ -1,11 +1,11 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Constant;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Quantile;
-import dev.sojourn.engine.internal.Ratio;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.QuantileFormula;
+import dev.sojourn.engine.internal.formula.Ratio;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.stats.internal.Regression;
 import dev.sojourn.stats.internal.Segments;
@@ -52,7 +52,7 @@ public final class Estimators {
     }
 
     /** Each row's term in the linear approximation of the formula around the given sums. */
-    public static double[] terms(Expr formula, double[][] rows, double[] sums) {
+    public static double[] terms(Formula formula, double[][] rows, double[] sums) {
         double[] gradient = new double[sums.length];
         formula.gradient(sums, 1, gradient);
         int[] columns = formula.columns().stream().filter(c -> gradient[c] != 0).toArray();
@@ -70,12 +70,12 @@ public final class Estimators {
     }
 
     /** The estimator that uses the formula as it stands. */
-    public Reading plain(String method, Expr formula, Target target) {
+    public Reading plain(String method, Formula formula, DeclaredMeasure target) {
         if (formula instanceof Constant) {
             return Intervals.exact(new Reading(KNOWN, formula.value(sums)), "it follows from the model");
         }
-        if (formula instanceof Quantile quantile) {
-            Expr tail = quantile.tailAtEstimate(sums);
+        if (formula instanceof QuantileFormula quantile) {
+            Formula tail = quantile.tailAtEstimate(sums);
             Reading share = intervals.around(method, tail.value(sums), terms(tail, rows, sums), 0);
             return intervals.aroundQuantile(quantile, sums, share);
         }
@@ -106,7 +106,7 @@ public final class Estimators {
      *
      * @param natural the natural estimator's reading, if the measure has one
      */
-    public Reading named(Target.Method method, Target target, @Nullable Reading natural) {
+    public Reading named(DeclaredMeasure.Method method, DeclaredMeasure target, @Nullable Reading natural) {
         Reading reading = method.controls().isEmpty()
                         || rows.length < 4 * (method.controls().size() + 1)
                 ? plain(method.name(), method.estimator(), target)
@@ -118,7 +118,7 @@ public final class Estimators {
                     || reading.error <= 2 * Intervals.ROUNDING * Math.abs(reading.value);
             // A fit to linearised sums leaves an error of the second order, so it has a floor even where it varies.
             double floor = still || !method.controls().isEmpty() ? secondOrder(natural) : 0;
-            if ((still || reading.error < floor) && !(method.estimator() instanceof Quantile)) {
+            if ((still || reading.error < floor) && !(method.estimator() instanceof QuantileFormula)) {
                 double error = Math.max(floor, reading.sparse ? 2 * reading.error : 0);
                 reading = intervals.around(method.name(), reading.value, new double[rows.length], error);
             }
@@ -138,20 +138,21 @@ public final class Estimators {
         return 1.5 * natural.error * Math.min(0.5, natural.error / Math.abs(natural.value));
     }
 
-    private Reading controlled(Target.Method method, Target target) {
-        Expr formula =
-                method.estimator() instanceof Quantile quantile ? quantile.tailAtEstimate(sums) : method.estimator();
+    private Reading controlled(DeclaredMeasure.Method method, DeclaredMeasure target) {
+        Formula formula = method.estimator() instanceof QuantileFormula quantile
+                ? quantile.tailAtEstimate(sums)
+                : method.estimator();
         double[] shares = shares(rows, sums);
         double[] response = spreadOver(formula, rows, sums);
         if (!Double.isFinite(Series.sum(response)) || Series.nonzero(terms(formula, rows, sums)) == 0) {
             return plain(method.name(), method.estimator(), target);
         }
-        List<Expr> usable = method.controls().stream()
+        List<Formula> usable = method.controls().stream()
                 .filter(c -> Double.isFinite(c.value(sums)))
                 .toList();
         double[][] controls = controls(usable, rows, sums);
         UnaryOperator<double[]> adjust;
-        if (sample.training().length > 0 && !(method.estimator() instanceof Quantile)) {
+        if (sample.training().length > 0 && !(method.estimator() instanceof QuantileFormula)) {
             double[][] pilot = sample.training();
             double[] totals = Segments.sum(pilot, 0, pilot.length);
             double[] weights = Regression.coefficients(
@@ -164,7 +165,7 @@ public final class Estimators {
             adjust = y -> regression.adjust(y, NAMED_RIDGE);
         }
         Reading reading;
-        if (method.estimator() instanceof Quantile quantile) {
+        if (method.estimator() instanceof QuantileFormula quantile) {
             reading = adjusted(
                     method.name(),
                     quantile,
@@ -182,7 +183,7 @@ public final class Estimators {
                 Intervals.exact(reading, "the controls explain all of the variation");
             }
         }
-        for (Expr control : usable) {
+        for (Formula control : usable) {
             double error = Math.sqrt(
                     Spread.of(terms(control, rows, sums), sample.kind()).variance());
             if (error > 0 && Math.abs(control.value(sums)) > 7 * error && !reading.sparse && rows.length >= 128) {
@@ -198,7 +199,7 @@ public final class Estimators {
     }
 
     /** Terms that add up to the formula's value. */
-    private double[] spreadOver(Expr formula, double[][] of, double[] totals) {
+    private double[] spreadOver(Formula formula, double[][] of, double[] totals) {
         double[] terms = terms(formula, of, totals);
         double value = formula.value(totals);
         int size = sample.sizeColumn();
@@ -206,7 +207,7 @@ public final class Estimators {
         return terms;
     }
 
-    private double[][] controls(List<Expr> formulas, double[][] of, double[] totals) {
+    private double[][] controls(List<Formula> formulas, double[][] of, double[] totals) {
         double[][] controls = new double[of.length][formulas.size()];
         for (int c = 0; c < formulas.size(); c++) {
             double[] terms = spreadOver(formulas.get(c), of, totals);
@@ -218,7 +219,7 @@ public final class Estimators {
     }
 
     /** The natural formula on sums from which the martingale controls have been taken, or null if there are none. */
-    public @Nullable Reading martingale(Expr formula, Reading natural) {
+    public @Nullable Reading martingale(Formula formula, Reading natural) {
         if (martingale == null) {
             martingale = new Martingale(sample, focus);
         }
@@ -236,7 +237,7 @@ public final class Estimators {
             free = falling ? next : free;
             ridge = falling ? RIDGES[i] : ridge;
         }
-        if (formula instanceof Quantile) {
+        if (formula instanceof QuantileFormula) {
             return free;
         }
         boolean open = columns.sawEverything();
@@ -267,17 +268,17 @@ public final class Estimators {
                 && relative * relative * sums[Columns.EVENTS] > 0.5;
     }
 
-    private Reading adjusted(Expr formula, Martingale columns, double ridge, double floor) {
+    private Reading adjusted(Formula formula, Martingale columns, double ridge, double floor) {
         IntFunction<double[]> column = c -> Objects.requireNonNull(columns.adjusted(c, ridge));
         return adjusted(MARTINGALE, formula, column, columns.length(), columns.allowance(), floor);
     }
 
     private Reading adjusted(
-            String method, Expr formula, IntFunction<double[]> column, int length, double allowance, double floor) {
+            String method, Formula formula, IntFunction<double[]> column, int length, double allowance, double floor) {
         double[] totals = new double[sums.length];
         Map<Integer, double[]> columns = new HashMap<>();
         formula.columns().stream().forEach(c -> totals[c] = Series.sum(columns.computeIfAbsent(c, column::apply)));
-        Expr smooth = formula instanceof Quantile quantile ? quantile.tailAtEstimate(totals) : formula;
+        Formula smooth = formula instanceof QuantileFormula quantile ? quantile.tailAtEstimate(totals) : formula;
         double[] gradient = new double[sums.length];
         smooth.gradient(totals, 1, gradient);
         double[] terms = new double[length];
@@ -287,11 +288,13 @@ public final class Estimators {
             }
         });
         Reading reading = intervals.around(method, smooth.value(totals), terms, floor);
-        return formula instanceof Quantile quantile ? intervals.aroundQuantile(quantile, totals, reading) : reading;
+        return formula instanceof QuantileFormula quantile
+                ? intervals.aroundQuantile(quantile, totals, reading)
+                : reading;
     }
 
     /** The natural estimate less its bias of order 1 / n, judged by leaving out each segment in turn. */
-    public Reading jackknife(Expr formula) {
+    public Reading jackknife(Formula formula) {
         int n = rows.length;
         int[] columns = formula.columns().stream().toArray();
         double[] without = sums.clone();

@@ -1,7 +1,7 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Quantile;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.random.internal.Checks;
 import dev.sojourn.stats.internal.Series;
 import dev.sojourn.stats.internal.Spread;
@@ -59,7 +59,7 @@ final class Intervals {
     }
 
     /** Maps the interval of the tail probability at a quantile back to the quantile. */
-    Reading aroundQuantile(Quantile quantile, double[] sums, Reading tail) {
+    Reading aroundQuantile(QuantileFormula quantile, double[] sums, Reading tail) {
         Reading reading = new Reading(tail.method, quantile.value(sums));
         if (!Double.isFinite(reading.value)) {
             reading.value = Double.NaN;
@@ -90,7 +90,7 @@ final class Intervals {
      * For a value that never varied. If none of n independent stretches saw a change, then less than about 3 / n of them
      * would, and that bounds the share of customers or of time too.
      */
-    Reading unvaried(String method, double value, Target target) {
+    Reading unvaried(String method, double value, DeclaredMeasure target) {
         Reading reading = new Reading(method, value);
         if (!sample.random()) {
             return exact(reading, "nothing in the model is random");

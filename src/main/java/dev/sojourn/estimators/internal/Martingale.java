@@ -1,9 +1,9 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Form;
-import dev.sojourn.engine.internal.Ratio;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.LinearForm;
+import dev.sojourn.engine.internal.formula.Ratio;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.stats.internal.Regression;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
@@ -79,7 +79,7 @@ final class Martingale {
                 .sorted(Comparator.comparing(zero -> !bearsOnFocus(zero, block)))
                 .limit(Math.min(MOST_IDENTITIES, rows.length / 8))
                 .forEach(zero -> {
-                    Form form = ((Ratio) zero).top;
+                    LinearForm form = ((Ratio) zero).top;
                     keep(kept, column(row -> Math.abs(form.value(row)) > 1e-12 * form.size(row) ? form.value(row) : 0));
                 });
         int k = Math.min(kept.size(), rows.length / 3);
@@ -97,7 +97,7 @@ final class Martingale {
         return Optional.of(new Regression(column(row -> row[block.offset() + sample.sizeColumn()]), controls));
     }
 
-    private boolean bearsOnFocus(Expr zero, Block block) {
+    private boolean bearsOnFocus(Formula zero, Block block) {
         BitSet columns = zero.columns();
         columns.clear(block.offset(), block.offset() + Columns.FIRST);
         return columns.intersects(focus);

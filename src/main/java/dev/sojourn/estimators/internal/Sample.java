@@ -1,6 +1,6 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Columns;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.stats.internal.Spread;
 import java.util.List;
 

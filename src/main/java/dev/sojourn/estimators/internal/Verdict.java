@@ -1,9 +1,9 @@
 package dev.sojourn.estimators.internal;
 
-import dev.sojourn.engine.internal.Constant;
-import dev.sojourn.engine.internal.Expr;
-import dev.sojourn.engine.internal.Quantile;
-import dev.sojourn.engine.internal.Target;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param reasons in plain words, why each method was or was not used
  */
 public record Verdict(
-        Target target, Reading best, Reading uncontrolled, List<Reading> all, Map<String, String> reasons) {
+        DeclaredMeasure target, Reading best, Reading uncontrolled, List<Reading> all, Map<String, String> reasons) {
     /** A richer method must beat a simpler one by this factor, so that noise does not pick the narrowest interval. */
     private static final double MARGIN = 1.25;
 
@@ -33,16 +33,20 @@ public record Verdict(
      * @param methods the named methods that apply to this run
      */
     public static Verdict of(
-            Estimators estimators, Target target, String wanted, List<Target.Method> methods, boolean controls) {
+            Estimators estimators,
+            DeclaredMeasure target,
+            String wanted,
+            List<DeclaredMeasure.Method> methods,
+            boolean controls) {
         boolean free = wanted.equals(AUTO) || wanted.equals(ALL);
         List<Reading> all = new ArrayList<>();
-        Expr formula = target.natural;
+        Formula formula = target.natural;
         Reading natural = formula == null ? null : estimators.plain(Estimators.NATURAL, formula, target);
         if (natural != null) {
             all.add(natural);
         }
         if (!(formula instanceof Constant)) {
-            for (Target.Method method : methods) {
+            for (DeclaredMeasure.Method method : methods) {
                 if (wanted.equals(ALL) || wanted.equals(method.name()) || (free && !isVariant(method.name()))) {
                     all.add(estimators.named(method, target, natural));
                 }
@@ -54,7 +58,7 @@ public record Verdict(
             if (martingale != null) {
                 all.add(martingale);
             }
-            if (wanted.equals(Estimators.JACKKNIFE) && !(formula instanceof Quantile)) {
+            if (wanted.equals(Estimators.JACKKNIFE) && !(formula instanceof QuantileFormula)) {
                 all.add(estimators.jackknife(formula));
             }
         }
@@ -80,7 +84,7 @@ public record Verdict(
         return method.contains("/");
     }
 
-    private static void check(Reading reading, @Nullable Reading natural, Target target) {
+    private static void check(Reading reading, @Nullable Reading natural, DeclaredMeasure target) {
         if (natural != null && natural.error > 0 && reading.error > 0) {
             reading.gain = Math.pow(natural.error / reading.error, 2);
             double apart = Math.abs(reading.value - natural.value) / (natural.error + reading.error);

@@ -1,11 +1,11 @@
 package dev.sojourn.experiment.internal;
 
-import dev.sojourn.engine.internal.Track;
+import dev.sojourn.engine.internal.SamplePath;
 import java.io.Serializable;
 
 /** Something that every part runs, and that fills one block of columns. The arms of a part share their streams. */
 public interface Arm extends Serializable {
-    Track open(long seed, long index);
+    SamplePath open(long seed, long index);
 
     /** Where its block begins. Arms with the same offset are added up. */
     int offset();

@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.internal;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.random.Law;
 import java.io.File;
 import java.lang.invoke.SerializedLambda;
@@ -74,7 +74,7 @@ public final class Fingerprint {
         Digest digest = new Digest();
         for (Model model : models) {
             try {
-                Run run = new Run(model, Setup.PLAIN, 0, -1, true);
+                PathRun run = new PathRun(model, EngineSetup.PLAIN, 0, -1, true);
                 run.toTime(1e300, true, PATH_EVENTS);
                 double[] row = new double[run.width()];
                 run.read(row, 0);

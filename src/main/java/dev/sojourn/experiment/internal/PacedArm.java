@@ -1,13 +1,13 @@
 package dev.sojourn.experiment.internal;
 
-import dev.sojourn.engine.internal.Track;
+import dev.sojourn.engine.internal.SamplePath;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 
 /** An arm whose cuts in time are stretched by a factor, so that its rows hold the same customers as those of the others. */
 public record PacedArm(Arm arm, double factor) implements Arm {
     @Override
-    public Track open(long seed, long index) {
+    public SamplePath open(long seed, long index) {
         return new Paced(arm.open(seed, index), factor);
     }
 
@@ -31,7 +31,7 @@ public record PacedArm(Arm arm, double factor) implements Arm {
         return new PacedArm(arm.withoutControls(), factor);
     }
 
-    private record Paced(Track path, double factor) implements Track {
+    private record Paced(SamplePath path, double factor) implements SamplePath {
         @Override
         public double now() {
             return path.now();

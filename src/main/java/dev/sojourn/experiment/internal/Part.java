@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.internal;
 
 import dev.sojourn.engine.Halt;
-import dev.sojourn.engine.internal.Columns;
-import dev.sojourn.engine.internal.NotMarkov;
-import dev.sojourn.engine.internal.Track;
+import dev.sojourn.engine.internal.SamplePath;
+import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.random.internal.Checks;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
         private int done;
         private long index;
         private Arm opened;
-        private @Nullable Track track;
+        private @Nullable SamplePath track;
 
         Work(Part part, BooleanSupplier cancelled) {
             this.part = part;
@@ -88,7 +88,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
             return new Outcome(Arrays.copyOf(rows, done), events, time, random, whole, halt, message);
         }
 
-        private Track open(Arm arm, long number) {
+        private SamplePath open(Arm arm, long number) {
             close();
             index = number;
             opened = arm;
@@ -110,7 +110,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
             for (long i = 0; i < stretch.length(); i++) {
                 double[] row = rows[(int) (i / stretch.row())];
                 for (Arm arm : part.arms) {
-                    Track path = open(arm, stretch.index() + i);
+                    SamplePath path = open(arm, stretch.index() + i);
                     if (cut.warmupTime() > 0) {
                         path.toTime(cut.warmupTime(), false);
                         path.read(new double[arm.span()], 0);
@@ -126,7 +126,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
         }
 
         /** Runs through one replication or period, slice by slice. */
-        private boolean pass(Track path, Arm arm, double[] row, double start, double end, boolean last) {
+        private boolean pass(SamplePath path, Arm arm, double[] row, double start, double end, boolean last) {
             int slices = cut.slices().length;
             for (int s = 0; s < Math.max(1, slices); s++) {
                 boolean ends = s + 1 >= slices;
@@ -157,7 +157,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
         private boolean follow() {
             for (int a = 0; a < part.arms.size(); a++) {
                 Arm arm = part.arms.get(a);
-                Track path = open(arm, stretch.index());
+                SamplePath path = open(arm, stretch.index());
                 if (part.startsOtherwise()) {
                     path.startOtherwise();
                 }
@@ -194,7 +194,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
             return true;
         }
 
-        private boolean reach(Track path, long firstEvent, double firstTime, long ticks) {
+        private boolean reach(SamplePath path, long firstEvent, double firstTime, long ticks) {
             boolean reached = cut.unit() == Cut.Unit.EVENTS
                     ? path.toEvents(firstEvent + ticks)
                     : path.toTime(firstTime + (double) ticks * cut.tick(), false);

@@ -1,14 +1,15 @@
 package dev.sojourn.experiment.internal;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Track;
-import dev.sojourn.engine.internal.Widening;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.SamplePath;
+import dev.sojourn.engine.internal.gradient.Augmentation;
 
 /** A model on the engine, with further copies of its tallies. */
-public record WideArm(Model model, Setup setup, Widening widening, int offset, int tallies, int span) implements Arm {
+public record WideArm(Model model, EngineSetup setup, Augmentation widening, int offset, int tallies, int span)
+        implements Arm {
     @Override
-    public Track open(long seed, long index) {
+    public SamplePath open(long seed, long index) {
         return widening.open(model, setup, seed, index);
     }
 

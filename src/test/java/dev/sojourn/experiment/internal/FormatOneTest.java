@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.Run;
-import dev.sojourn.engine.internal.Setup;
-import dev.sojourn.engine.internal.Track;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.random.Law;
 import dev.sojourn.testing.Results;
@@ -99,8 +99,8 @@ class FormatOneTest {
     /** An arm that is described alike in two releases, while the engine beneath it changes. */
     private record Changing(AtomicLong shift) implements Arm {
         @Override
-        public Track open(long seed, long index) {
-            return new Run(DICE, Setup.PLAIN, seed + shift.get(), index, false);
+        public SamplePath open(long seed, long index) {
+            return new PathRun(DICE, EngineSetup.PLAIN, seed + shift.get(), index, false);
         }
 
         @Override

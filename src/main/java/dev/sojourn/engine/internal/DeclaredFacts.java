@@ -1,0 +1,174 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Facts;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.internal.clock.ClockGroup;
+import dev.sojourn.engine.internal.clock.Timer;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The facts that a model has declared. */
+public final class DeclaredFacts implements Facts {
+    /** A weight: a function of a level, or else a supplier. */
+    public record Weight(
+            String name,
+            @Nullable LevelTally level,
+            @Nullable IntToDoubleFunction function,
+            @Nullable DoubleSupplier supplier) {}
+
+    public final Map<String, Formula> zeros = new LinkedHashMap<>();
+    public final Map<String, Double> loads = new LinkedHashMap<>();
+    public final Map<String, String> refusals = new LinkedHashMap<>();
+    public final List<String> warnings = new ArrayList<>();
+    public @Nullable String regeneration;
+    public @Nullable LongSupplier state;
+    public @Nullable String unstable;
+    public @Nullable Runnable otherStart;
+    public double warmup;
+    public boolean stationary;
+    public double period;
+    public double[] steps = {};
+    public boolean continuousPaths;
+    public boolean showsLimits;
+
+    public final List<Weight> weights = new ArrayList<>();
+    public final Map<String, List<String>> near = new HashMap<>();
+
+    @Nullable
+    BooleanSupplier condition;
+
+    @Nullable
+    ClockGroup trigger;
+
+    /** Stands for the facts that a running path needs. It changes when one of them does. */
+    List<@Nullable Object> conditions() {
+        return Arrays.asList(condition, state, otherStart, weights.size());
+    }
+
+    @Override
+    public Facts zero(String name, Quantity control) {
+        Checks.require(zeros.put(name, Formula.of(control)) == null, "two controls are named '" + name + "'");
+        return this;
+    }
+
+    @Override
+    public Facts weight(String name, Level level, IntToDoubleFunction function) {
+        weights.add(new Weight(name, (LevelTally) level, function, null));
+        return this;
+    }
+
+    @Override
+    public Facts weight(String name, DoubleSupplier weight) {
+        weights.add(new Weight(name, null, null, weight));
+        return this;
+    }
+
+    @Override
+    public Facts near(String source, String... names) {
+        near.computeIfAbsent(source, key -> new ArrayList<>()).addAll(List.of(names));
+        return this;
+    }
+
+    @Override
+    public Facts regeneration(String description, BooleanSupplier holds) {
+        regeneration = description;
+        condition = holds;
+        trigger = null;
+        return this;
+    }
+
+    @Override
+    public Facts regeneration(String description, Clock clock, BooleanSupplier holds) {
+        regeneration(description, holds);
+        trigger = ((Timer) clock).group;
+        return this;
+    }
+
+    @Override
+    public Facts state(LongSupplier code) {
+        state = code;
+        return this;
+    }
+
+    @Override
+    public Facts load(String resource, double load) {
+        loads.put(resource, load);
+        return this;
+    }
+
+    @Override
+    public Facts unstable(String reason) {
+        unstable = unstable == null ? reason : unstable;
+        return this;
+    }
+
+    @Override
+    public Facts warmup(double time) {
+        warmup = Math.max(warmup, Checks.notNegative("the warm-up", time));
+        return this;
+    }
+
+    @Override
+    public Facts startsInSteadyState() {
+        stationary = true;
+        return this;
+    }
+
+    @Override
+    public Facts otherStart(Runnable action) {
+        otherStart = action;
+        return this;
+    }
+
+    @Override
+    public Facts period(double length, double... starts) {
+        period = Checks.positive("the period", length);
+        for (int i = 0; i < starts.length; i++) {
+            Checks.require(
+                    starts[i] < length && (i == 0 ? starts[i] == 0 : starts[i] > starts[i - 1]),
+                    "the steps of a period must rise from 0 and begin within it");
+        }
+        steps = starts.length > 1 ? starts.clone() : new double[0];
+        return this;
+    }
+
+    @Override
+    public Facts continuousPaths() {
+        continuousPaths = true;
+        return this;
+    }
+
+    @Override
+    public Facts talliesShowAllLimits() {
+        showsLimits = true;
+        return this;
+    }
+
+    @Override
+    public Facts without(String method, String reason) {
+        refusals.putIfAbsent(method, reason);
+        return this;
+    }
+
+    @Override
+    public Facts warn(String text) {
+        if (!warnings.contains(text)) {
+            warnings.add(text);
+        }
+        return this;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.engine.internal.control.ControlPlan;
+import dev.sojourn.engine.internal.tally.QuantileGrid;
+import dev.sojourn.random.Generator;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the engine runs a model.
+ *
+ * @param horizon the end of a terminating run, or infinity
+ * @param uniformRate with {@link Mode#UNIFORMIZED}, the rate of steps
+ * @param inverted the sources that draw by inversion
+ * @param mirrored whether inversion uses 1 - u
+ * @param grids the thresholds of each quantile; one that has none collects raw values
+ */
+public record EngineSetup(
+        Generator generator,
+        double horizon,
+        Mode mode,
+        double uniformRate,
+        boolean paired,
+        Set<String> inverted,
+        boolean mirrored,
+        Map<String, QuantileGrid> grids,
+        @Nullable ControlPlan controls)
+        implements Serializable {
+
+    /** How the next event is found. */
+    public enum Mode {
+        CLOCKS,
+        JUMP_CHAIN,
+        UNIFORMIZED
+    }
+
+    public static final EngineSetup PLAIN = of(Generator.XOSHIRO, Double.POSITIVE_INFINITY);
+
+    public static EngineSetup of(Generator generator, double horizon) {
+        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null);
+    }
+
+    public boolean terminating() {
+        return horizon < Double.POSITIVE_INFINITY;
+    }
+
+    public EngineSetup with(Mode next, double rate) {
+        return new EngineSetup(generator, horizon, next, rate, paired, inverted, mirrored, grids, controls);
+    }
+
+    public EngineSetup pairedBy(Set<String> inversion, boolean mirror) {
+        return new EngineSetup(generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls);
+    }
+
+    public EngineSetup withGrids(Map<String, QuantileGrid> next) {
+        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls);
+    }
+
+    public EngineSetup withControls(@Nullable ControlPlan next) {
+        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next);
+    }
+}

@@ -1,0 +1,295 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.engine.Choice;
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Clocks;
+import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Facts;
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.clock.ClockGroup;
+import dev.sojourn.engine.internal.clock.JumpChain;
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.clock.Timer;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.SmoothFunction;
+import dev.sojourn.engine.internal.tally.CountTally;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.tally.SampleTally;
+import dev.sojourn.engine.internal.variate.RunStreams;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The simulation as a model and its observers see it. */
+final class ModelContext implements Simulation, JumpBursts {
+    final Catalog catalog;
+    final Timeline line;
+    final RunStreams streams;
+    final @Nullable JumpChain chain;
+    final List<Runnable> endings = new ArrayList<>();
+
+    @Nullable
+    Consumer<String> listener;
+
+    @Nullable
+    Runnable step;
+
+    @Nullable
+    LongConsumer burst;
+
+    boolean readsTime;
+    boolean stamps;
+    boolean stopped;
+    private final boolean describing;
+    private final boolean paired;
+    private final Consumer<VariateStream> declared;
+
+    ModelContext(EngineSetup setup, long seed, long part, boolean describing, Consumer<VariateStream> declared) {
+        this.declared = declared;
+        this.describing = describing;
+        paired = setup.paired();
+        streams = new RunStreams(setup, seed, part);
+        line = new Timeline(new VariateStream("none", null, null, streams));
+        catalog = new Catalog(setup, line, describing);
+        chain = setup.mode() == EngineSetup.Mode.CLOCKS
+                ? null
+                : new JumpChain(
+                        line,
+                        streams.open("\0jumps"),
+                        setup.mode() == EngineSetup.Mode.UNIFORMIZED ? setup.uniformRate() : 0);
+    }
+
+    @Override
+    public double now() {
+        readsTime = true;
+        return line.now;
+    }
+
+    @Override
+    public double stamp() {
+        stamps = true;
+        return line.now;
+    }
+
+    @Override
+    public double horizon() {
+        return catalog.setup.horizon();
+    }
+
+    private VariateStream source(String name, @Nullable Law law, double @Nullable [] probabilities) {
+        catalog.requireBuilding(name);
+        VariateStream source = new VariateStream(name, law, probabilities, streams);
+        catalog.sources.add(source);
+        declared.accept(source);
+        return source;
+    }
+
+    private ClockGroup group(String name, @Nullable Law law) {
+        ClockGroup group = new ClockGroup(name, line.groups.size(), line, source(name, law, null));
+        line.groups.add(group);
+        if (chain != null) {
+            group.chain = chain;
+            chain.add(group);
+        }
+        group.review();
+        return group;
+    }
+
+    private Clock alone(String name, @Nullable Law law) {
+        ClockGroup group = group(name, law);
+        Timer timer = group.create(0, false);
+        group.alone = timer;
+        line.offerFront(timer);
+        return drawing(name, timer);
+    }
+
+    private <T> T drawing(String name, T thing) {
+        return catalog.name("clocks, choices or variates", name, thing);
+    }
+
+    @Override
+    public Clock clock(String name, Law law) {
+        return alone(name, law);
+    }
+
+    @Override
+    public Clock clock(String name) {
+        return alone(name, null);
+    }
+
+    @Override
+    public Clocks clocks(String name, Law law) {
+        return drawing(name, group(name, law));
+    }
+
+    @Override
+    public Clocks clocks(String name) {
+        return drawing(name, group(name, null));
+    }
+
+    @Override
+    public Choice choice(String name, double... probabilities) {
+        return drawing(
+                name, source(name, null, Checks.probabilities("probabilities of '" + name + "'", probabilities)));
+    }
+
+    @Override
+    public Variate variate(String name, Law law) {
+        return drawing(name, source(name, law, null));
+    }
+
+    @Override
+    public void drawFor(long key) {
+        if (paired) {
+            streams.own(key);
+        }
+    }
+
+    @Override
+    public boolean isPaired() {
+        return paired;
+    }
+
+    @Override
+    public Level level(String name) {
+        LevelTally level = catalog.keep(new LevelTally(name, catalog.columns(name, 1, true), line));
+        catalog.levels.add(level);
+        return catalog.name("levels", name, level);
+    }
+
+    @Override
+    public Count count(String name) {
+        return catalog.name("counts", name, catalog.keep(new CountTally(catalog.columns(name, 1, true))));
+    }
+
+    @Override
+    public Samples samples(String name) {
+        return catalog.name(
+                "samples", name, catalog.keep(new SampleTally(name, catalog.columns(name, 2, true), catalog)));
+    }
+
+    @Override
+    public Quantity constant(double value) {
+        return new Constant(value);
+    }
+
+    @Override
+    public Quantity function(ToDoubleFunction<double[]> function, Quantity... arguments) {
+        return SmoothFunction.numeric(
+                function, Arrays.stream(arguments).map(Formula::of).toArray(Formula[]::new));
+    }
+
+    @Override
+    public Measure measure(String name, Quantity natural) {
+        return declare(new DeclaredMeasure(name, Formula.of(natural)));
+    }
+
+    @Override
+    public Measure measure(String name) {
+        return declare(new DeclaredMeasure(name, null));
+    }
+
+    private Measure declare(DeclaredMeasure measure) {
+        catalog.measures.put(measure.name, catalog.name("measures", measure.name, measure));
+        return measure;
+    }
+
+    @Override
+    public Facts knows() {
+        return catalog.facts;
+    }
+
+    @Override
+    public void describe(Runnable declarations) {
+        if (describing) {
+            boolean was = catalog.building;
+            catalog.building = false;
+            Object conditions = catalog.facts.conditions();
+            declarations.run();
+            Checks.require(
+                    conditions.equals(catalog.facts.conditions()),
+                    "weights, regeneration, the state and the other start are needed in every run, so declare them outside describe");
+            catalog.building = was;
+        }
+    }
+
+    @Override
+    public void offer(String name, Object thing) {
+        catalog.name("offered objects", name, thing);
+    }
+
+    @Override
+    public <T> T find(Class<T> type, String name) {
+        return catalog.find(type, name);
+    }
+
+    @Override
+    public List<String> names(Class<?> type) {
+        return catalog.names(type);
+    }
+
+    @Override
+    public void afterEvent(Consumer<String> next) {
+        catalog.requireBuilding("a listener");
+        listener = listener == null ? next : listener.andThen(next);
+    }
+
+    @Override
+    public void onEnd(Runnable action) {
+        endings.add(action);
+    }
+
+    @Override
+    public void stop() {
+        if (!catalog.setup.terminating()) {
+            throw new Halt(Halt.Reason.STALLED, "the model stopped itself, so it has no steady state. Give a horizon.");
+        }
+        stopped = true;
+        line.limit = 0;
+    }
+
+    @Override
+    public double totalRate() {
+        double total = 0;
+        for (int i = 0; i < line.groups.size(); i++) {
+            ClockGroup group = line.groups.get(i);
+            total += group.running() == 0 ? 0 : group.peeked ? Double.NaN : group.rate();
+        }
+        return total;
+    }
+
+    @Override
+    public void recursion(Runnable next) {
+        catalog.requireBuilding("a recursion");
+        step = next;
+    }
+
+    @Override
+    public void bursts(LongConsumer next) {
+        catalog.requireBuilding("a burst");
+        burst = catalog.setup.mode() == EngineSetup.Mode.JUMP_CHAIN ? next : null;
+    }
+
+    @Override
+    public void advance(double time, long events) {
+        if ((step == null && burst == null) || !(time >= 0) || events < 0) {
+            throw new IllegalStateException("only a recursion may advance the time, and never backwards");
+        }
+        line.moveTo(line.now + time);
+        line.events += events;
+    }
+}

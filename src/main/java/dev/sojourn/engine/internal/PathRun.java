@@ -1,0 +1,364 @@
+package dev.sojourn.engine.internal;
+
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.clock.ClockGroup;
+import dev.sojourn.engine.internal.clock.JumpChain;
+import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.clock.Timer;
+import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.Tally;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.internal.Checks;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One path of a model: builds it, moves it on, and reads its tallies into rows. */
+public final class PathRun implements SamplePath {
+    /** Events between two looks at whether to stop. */
+    private static final long CHUNK = 1 << 15;
+    /** Events at one instant, beyond a few for each clock, that mean that time will never advance. */
+    private static final long STALL = 1 << 19;
+
+    private final ModelContext context;
+    private final Timeline line;
+    private final @Nullable ControlSums controls;
+    private BooleanSupplier cancelled = () -> false;
+    private long eventsRead;
+    private long eventsAtLastAdvance;
+    private double lastTime;
+    private @Nullable BooleanSupplier sought;
+    private @Nullable ClockGroup soughtBefore;
+    private boolean found;
+    /** A regeneration just before a clock leaves that clock, or its group on the jump chain, still to fire. */
+    private @Nullable ClockGroup pending;
+
+    private boolean hasPending;
+    private @Nullable Consumer<Timer> follower;
+
+    /** Builds the model. Only a describing run holds all its measures and long-run facts. */
+    public PathRun(Model model, EngineSetup setup, long seed, long part, boolean describing) {
+        this(model, setup, seed, part, describing, source -> {});
+    }
+
+    /** @param declared sees each source before its first draw, which may come while the model is built */
+    public PathRun(
+            Model model,
+            EngineSetup setup,
+            long seed,
+            long part,
+            boolean describing,
+            Consumer<VariateStream> declared) {
+        context = new ModelContext(setup, seed, part, describing, declared);
+        line = context.line;
+        model.build(context);
+        context.catalog.building = false;
+        context.streams.owned = false;
+        Checks.require(context.step == null || line.groups.isEmpty(), "a recursion cannot have clocks");
+        controls = setup.controls() == null ? null : new ControlSums(setup.controls(), context.catalog);
+    }
+
+    public Catalog catalog() {
+        return context.catalog;
+    }
+
+    @Override
+    public double now() {
+        return line.now;
+    }
+
+    @Override
+    public long events() {
+        return line.events;
+    }
+
+    /** The number of columns in a row, with the controls. */
+    public int width() {
+        return context.catalog.width() + (controls == null ? 0 : controls.width());
+    }
+
+    /** Ends every later call early once the condition holds. */
+    @Override
+    public void cancelWhen(BooleanSupplier condition) {
+        cancelled = condition;
+    }
+
+    /** Passes on each clock after its transition. */
+    public void lead(Consumer<Timer> next) {
+        follower = next;
+    }
+
+    /** Fires the counterpart of another path's clock, whether or not it is next. Returns false if it is not set here. */
+    public boolean follow(Timer other) {
+        Timer timer = other.id < line.size() ? line.timers[other.id] : null;
+        if (timer == null || timer.state != Timer.LISTED || timer.group.index != other.group.index) {
+            return false;
+        }
+        line.moveTo(timer.time);
+        line.fire(timer);
+        after(timer.group.name);
+        return true;
+    }
+
+    public boolean isStopped() {
+        return context.stopped;
+    }
+
+    /** Starts from the model's other start, if it has one. */
+    @Override
+    public void startOtherwise() {
+        if (context.catalog.facts.otherStart != null) {
+            context.catalog.facts.otherStart.run();
+            settle();
+        }
+    }
+
+    /** Fires events until there have been this many in all. Returns false if cancelled. */
+    @Override
+    public boolean toEvents(long events) {
+        boolean whole = advance(events, Double.MAX_VALUE);
+        if (whole && line.events < events && !context.stopped) {
+            throw nothingHappens();
+        }
+        return whole;
+    }
+
+    private Halt nothingHappens() {
+        return new Halt(
+                Halt.Reason.STALLED,
+                "no clock runs after time " + Checks.text(line.now) + ", so there is no steady state. Give a horizon.");
+    }
+
+    /** Fires the events before this time, and those at it if inclusive, and moves to it. Returns false if cancelled. */
+    @Override
+    public boolean toTime(double time, boolean inclusive) {
+        return toTime(time, inclusive, Long.MAX_VALUE);
+    }
+
+    /** The same, but returns false also when the events in all reach the limit first. */
+    public boolean toTime(double time, boolean inclusive, long events) {
+        double slack = 2 * Timeline.TOLERANCE * time;
+        double until = context.step != null ? time - slack : inclusive ? time + slack : Math.nextDown(time - slack);
+        boolean whole = advance(events, until) && line.events < events;
+        if (whole && !context.stopped && time > line.now && context.step == null) {
+            line.skipTo(time);
+        }
+        return whole;
+    }
+
+    /**
+     * Goes on to the next regeneration: the model's own, or else a visit to the given Markov state.
+     *
+     * @return whether one came before the events in all reached the limit
+     */
+    @Override
+    public boolean toRegeneration(OptionalLong state, long events) {
+        DeclaredFacts facts = context.catalog.facts;
+        var code = facts.state;
+        sought = state.isPresent() && code != null ? () -> code.getAsLong() == state.getAsLong() : facts.condition;
+        soughtBefore = state.isPresent() ? null : facts.trigger;
+        found = false;
+        advance(events, Double.MAX_VALUE);
+        sought = null;
+        boolean result = found;
+        found = false;
+        return result;
+    }
+
+    private boolean advance(long events, double until) {
+        while (line.events < events && !context.stopped && !found) {
+            if (cancelled.getAsBoolean()) {
+                return false;
+            }
+            long limit = line.events + Math.min(CHUNK, events - line.events);
+            boolean tied = line.ties;
+            line.limit = limit;
+            chunk(until);
+            checkProgress();
+            if (line.events < limit && tied == line.ties) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private void chunk(double until) {
+        boolean quiet =
+                context.listener == null && follower == null && sought == null && !hasPending && !context.isPaired();
+        if (context.step != null) {
+            recur(context.step, until);
+        } else if (context.chain != null) {
+            jump(context.chain, until, quiet && controls == null);
+            String reason = whyNotChain();
+            if (reason != null) {
+                throw new NotMarkov(reason);
+            }
+        } else if (quiet && !line.ties) {
+            line.runPlain(until, controls);
+        } else {
+            tick(until);
+        }
+    }
+
+    private void recur(Runnable step, double until) {
+        while (line.events < line.limit && line.now < until) {
+            long before = line.events;
+            step.run();
+            if (line.events == before) {
+                throw new IllegalStateException("each step of a recursion must count an event or more, with advance");
+            }
+            after("step");
+        }
+    }
+
+    private void jump(JumpChain chain, double until, boolean quiet) {
+        if (quiet && context.burst != null && until == Double.MAX_VALUE) {
+            context.burst.accept(line.limit - line.events);
+        }
+        while (line.events < line.limit && line.now < until) {
+            ClockGroup group = hasPending ? pending : chain.next();
+            if (group == null || (!quiet && regeneratesBefore(group))) {
+                return;
+            }
+            chain.fire(group);
+            if (!quiet) {
+                after(group.name);
+            }
+        }
+    }
+
+    private void tick(double until) {
+        while (line.events < line.limit) {
+            Timer timer = line.next(until);
+            if (timer == null || regeneratesBefore(timer.group)) {
+                return;
+            }
+            line.fire(timer);
+            after(timer.group.name);
+            if (follower != null) {
+                follower.accept(timer);
+            }
+        }
+    }
+
+    private boolean regeneratesBefore(ClockGroup group) {
+        if (hasPending) {
+            hasPending = false;
+        } else if (sought != null && group == soughtBefore && sought.getAsBoolean()) {
+            pending = group;
+            hasPending = true;
+            found = true;
+            return true;
+        }
+        return false;
+    }
+
+    private void after(String clock) {
+        context.streams.owned = false;
+        if (context.listener != null) {
+            context.listener.accept(clock);
+        }
+        settle();
+        if (sought != null && soughtBefore == null && sought.getAsBoolean()) {
+            found = true;
+            line.limit = 0;
+        }
+    }
+
+    private void settle() {
+        if (controls != null) {
+            controls.settle();
+        }
+    }
+
+    private void checkProgress() {
+        if (line.now > lastTime || context.step != null) {
+            lastTime = line.now;
+            eventsAtLastAdvance = line.events;
+        } else if (line.events - eventsAtLastAdvance > STALL + Math.min(STALL / 2, 8L * line.size())) {
+            Timer timer = context.chain == null ? line.next(Double.MAX_VALUE) : null;
+            throw new Halt(
+                    Halt.Reason.STALLED,
+                    "time does not advance: " + (line.events - eventsAtLastAdvance) + " events in a row came at time "
+                            + Checks.text(line.now)
+                            + (timer == null ? "" : ", and clock '" + timer.group.name + "' is due again")
+                            + ". Look for a cycle of delays that are all zero.");
+        }
+    }
+
+    /** Adds the sums since the last reading to the row's block at the offset, which is {@link #width} wide. */
+    @Override
+    public void read(double[] row, int offset) {
+        row[offset + Columns.TIME] += line.elapsed;
+        row[offset + Columns.EVENTS] += (double) (line.events - eventsRead);
+        for (Tally tally : context.catalog.tallies) {
+            tally.read(row, offset);
+        }
+        if (controls != null) {
+            controls.read(row, offset + context.catalog.width());
+        }
+        eventsRead = line.events;
+        line.origin = line.now;
+        line.elapsed = 0;
+    }
+
+    /** Runs the actions that belong to the end of a replication. */
+    @Override
+    public void end() {
+        context.endings.forEach(Runnable::run);
+    }
+
+    /** Says why the path so far is not that of a Markov chain in its state, or returns null if it is. */
+    public @Nullable String whyNotMarkov() {
+        if (context.step != null) {
+            return "the model is a recursion, without clocks";
+        }
+        for (ClockGroup group : line.groups) {
+            if (Double.isNaN(group.unitRate) || group.peeked) {
+                return "clock '" + group.name + "' is not " + (Double.isNaN(group.unitRate) ? "" : "purely ")
+                        + "exponential";
+            }
+        }
+        return null;
+    }
+
+    /** Says why the path so far could not have run as a jump chain, or returns null if it could. */
+    public @Nullable String whyNotChain() {
+        String reason = whyNotMarkov();
+        if (reason == null && context.readsTime) {
+            return "the model or an observer reads the time";
+        }
+        if (reason == null && context.stamps && context.catalog.shapeOfSamples != null) {
+            return "more than the mean of '" + context.catalog.shapeOfSamples
+                    + "' is wanted, which needs real durations";
+        }
+        return reason;
+    }
+
+    /** Says whether anything so far was left to chance. */
+    @Override
+    public boolean wasRandom() {
+        return context.chain != null || context.catalog.sources.stream().anyMatch(VariateStream::wasRandom);
+    }
+
+    public boolean isRecursion() {
+        return context.step != null;
+    }
+
+    /** Takes over what another pilot replication has learnt: its raw values, and how it used its clocks. */
+    public void absorb(PathRun other) {
+        context.catalog.absorb(other.context.catalog);
+        for (ClockGroup group : line.groups) {
+            group.peeked |= other.line.groups.get(group.index).peeked;
+        }
+    }
+
+    /** The rate at which the present state is left. */
+    public double totalRate() {
+        return context.totalRate();
+    }
+}

@@ -1,7 +1,0 @@
-package dev.sojourn.engine.internal;
-
-/** Something that adds up along the path and fills columns of a row. */
-interface Tally {
-    /** Adds the sums since the last reading to the row, whose block starts at the offset, and starts again from 0. */
-    void read(double[] row, int offset);
-}

@@ -1,0 +1,204 @@
+package dev.sojourn.engine.internal.clock;
+
+/**
+ * The event list: a calendar queue with a bitmap of occupied days, tuned to the observed rate of events. Each day is a
+ * pairing heap, so that a clump of times costs a logarithm rather than a scan. The earliest clock is held outside. Clock
+ * 0 never fires, and stands for none.
+ */
+final class CalendarQueue {
+    Timer[] timers = new Timer[8];
+    int first;
+    double firstTime = Timer.NEVER;
+
+    private int[] days = new int[64];
+    private long[] occupied = new long[1];
+    private double daysPerUnit;
+    private int size;
+    /** Removals, and days passed in vain, until the next tuning. */
+    private int credit = 16;
+
+    private int removals;
+    private double tunedAt;
+
+    void add(Timer timer) {
+        if (timer.time < firstTime) {
+            if (first != 0) {
+                file(timers[first]);
+            }
+            first = timer.id;
+            firstTime = timer.time;
+        } else {
+            file(timer);
+        }
+    }
+
+    private void file(Timer timer) {
+        int slot = (int) (long) (timer.time * daysPerUnit) & (days.length - 1);
+        int root = days[slot];
+        timer.child = 0;
+        if (root == 0) {
+            days[slot] = timer.id;
+            occupied[slot >> 6] |= 1L << slot;
+        } else {
+            days[slot] = meld(timers[root], timer).id;
+        }
+        size++;
+    }
+
+    private Timer meld(Timer a, Timer b) {
+        Timer top = b.time < a.time ? b : a;
+        Timer under = b.time < a.time ? a : b;
+        under.sibling = top.child;
+        timers[top.child].previous = under.id;
+        under.previous = top.id;
+        top.child = under.id;
+        return top;
+    }
+
+    void removeFirst() {
+        if (size == 0) {
+            first = 0;
+            firstTime = Timer.NEVER;
+        } else {
+            promote();
+        }
+    }
+
+    private void promote() {
+        removals++;
+        if (--credit <= 0) {
+            tune();
+        }
+        int[] roots = days;
+        int mask = roots.length - 1;
+        long start = (long) (firstTime * daysPerUnit);
+        long day = start;
+        Timer next;
+        while (true) {
+            long ahead = occupied[((int) day & mask) >> 6] >>> day;
+            if (ahead == 0) {
+                day = (day | 63) + 1;
+                continue;
+            }
+            day += Long.numberOfTrailingZeros(ahead);
+            next = timers[roots[(int) day & mask]];
+            if ((long) (next.time * daysPerUnit) == day) {
+                break;
+            }
+            if (++day - start > mask) {
+                next = earliest();
+                day = (long) (next.time * daysPerUnit);
+                break;
+            }
+        }
+        uproot(next, (int) day & mask);
+        first = next.id;
+        firstTime = next.time;
+    }
+
+    private Timer earliest() {
+        Timer best = timers[0];
+        for (int root : days) {
+            best = timers[root].time < best.time || best.id == 0 ? timers[root] : best;
+        }
+        credit -= days.length / 8;
+        return best;
+    }
+
+    private void uproot(Timer root, int slot) {
+        if (root.child == 0) {
+            days[slot] = 0;
+            occupied[slot >> 6] &= ~(1L << slot);
+        } else {
+            days[slot] = pair(root.child).id;
+        }
+        size--;
+    }
+
+    /** Melds a list of siblings: in pairs from the left, then the pairs from the right. */
+    private Timer pair(int eldest) {
+        Timer only = timers[eldest];
+        if (only.sibling == 0) {
+            return only;
+        }
+        int stack = 0;
+        for (int at = eldest; at != 0; ) {
+            Timer a = timers[at];
+            at = a.sibling;
+            if (at != 0) {
+                Timer b = timers[at];
+                at = b.sibling;
+                a = meld(a, b);
+            }
+            a.sibling = stack;
+            stack = a.id;
+        }
+        Timer root = timers[stack];
+        for (int at = root.sibling; at != 0; ) {
+            Timer a = timers[at];
+            at = a.sibling;
+            root = meld(root, a);
+        }
+        return root;
+    }
+
+    void remove(Timer timer) {
+        if (timer.id == first) {
+            removeFirst();
+            return;
+        }
+        int slot = (int) (long) (timer.time * daysPerUnit) & (days.length - 1);
+        if (days[slot] == timer.id) {
+            uproot(timer, slot);
+            return;
+        }
+        Timer before = timers[timer.previous];
+        if (before.child == timer.id) {
+            before.child = timer.sibling;
+        } else {
+            before.sibling = timer.sibling;
+        }
+        timers[timer.sibling].previous = before.id;
+        if (timer.child != 0) {
+            days[slot] = meld(timers[days[slot]], pair(timer.child)).id;
+        }
+        size--;
+    }
+
+    /** Refiles the clocks if their number or the rate of events has moved far. The order of events is not affected. */
+    private void tune() {
+        // Finer days pay only while they fit in the cache.
+        boolean small = size <= 1000;
+        int length = Integer.highestOneBit(2 * Math.max(size, 2) - 1) * (small ? 32 : 8);
+        double wanted = (small ? 8 : 2) * removals / (firstTime - tunedAt);
+        wanted = wanted > 0 && wanted * firstTime < 0x1p60 && wanted < Timer.NEVER ? wanted : daysPerUnit;
+        if (length > days.length || 8 * length < days.length || wanted > 2 * daysPerUnit || 2 * wanted < daysPerUnit) {
+            refile(length, wanted);
+        }
+        credit = Math.min(4 * removals + 16, 4 * size + 1024) + size / 8;
+        removals = 0;
+        tunedAt = firstTime;
+    }
+
+    private void refile(int length, double rate) {
+        int list = 0;
+        for (int slot = 0; slot < days.length; slot++) {
+            while (days[slot] != 0) {
+                Timer root = timers[days[slot]];
+                uproot(root, slot);
+                root.sibling = list;
+                list = root.id;
+            }
+        }
+        if (length > days.length || 8 * length < days.length) {
+            days = new int[length];
+            occupied = new long[length / 64];
+        }
+        daysPerUnit = rate;
+        while (list != 0) {
+            Timer timer = timers[list];
+            list = timer.sibling;
+            file(timer);
+        }
+    }
+}

@@ -1,0 +1,360 @@
+package dev.sojourn.engine.internal.clock;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Clocks;
+import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The clocks of one name. Setting takes a short way while the group is {@code plain}, and the general one otherwise. */
+public final class ClockGroup implements Clocks {
+    public final String name;
+    public final int index;
+    final Timeline line;
+    public final VariateStream source;
+    /** The rate of the exponential law, or NaN. */
+    public final double unitRate;
+
+    boolean plain;
+    int priority;
+    /** How many clocks are set. Not kept for a lone clock. */
+    int running;
+    /** Whether a reading was looked at, or came from elsewhere than the law. Then firings have no known rate. */
+    public boolean peeked;
+
+    public boolean touched;
+
+    public @Nullable Timer alone;
+
+    IntConsumer transition;
+
+    public @Nullable ControlSums hazard;
+
+    public @Nullable JumpChain chain;
+
+    /** On the jump chain, the clocks that are set. Those started without a subject are only counted. */
+    int[] chained = {};
+
+    int chainedCount;
+    public boolean varied;
+
+    private final List<Timer> members = new ArrayList<>();
+    private Timer[] lasting = {};
+    private int[] pool = {};
+    private int pooled;
+    private boolean summing;
+    private double times;
+    private int paused;
+    private double extraSpeed;
+
+    public ClockGroup(String name, int index, Timeline line, VariateStream source) {
+        this.name = name;
+        this.index = index;
+        this.line = line;
+        this.source = source;
+        Law law = source.law;
+        unitRate = law != null && law.isExponential() ? 1 / law.mean() : Double.NaN;
+        transition = subject -> {
+            throw new IllegalStateException("clock '" + name + "' fired, but has no transition. Call onFire.");
+        };
+    }
+
+    /** Decides again whether the short way may be taken. */
+    public void review() {
+        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null && !summing;
+        if (alone != null && alone.quick && !plain) {
+            alone.quick = false;
+            source.putBack();
+        }
+    }
+
+    public Timer create(int subject, boolean fromPool) {
+        Timer timer = line.create(this, subject, fromPool);
+        members.add(timer);
+        return timer;
+    }
+
+    @Override
+    public Clocks onFire(IntConsumer next) {
+        transition = next;
+        return this;
+    }
+
+    @Override
+    public Clocks priority(int next) {
+        priority = next;
+        return this;
+    }
+
+    @Override
+    public Clocks drawLike(Clocks others) {
+        source.drawLike(((ClockGroup) others).source);
+        review();
+        return this;
+    }
+
+    @Override
+    public void start() {
+        JumpChain jumps = chain;
+        if (jumps != null) {
+            running++;
+            jumps.changed(this);
+        } else {
+            start(0);
+        }
+    }
+
+    @Override
+    public void start(int subject) {
+        Timer timer = pooled > 0 ? line.timers[pool[--pooled]] : grow();
+        timer.subject = subject;
+        if (plain) {
+            running++;
+            line.list(timer, line.now + source.shown(source.buffered()));
+        } else {
+            set(timer);
+        }
+    }
+
+    private Timer grow() {
+        if (pool.length <= members.size()) {
+            pool = Arrays.copyOf(pool, 2 * members.size() + 4);
+        }
+        return create(0, true);
+    }
+
+    @Override
+    public Clock clock(int subject) {
+        Timer timer = subject >= 0 && subject < lasting.length ? lasting[subject] : null;
+        return timer != null ? timer : add(subject);
+    }
+
+    private Timer add(int subject) {
+        if (Checks.atLeast("the subject of a clock", subject, 0) >= lasting.length) {
+            lasting = Arrays.copyOf(lasting, 2 * subject + 4);
+        }
+        lasting[subject] = create(subject, false);
+        return lasting[subject];
+    }
+
+    @Override
+    public int running() {
+        return alone == null ? running : alone.state == Timer.IDLE ? 0 : 1;
+    }
+
+    @Override
+    public void cancelAll() {
+        for (int i = 0; i < members.size(); i++) {
+            members.get(i).cancel();
+        }
+        running = 0;
+        changed();
+    }
+
+    /** The rate at which these clocks fire, if they are exponential. */
+    public double rate() {
+        if (alone != null) {
+            return alone.state == Timer.IDLE ? 0 : alone.speed * unitRate;
+        }
+        return !varied ? running * unitRate : running == paused ? 0 : (running + extraSpeed) * unitRate;
+    }
+
+    /** The sum of the readings. */
+    public double readings() {
+        double sum = 0;
+        for (Timer timer : members) {
+            sum += timer.state == Timer.IDLE ? 0 : line.reading(timer);
+        }
+        return sum;
+    }
+
+    /** Returns a quick way to read the time left on these clocks together, which is their readings at speed 1. */
+    public DoubleSupplier workLeft() {
+        Timer only = alone;
+        if (only != null) {
+            return () -> only.state == Timer.LISTED ? only.time - line.now : 0;
+        }
+        summing = true;
+        review();
+        members.stream().filter(Timer::isSet).forEach(this::addTime);
+        return () -> times - running * line.now;
+    }
+
+    private void addTime(Timer timer) {
+        timer.summed = timer.state == Timer.LISTED ? timer.time : line.now;
+        times += timer.summed;
+    }
+
+    void set(Timer timer) {
+        timer.cancel();
+        if (plain && timer == alone) {
+            line.list(timer, line.now + source.shown(timer.quick ? timer.ahead : source.buffered()));
+            timer.ahead = source.buffered();
+            timer.quick = true;
+        } else if (plain) {
+            line.list(timer, line.now + source.shown(source.buffered()));
+        } else if (chain == null) {
+            double reading = source.next();
+            if (source.atoms) {
+                line.allowTies();
+            }
+            line.schedule(timer, reading);
+        } else {
+            if (timer != alone) {
+                if (chainedCount == chained.length) {
+                    chained = Arrays.copyOf(chained, 2 * chainedCount + 4);
+                }
+                timer.previous = chainedCount;
+                chained[chainedCount++] = timer.id;
+            }
+            timer.state = Timer.CHAINED;
+        }
+        enter(timer);
+    }
+
+    void set(Timer timer, Law law) {
+        if (law.equals(source.law)) {
+            set(timer);
+        } else {
+            peek();
+            if (!law.isContinuous()) {
+                line.allowTies();
+            }
+            timer.cancel();
+            line.schedule(timer, source.next(law));
+            enter(timer);
+        }
+    }
+
+    void setAfter(Timer timer, double reading) {
+        if (!(reading >= 0 && reading < Timer.NEVER)) {
+            throw new IllegalArgumentException("clock '" + name + "' cannot be set to " + reading);
+        }
+        peek();
+        line.allowTies();
+        timer.cancel();
+        line.schedule(timer, reading);
+        enter(timer);
+    }
+
+    void setAt(Timer timer, double time) {
+        if (!(time >= line.now - line.tolerance() && time < Timer.NEVER && timer.speed > 0)) {
+            throw new IllegalArgumentException("clock '" + name + "' cannot fire at " + time + " at speed "
+                    + timer.speed + ", as the time is " + line.now);
+        }
+        peek();
+        line.allowTies();
+        timer.cancel();
+        line.scheduleAt(timer, time, 0);
+        enter(timer);
+    }
+
+    void peek() {
+        peeked = true;
+        if (chain != null) {
+            throw new NotMarkov("clock '" + name + "' is not purely exponential");
+        }
+    }
+
+    void speed(Timer timer, double speed) {
+        if (!(speed >= 0 && speed < Timer.NEVER)) {
+            throw new IllegalArgumentException("clock '" + name + "' cannot run at speed " + speed);
+        }
+        if (!varied) {
+            varied = true;
+            review();
+        }
+        if (timer.state == Timer.IDLE) {
+            timer.speed = speed;
+            return;
+        }
+        leave(timer);
+        if (timer.state == Timer.CHAINED) {
+            timer.speed = speed;
+        } else {
+            double reading = line.reading(timer);
+            line.remove(timer);
+            timer.speed = speed;
+            line.schedule(timer, reading);
+        }
+        enter(timer);
+    }
+
+    void cancel(Timer timer) {
+        if (timer.state != Timer.CHAINED) {
+            line.remove(timer);
+        } else if (timer != alone) {
+            int last = chained[--chainedCount];
+            chained[timer.previous] = last;
+            line.timers[last].previous = timer.previous;
+        }
+        timer.state = Timer.IDLE;
+        leave(timer);
+        recycle(timer);
+    }
+
+    /** Runs the transition of a clock that has left the event list. */
+    void fire(Timer timer) {
+        timer.state = Timer.IDLE;
+        if (plain) {
+            running--;
+        } else {
+            if (hazard != null) {
+                hazard.fired(index);
+            }
+            leave(timer);
+        }
+        Runnable own = timer.action;
+        if (own != null) {
+            own.run();
+        } else {
+            recycle(timer);
+            transition.accept(timer.subject);
+        }
+    }
+
+    private void recycle(Timer timer) {
+        if (timer.pooled) {
+            pool[pooled++] = timer.id;
+        }
+    }
+
+    private void enter(Timer timer) {
+        running++;
+        if (summing) {
+            addTime(timer);
+        }
+        if (varied) {
+            extraSpeed += timer.speed - 1;
+            paused += timer.speed == 0 ? 1 : 0;
+        }
+        changed();
+    }
+
+    private void leave(Timer timer) {
+        running--;
+        if (summing) {
+            times = running == 0 ? 0 : times - timer.summed;
+        }
+        if (varied) {
+            extraSpeed = running == 0 ? 0 : extraSpeed - (timer.speed - 1);
+            paused -= timer.speed == 0 ? 1 : 0;
+        }
+        changed();
+    }
+
+    private void changed() {
+        if (chain != null) {
+            chain.changed(this);
+        } else if (hazard != null) {
+            hazard.touch(this);
+        }
+    }
+}

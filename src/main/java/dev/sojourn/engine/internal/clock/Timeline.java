@@ -1,0 +1,230 @@
+package dev.sojourn.engine.internal.clock;
+
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.internal.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time, and the clocks that run in it. While every reading comes from a continuous law, ties have probability 0 and
+ * cost nothing. The first other reading turns on the tie rule, and sums of times that keep their rounding errors.
+ */
+public final class Timeline {
+    public static final double TOLERANCE = 0x1p-50;
+
+    public double now;
+    /** The time since the tallies were last read. Areas are kept from there, so that they keep their digits. */
+    public double elapsed;
+
+    public double origin;
+    public long events;
+    /** The loop that runs ends when the events reach this. */
+    public long limit;
+
+    public boolean ties;
+    public Timer[] timers;
+    public final List<ClockGroup> groups = new ArrayList<>();
+
+    private final CalendarQueue calendar = new CalendarQueue();
+    private final SimultaneousEvents instant = new SimultaneousEvents();
+    /** The first lone clock, which is most often the busiest, is held outside the calendar. */
+    private Timer front;
+
+    private int frontId;
+    private int count;
+    private long order;
+    /** The exact time is {@code now + rest}. */
+    private double rest;
+
+    @SuppressWarnings("NullAway")
+    public // The clock that stands for none needs this timeline, but reads nothing from it.
+    Timeline(VariateStream none) {
+        timers = calendar.timers;
+        front = create(new ClockGroup("none", -1, this, none), 0, false);
+    }
+
+    Timer create(ClockGroup group, int subject, boolean pooled) {
+        if (count == timers.length) {
+            if (count > 2 * Limits.CUSTOMERS) {
+                throw new Halt(
+                        Halt.Reason.UNSTABLE,
+                        "more than " + count + " clocks are in use at once, which is the limit; the last is one of '"
+                                + group.name + "'");
+            }
+            timers = Arrays.copyOf(timers, 2 * count);
+            calendar.timers = timers;
+        }
+        timers[count] = new Timer(group, count, subject, pooled);
+        return timers[count++];
+    }
+
+    public int size() {
+        return count;
+    }
+
+    public void offerFront(Timer timer) {
+        if (frontId == 0) {
+            front = timer;
+            frontId = timer.id;
+        }
+    }
+
+    void allowTies() {
+        if (!ties) {
+            ties = true;
+            limit = 0;
+            for (ClockGroup group : groups) {
+                group.review();
+            }
+        }
+    }
+
+    public double tolerance() {
+        return now * TOLERANCE;
+    }
+
+    void list(Timer timer, double time) {
+        timer.time = time;
+        timer.state = Timer.LISTED;
+        if (timer.id != frontId) {
+            calendar.add(timer);
+        }
+    }
+
+    void schedule(Timer timer, double reading) {
+        if (timer.speed == 0) {
+            timer.state = Timer.PAUSED;
+            timer.rest = reading;
+            return;
+        }
+        double delay = timer.speed == 1 ? reading : reading / timer.speed;
+        if (ties) {
+            double sum = now + delay;
+            double part = sum - now;
+            double error = (now - (sum - part)) + (delay - part) + rest;
+            double time = sum + error;
+            scheduleAt(timer, time, error - (time - sum));
+        } else {
+            timer.rest = 0;
+            list(timer, now + delay);
+        }
+    }
+
+    void scheduleAt(Timer timer, double time, double error) {
+        timer.rest = error;
+        timer.order = ++order;
+        list(timer, time);
+    }
+
+    double reading(Timer timer) {
+        if (timer.state == Timer.PAUSED) {
+            return timer.rest;
+        }
+        double delay = (timer.time - now) + (timer.rest - rest);
+        return timer.state == Timer.DUE || delay <= tolerance() ? 0 : delay * timer.speed;
+    }
+
+    void remove(Timer timer) {
+        if (timer.state == Timer.DUE) {
+            instant.remove(timer);
+        } else if (timer.state == Timer.LISTED && timer.id != frontId) {
+            calendar.remove(timer);
+        }
+        timer.time = Timer.NEVER;
+    }
+
+    public void moveTo(double time) {
+        now = time;
+        elapsed = time - origin;
+    }
+
+    /** Moves to a time at which nothing fires. */
+    public void skipTo(double time) {
+        moveTo(time);
+        rest = 0;
+    }
+
+    /** Fires events up to the limit or the time. Only for runs without ties or listeners. */
+    public void runPlain(double until, @Nullable ControlSums controls) {
+        CalendarQueue list = calendar;
+        Timer ahead = front;
+        while (events < limit) {
+            double time = list.firstTime;
+            // Each kind of clock has a call of its own, so that the compiler sees few targets at each.
+            if (ahead.time < time) {
+                time = ahead.time;
+                if (time > until) {
+                    return;
+                }
+                ahead.time = Timer.NEVER;
+                moveTo(time);
+                events++;
+                Runnable action = ahead.action;
+                if (ahead.quick && action != null) {
+                    ahead.state = Timer.IDLE;
+                    action.run();
+                } else {
+                    ahead.group.fire(ahead);
+                }
+            } else {
+                if (time > until) {
+                    return;
+                }
+                Timer timer = timers[list.first];
+                list.removeFirst();
+                moveTo(time);
+                events++;
+                Runnable action = timer.action;
+                if (timer.quick && action != null) {
+                    timer.state = Timer.IDLE;
+                    action.run();
+                } else {
+                    timer.group.fire(timer);
+                }
+            }
+            if (controls != null) {
+                controls.settle();
+            }
+        }
+    }
+
+    private Timer earliest() {
+        return front.time < calendar.firstTime ? front : timers[calendar.first];
+    }
+
+    /** Moves to the time of the next clock and returns it, still set, unless it fires after the given time. */
+    public @Nullable Timer next(double until) {
+        Timer timer = earliest();
+        if (instant.isEmpty()) {
+            if (timer.time > until) {
+                return null;
+            }
+            if (!ties || timer.time > now + tolerance()) {
+                moveTo(timer.time);
+            }
+            if (!ties) {
+                return timer;
+            }
+        }
+        for (double edge = now + tolerance(); timer.time <= edge; timer = earliest()) {
+            // The rest is kept relative to the instant, so that the clock's exact time lives on in those it sets.
+            double exact = (timer.time - now) + timer.rest;
+            remove(timer);
+            timer.rest = exact;
+            instant.add(timer);
+        }
+        return instant.first();
+    }
+
+    /** Fires the clock that {@link #next} returned. */
+    public void fire(Timer timer) {
+        rest = timer.state == Timer.DUE ? timer.rest : 0;
+        remove(timer);
+        events++;
+        timer.group.fire(timer);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.sojourn.engine.internal.clock;
+
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** One clock. It is also its own node in the event list, linked by number, as storing references costs more. */
+public final class Timer implements Clock {
+    static final double NEVER = Double.POSITIVE_INFINITY;
+    static final int IDLE = 0;
+    public static final int LISTED = 1;
+    /** Waiting its turn in the present instant. */
+    static final int DUE = 2;
+
+    static final int PAUSED = 3;
+    /** Set, without a reading, on the jump chain. */
+    static final int CHAINED = 4;
+
+    public final ClockGroup group;
+    final Timeline line;
+    final VariateStream source;
+    public final int id;
+    final boolean pooled;
+    /** The transition of a lone clock. */
+    @Nullable
+    Runnable action;
+    /** Whether this is a lone clock of a plain group that holds its next reading. */
+    boolean quick;
+    /** The next reading, drawn ahead, as the choice of the next event waits for it. */
+    double ahead;
+
+    int subject;
+    public int state;
+    public double time = NEVER;
+    /** What rounding took from the time; while paused, the reading. */
+    double rest;
+
+    /** What this clock has added to its group's sum of times. */
+    double summed;
+
+    public double speed = 1;
+    long order;
+    int child;
+    int sibling;
+    /** The parent or left sibling in a bucket; the position while due or chained. */
+    int previous;
+
+    Timer(ClockGroup group, int id, int subject, boolean pooled) {
+        this.group = group;
+        this.line = group.line;
+        this.source = group.source;
+        this.id = id;
+        this.subject = subject;
+        this.pooled = pooled;
+    }
+
+    @Override
+    public Clock onFire(Runnable transition) {
+        Checks.require(
+                group.alone == this, "the clocks '" + group.name + "' share one transition: call onFire on the Clocks");
+        action = transition;
+        return this;
+    }
+
+    @Override
+    public Clock priority(int priority) {
+        group.priority(priority);
+        return this;
+    }
+
+    @Override
+    public void set() {
+        if (quick && state == IDLE) {
+            line.list(this, line.now + ahead);
+            source.shown(ahead);
+            ahead = source.buffered();
+        } else {
+            group.set(this);
+        }
+    }
+
+    @Override
+    public void set(Law law) {
+        group.set(this, law);
+    }
+
+    @Override
+    public void setAfter(double reading) {
+        group.setAfter(this, reading);
+    }
+
+    @Override
+    public void setAt(double at) {
+        group.setAt(this, at);
+    }
+
+    @Override
+    public void cancel() {
+        if (state != IDLE) {
+            group.cancel(this);
+        }
+    }
+
+    @Override
+    public void speed(double next) {
+        if (next != speed) {
+            group.speed(this, next);
+        }
+    }
+
+    @Override
+    public boolean isSet() {
+        return state != IDLE;
+    }
+
+    @Override
+    public double remaining() {
+        if (state == IDLE) {
+            throw new IllegalStateException("clock '" + group.name + "' is not set, so it has no reading");
+        }
+        group.peek();
+        return line.reading(this);
+    }
+}

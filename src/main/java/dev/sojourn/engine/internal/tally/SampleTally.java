@@ -1,0 +1,112 @@
+package dev.sojourn.engine.internal.tally;
+
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.formula.PilotQuantile;
+import dev.sojourn.engine.internal.formula.QuantileFormula;
+import dev.sojourn.engine.internal.formula.Ratio;
+import dev.sojourn.random.internal.Checks;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A series of values: their number in one column, and their sum in the next. */
+public final class SampleTally implements Samples, Tally {
+    private final String name;
+    private final int column;
+    private final Catalog catalog;
+    private long count;
+    private double sum;
+    private @Nullable DoubleConsumer listener;
+
+    public SampleTally(String name, int column, Catalog catalog) {
+        this.name = name;
+        this.column = column;
+        this.catalog = catalog;
+    }
+
+    @Override
+    public void add(double value) {
+        count++;
+        sum += value;
+        if (listener != null) {
+            listener.accept(value);
+        }
+    }
+
+    @Override
+    public void onAdd(DoubleConsumer next) {
+        catalog.requireBuilding(name);
+        catalog.shapeOfSamples = name;
+        listener = listener == null ? next : listener.andThen(next);
+    }
+
+    @Override
+    public Quantity mean() {
+        return Ratio.of(column + 1, column);
+    }
+
+    @Override
+    public Quantity rate() {
+        return Ratio.of(column, Columns.TIME);
+    }
+
+    @Override
+    public Quantity flow() {
+        return Ratio.of(column + 1, Columns.TIME);
+    }
+
+    @Override
+    public Quantity mean(DoubleUnaryOperator function) {
+        catalog.stepped.set(catalog.width());
+        return smoothMean(function);
+    }
+
+    private Quantity smoothMean(DoubleUnaryOperator function) {
+        CountTally total = catalog.keep(new CountTally(catalog.columns(name, 1, true)));
+        onAdd(value -> total.add(function.applyAsDouble(value)));
+        return Ratio.of(total.column, column);
+    }
+
+    @Override
+    public Quantity moment(int k) {
+        return Checks.atLeast("the moment", k, 1) == 1 ? mean() : smoothMean(k == 2 ? x -> x * x : x -> Math.pow(x, k));
+    }
+
+    @Override
+    public Quantity variance() {
+        return moment(2).minus(mean().times(mean()));
+    }
+
+    @Override
+    public Quantity above(double threshold) {
+        Checks.require(Double.isFinite(threshold), "the threshold must be a number, but is " + threshold);
+        Timeline line = catalog.line;
+        return mean(x -> x > threshold + (line.ties ? 4 * line.tolerance() : 0) ? 1 : 0);
+    }
+
+    @Override
+    public Quantity quantile(double p) {
+        String key = name + " at " + Checks.fraction("the quantile", p);
+        QuantileGrid thresholds = catalog.setup.grids().get(key);
+        if (thresholds == null) {
+            Reservoir reservoir = new Reservoir(p);
+            catalog.reservoirs.put(key, reservoir);
+            onAdd(reservoir);
+            return new PilotQuantile(Ratio.of(column + 1, column));
+        }
+        int first = catalog.columns(name, thresholds.values().length, false);
+        onAdd(catalog.keep(new GridTally(thresholds.values(), first)));
+        return new QuantileFormula(p, thresholds, first, column);
+    }
+
+    @Override
+    public void read(double[] row, int offset) {
+        row[offset + column] += (double) count;
+        row[offset + column + 1] += sum;
+        count = 0;
+        sum = 0;
+    }
+}

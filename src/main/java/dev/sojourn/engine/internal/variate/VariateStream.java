@@ -1,0 +1,211 @@
+package dev.sojourn.engine.internal.variate;
+
+import dev.sojourn.engine.Choice;
+import dev.sojourn.engine.Variate;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.RandomStream;
+import dev.sojourn.random.internal.Bulk;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Replayed;
+import java.util.IdentityHashMap;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The draws of one clock, variate or choice. They are made ahead in a tight loop, and handed out one by one. */
+public final class VariateStream implements Variate, Choice {
+    private static final int BUFFER = 64;
+    private static final double[] EMPTY = {};
+
+    public final String name;
+    /** Null for a choice, and for a clock without a law. */
+    public final @Nullable Law law;
+    /** Null unless this is a choice. */
+    public final double @Nullable [] probabilities;
+
+    public final boolean atoms;
+    private final RunStreams streams;
+    private final boolean paired;
+    private @Nullable DrawListener listener;
+    private @Nullable DoubleSupplier sampler;
+    private double[] buffer = EMPTY;
+    private int at;
+    private long refills;
+    private @Nullable RandomStream keyed;
+    private @Nullable DoubleSupplier keyedSampler;
+    private long turn;
+    private String keyedName;
+    /** The source whose sequence of dependent draws this one continues. */
+    private @Nullable VariateStream leader;
+    /** The source whose law or probabilities stand in for this one's. */
+    private @Nullable VariateStream substitute;
+
+    private @Nullable RandomStream other;
+    private final IdentityHashMap<Law, DoubleSupplier> others = new IdentityHashMap<>(1);
+
+    public VariateStream(String name, @Nullable Law law, double @Nullable [] probabilities, RunStreams streams) {
+        this.name = name;
+        keyedName = name;
+        this.law = law;
+        this.probabilities = probabilities;
+        this.streams = streams;
+        atoms = law != null && !law.isContinuous();
+        paired = streams.setup.paired() && (law == null || law.isIndependent());
+    }
+
+    public boolean isPlain() {
+        return !paired && !atoms && leader == null;
+    }
+
+    public void drawLike(VariateStream first) {
+        keyedName = first.keyedName;
+        if (law != null && !law.isIndependent() && law.equals(first.law)) {
+            leader = first.leader != null ? first.leader : first;
+        }
+    }
+
+    /** Makes the draws that a source of the same name makes in another build of the model. */
+    public void drawAs(VariateStream model) {
+        substitute = new VariateStream(name, model.law, model.probabilities, streams);
+    }
+
+    public void listener(DrawListener next) {
+        Checks.require(listener == null, "controls and likelihood ratios cannot both read the draws of '" + name + "'");
+        listener = next;
+    }
+
+    /** Says whether any draw has been made from the source's own law. */
+    public boolean wasUsed() {
+        return refills > 0 || keyed != null;
+    }
+
+    /** About how many draws it takes for their mean to be near normal: 30 times the squared skewness, where that is known. */
+    public double drawsToShowItsTail() {
+        if (law == null || !wasUsed() || law.isExponential() || !(law.variance() > 1e-6 * law.mean() * law.mean())) {
+            return 0;
+        }
+        double third = law.moment(3) - 3 * law.mean() * law.variance() - Math.pow(law.mean(), 3);
+        double draws = 30 * Math.pow(third / Math.pow(law.variance(), 1.5), 2);
+        return Double.isFinite(draws) ? draws : 0;
+    }
+
+    /** Says whether the model has passed a law for a draw. */
+    public boolean usedOtherLaws() {
+        return other != null;
+    }
+
+    /** Says whether a draw so far could have come out otherwise. */
+    public boolean wasRandom() {
+        boolean fixed = law != null ? law.variance() == 0 : probabilities != null && probabilities.length == 1;
+        return usedOtherLaws() || (wasUsed() && !fixed);
+    }
+
+    public double buffered() {
+        double[] draws = buffer;
+        int i = at;
+        if (i < draws.length) {
+            at = i + 1;
+            return draws[i];
+        }
+        return refill();
+    }
+
+    /** Undoes the last {@link #buffered} draw. */
+    public void putBack() {
+        at--;
+    }
+
+    private double refill() {
+        if (sampler == null) {
+            sampler = sampler(streams.open(name));
+        }
+        refills++;
+        if (buffer.length < BUFFER) {
+            // A short replication should not pay for draws that it never uses.
+            buffer = new double[Math.max(4, 4 * buffer.length)];
+        }
+        if (sampler instanceof Bulk bulk) {
+            bulk.fill(buffer, 0);
+        } else {
+            for (int i = 0; i < buffer.length; i++) {
+                buffer[i] = sampler.getAsDouble();
+            }
+        }
+        at = 1;
+        return buffer[0];
+    }
+
+    private DoubleSupplier sampler(RandomStream stream) {
+        if (substitute != null) {
+            return substitute.sampler(stream);
+        }
+        if (probabilities != null) {
+            return new ChoiceSampler(probabilities, stream, inverts() && streams.setup.mirrored());
+        }
+        if (law == null) {
+            throw new IllegalStateException("clock '" + name + "' has no law. Use set(law) or setAfter(reading).");
+        }
+        return sampler(
+                !streams.setup.terminating() && law instanceof Replayed trace ? trace.stationary() : law, stream);
+    }
+
+    private DoubleSupplier sampler(Law of, RandomStream stream) {
+        if (!inverts() || !of.isIndependent()) {
+            return of.sampler(stream);
+        }
+        return streams.setup.mirrored() ? () -> of.quantile(1 - stream.uniform()) : () -> of.quantile(stream.uniform());
+    }
+
+    private boolean inverts() {
+        return streams.setup.inverted().contains(name);
+    }
+
+    @Override
+    public double next() {
+        double value = paired && streams.owned ? owned() : leader != null ? leader.buffered() : buffered();
+        return shown(value);
+    }
+
+    /** Shows a draw to the listener, at the moment when the model gets it. */
+    public double shown(double value) {
+        if (listener != null) {
+            listener.drawn(value);
+        }
+        return value;
+    }
+
+    private double owned() {
+        if (keyed == null || keyedSampler == null) {
+            keyed = streams.open(keyedName + "\0owned");
+            keyedSampler = sampler(keyed);
+        }
+        if (turn != streams.turn) {
+            turn = streams.turn;
+            keyed.restart(streams.key);
+        }
+        return keyedSampler.getAsDouble();
+    }
+
+    /** Draws from a law that the model passes. Only lasting laws are remembered, not one made for each draw. */
+    public double next(Law passed) {
+        if (other == null) {
+            other = streams.open(name + "\0other");
+        }
+        DoubleSupplier known = others.get(passed);
+        if (known == null) {
+            known = sampler(passed, other);
+            if (others.size() < 256) {
+                others.put(passed, known);
+            }
+        }
+        double value = known.getAsDouble();
+        if (listener != null) {
+            listener.drawn(value, passed);
+        }
+        return value;
+    }
+
+    @Override
+    public int pick() {
+        return (int) next();
+    }
+}
