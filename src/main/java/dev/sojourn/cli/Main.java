@@ -1,10 +1,26 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.cli.command.CheckCommand;
+import dev.sojourn.cli.command.Command;
+import dev.sojourn.cli.command.CompareCommand;
+import dev.sojourn.cli.command.CompletionCommand;
+import dev.sojourn.cli.command.ConvertCommand;
+import dev.sojourn.cli.command.ExamplesCommand;
+import dev.sojourn.cli.command.FitCommand;
+import dev.sojourn.cli.command.PlanCommand;
+import dev.sojourn.cli.command.RunCommand;
+import dev.sojourn.cli.command.SizeCommand;
+import dev.sojourn.cli.command.SweepCommand;
+import dev.sojourn.cli.io.ExitCode;
+import dev.sojourn.cli.io.Terminal;
+import dev.sojourn.cli.parse.Arguments;
+import dev.sojourn.cli.parse.Syntax;
+import dev.sojourn.cli.reproduce.ReproduceCommand;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.RunFailure;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.internal.TextTable;
 import dev.sojourn.report.internal.Version;
+import dev.sojourn.report.internal.text.TextTable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -84,18 +100,18 @@ public final class Main {
     }
 
     /** Runs a command and returns its exit code. Whatever goes wrong becomes a message. */
-    static int run(List<String> args, Terminal terminal) {
+    public static int run(List<String> args, Terminal terminal) {
         try {
             return dispatch(args, terminal);
         } catch (IllegalArgumentException e) {
-            return fail(terminal, String.valueOf(e.getMessage()), e, Exit.BAD_INPUT);
+            return fail(terminal, String.valueOf(e.getMessage()), e, ExitCode.BAD_INPUT);
         } catch (UncheckedIOException | RunFailure e) {
-            return fail(terminal, String.valueOf(e.getMessage()), e, Exit.FAILED);
+            return fail(terminal, String.valueOf(e.getMessage()), e, ExitCode.FAILED);
         } catch (OutOfMemoryError e) {
-            return fail(terminal, "out of memory. Give Java more, as with JAVA_OPTS=-Xmx4g.", e, Exit.FAILED);
+            return fail(terminal, "out of memory. Give Java more, as with JAVA_OPTS=-Xmx4g.", e, ExitCode.FAILED);
         } catch (RuntimeException | StackOverflowError e) {
             String message = "a fault in Sojourn: " + e + ". JAVA_OPTS=-Dsojourn.debug=true shows where.";
-            return fail(terminal, message, e, Exit.FAILED);
+            return fail(terminal, message, e, ExitCode.FAILED);
         } finally {
             terminal.clearProgress();
         }
@@ -114,23 +130,23 @@ public final class Main {
     private static int dispatch(List<String> args, Terminal terminal) {
         if (args.isEmpty()) {
             help().lines().forEach(terminal::say);
-            return Exit.BAD_INPUT;
+            return ExitCode.BAD_INPUT;
         }
         String first = args.get(0);
         if (first.equals("--version") || first.equals("-V")) {
             terminal.print("Sojourn " + Version.NUMBER + "\n");
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
         if (List.of("help", "--help", "-h").contains(first)) {
             terminal.print(args.size() == 1 ? help() : usage(parser(command(args.get(1)))));
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
         Command command = command(first);
         CommandLine parser = parser(command);
         ParseResult parsed = parse(parser, args.subList(1, args.size()));
         if (parsed.isUsageHelpRequested()) {
             terminal.print(usage(parser));
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
         return command.run(new Arguments(parsed), terminal);
     }

@@ -1,4 +1,4 @@
-/** The command line. {@link dev.sojourn.cli.Main} lists the commands; nothing else here is public. */
+/** The command line. {@link dev.sojourn.cli.Main} lists the commands. No class here or below is offered to programs. */
 @NullMarked
 package dev.sojourn.cli;
 

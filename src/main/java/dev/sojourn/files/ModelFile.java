@@ -1,20 +1,25 @@
 package dev.sojourn.files;
 
+import static dev.sojourn.files.ModelFileException.reading;
+
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
-import dev.sojourn.files.internal.OptionValue;
-import dev.sojourn.files.internal.RunOption;
-import dev.sojourn.files.internal.RunOptions;
+import dev.sojourn.files.internal.ModelText;
+import dev.sojourn.files.internal.model.ModelReader;
+import dev.sojourn.files.internal.options.OptionValue;
+import dev.sojourn.files.internal.options.RunBlock;
+import dev.sojourn.files.internal.options.RunOption;
+import dev.sojourn.files.internal.options.RunOptions;
+import dev.sojourn.files.internal.yaml.Document;
+import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.random.internal.Checks;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -26,34 +31,19 @@ import java.util.Optional;
  * }</pre>
  */
 public final class ModelFile {
-    private static final String[] COMMON_KEYS = {"format", "kind", "name", "parameters", "run"};
-
-    /** The text of a file, the name that it has in messages, and what reading it gave cause to say. */
-    private record Source(String name, Path folder, String text, List<String> warnings) {
-        static Source of(String name, Path folder, String text, List<String> warnings) {
-            return Text.strip(text).matches("(?s)<[^<].*")
-                    ? converted(name, folder, Jmt.parse(text, name, folder))
-                    : new Source(name, folder, text, warnings);
-        }
-
-        static Source converted(String name, Path folder, Jmt.Conversion conversion) {
-            return new Source(name + " (converted)", folder, conversion.text(), conversion.warnings());
-        }
-    }
-
-    private final Source source;
+    private final ModelText source;
     private final Map<String, String> overrides;
     private final Document document;
     private final Model model;
     private final RunOptions typed;
     private final RunOptions options;
 
-    private ModelFile(Source source, Map<String, String> overrides, RunOptions typed) {
+    private ModelFile(ModelText source, Map<String, String> overrides, RunOptions typed) {
         this.source = source;
         this.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
         this.typed = typed;
-        document = Document.of(source.name(), source.folder(), source.text(), overrides);
-        model = model(document.root());
+        document = source.parse(overrides);
+        model = ModelReader.read(document.root());
         RunOptions block = RunBlock.read(document.root(), source.folder());
         // A fault in the block is one even where the command line overrides it.
         block.applyTo(Experiment.of(model));
@@ -77,48 +67,20 @@ public final class ModelFile {
 
     /** Reads a file, with other values for some of its {@code parameters}. */
     public static ModelFile read(Path file, Map<String, String> parameters) {
-        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        List<String> warnings = new ArrayList<>();
-        Source source = Jmt.isNamedSo(file) && Files.isRegularFile(file)
-                ? Source.converted(file.toString(), folder, Jmt.read(file, folder))
-                : Source.of(file.toString(), folder, Text.read(file, warnings::add), warnings);
-        return new ModelFile(source, parameters, new RunOptions(Map.of()));
+        return reading(() -> new ModelFile(ModelText.read(file), parameters, new RunOptions(Map.of())));
     }
 
     /** Reads the text of a model file. Messages call it by the name, and its data files are relative to the folder. */
     public static ModelFile parse(String text, String name, Path folder) {
-        return new ModelFile(Source.of(name, folder, text, List.of()), Map.of(), new RunOptions(Map.of()));
-    }
-
-    private static Model model(Node root) {
-        root.find("format").ifPresent(format -> {
-            if (format.number() != 1) {
-                throw format.error("this version reads format 1 only", "Use a newer version of Sojourn.");
-            }
-        });
-        String name = root.find("name")
-                .map(Node::text)
-                .orElseGet(() -> stem(root.document().name()));
-        Node kind = root.find("kind")
-                .orElseThrow(() -> root.error("'kind' is missing", "Add 'kind: queueing', or loss, chain or walk."));
-        return root.build(() -> switch (kind.keyword("queueing", "loss", "chain", "walk")) {
-            case "queueing" -> QueueingReader.read(root, name, COMMON_KEYS);
-            case "loss" -> LossReader.read(root, name, COMMON_KEYS);
-            case "chain" -> ChainReader.read(root, name, COMMON_KEYS);
-            default -> WalkReader.read(root, name, COMMON_KEYS);
-        });
-    }
-
-    static String stem(String file) {
-        String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
-        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+        return reading(
+                () -> new ModelFile(ModelText.of(name, folder, text, List.of()), Map.of(), new RunOptions(Map.of())));
     }
 
     /** Returns the model that the same text gives with other values for some parameters. Data files are read again. */
     public ModelFile with(Map<String, String> parameters) {
         Map<String, String> all = new LinkedHashMap<>(overrides);
         all.putAll(parameters);
-        return new ModelFile(source, all, typed);
+        return reading(() -> new ModelFile(source, all, typed));
     }
 
     /** Like {@link #with(Map)}, for one number. */
@@ -144,6 +106,10 @@ public final class ModelFile {
 
     /** Returns an experiment on the model, with the settings of the {@code run:} block. */
     public Experiment experiment() {
+        return reading(this::configured);
+    }
+
+    private Experiment configured() {
         Experiment experiment = options.applyTo(Experiment.of(model));
         for (OptionValue parameter : options.all(RunOption.GRADIENT)) {
             try {
@@ -214,7 +180,7 @@ public final class ModelFile {
         return options.keys().stream()
                 .filter(option -> option.key().equals(key))
                 .findFirst()
-                .map(option -> options.all(option).get(0).output(""));
+                .map(option -> reading(() -> options.all(option).get(0).output("")));
     }
 
     /** Returns each parameter's value as written, after any overrides. */

@@ -1,5 +1,8 @@
 package dev.sojourn.files;
 
+import dev.sojourn.files.internal.text.InputError;
+import java.util.function.Supplier;
+
 /** A fault in a model file or a data file. The message reads {@code file:line:column: cause. Remedy.} */
 public final class ModelFileException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -10,23 +13,23 @@ public final class ModelFileException extends IllegalArgumentException {
     private final String problem;
     private final String remedy;
 
-    ModelFileException(String file, int line, int column, String problem, String remedy) {
-        super(place(file, line, column) + ": " + problem + (problem.endsWith(".") || problem.endsWith("?") ? "" : ".")
-                + (remedy.isEmpty() ? "" : " " + remedy));
-        this.file = file;
-        this.line = line;
-        this.column = column;
-        this.problem = problem;
-        this.remedy = remedy;
+    private ModelFileException(InputError error) {
+        super(error.getMessage(), error.getCause());
+        setStackTrace(error.getStackTrace());
+        file = error.file();
+        line = error.line();
+        column = error.column();
+        problem = error.problem();
+        remedy = error.remedy();
     }
 
-    /** A fault of the file as a whole. */
-    ModelFileException(String file, String problem, String remedy) {
-        this(file, 0, 0, problem, remedy);
-    }
-
-    static String place(String file, int line, int column) {
-        return file + (line > 0 ? ":" + line : "") + (column > 0 ? ":" + column : "");
+    /** Runs a reader, and throws its fault as this type. Every public method that reads goes through here. */
+    static <T> T reading(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputError error) {
+            throw new ModelFileException(error);
+        }
     }
 
     /** Returns the file's name as it was given. */

@@ -1,7 +1,5 @@
 package dev.sojourn.files;
 
-import java.util.Locale;
-
 /** Settles how to read a column whose values could be read in two ways. */
 public enum Notation {
     /** {@code 1,234.5}: a point starts the decimals. */
@@ -15,9 +13,5 @@ public enum Notation {
     /** {@code 03:20} is 200 seconds. */
     MINUTES_SECONDS,
     /** {@code 03:20} is 200 minutes. */
-    HOURS_MINUTES;
-
-    String keyword() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    HOURS_MINUTES
 }

@@ -5,7 +5,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.queueing.Journal;
-import dev.sojourn.report.internal.CsvText;
+import dev.sojourn.report.internal.text.CsvWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -30,7 +30,7 @@ public final class EventLog {
     public static double write(Experiment experiment, double time, long events, Writer out) throws IOException {
         Consumer<List<?>> rows = row -> {
             try {
-                out.write(CsvText.row(row));
+                out.write(CsvWriter.row(row));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

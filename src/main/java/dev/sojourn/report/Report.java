@@ -9,8 +9,16 @@ import dev.sojourn.experiment.SweepResult;
 import dev.sojourn.random.Fit;
 import dev.sojourn.random.Fits;
 import dev.sojourn.random.internal.Checks;
-import dev.sojourn.report.internal.CsvText;
-import dev.sojourn.report.internal.Json;
+import dev.sojourn.report.internal.html.HtmlPage;
+import dev.sojourn.report.internal.render.ComparisonRenderer;
+import dev.sojourn.report.internal.render.FitRenderer;
+import dev.sojourn.report.internal.render.ForecastRenderer;
+import dev.sojourn.report.internal.render.Renderer;
+import dev.sojourn.report.internal.render.ResultRenderer;
+import dev.sojourn.report.internal.render.SizingRenderer;
+import dev.sojourn.report.internal.render.SweepRenderer;
+import dev.sojourn.report.internal.text.CsvWriter;
+import dev.sojourn.report.internal.text.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,14 +35,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Report {
-    private final Forms forms;
+    private final Renderer forms;
     private final List<String> added;
     private final boolean explained;
     private final @Nullable Experiment experiment;
     private final List<Map.Entry<String, String>> listings;
 
     private Report(
-            Forms forms,
+            Renderer forms,
             List<String> added,
             boolean explained,
             @Nullable Experiment experiment,
@@ -46,13 +54,13 @@ public final class Report {
         this.listings = listings;
     }
 
-    private Report(Forms forms) {
+    private Report(Renderer forms) {
         this(forms, List.of(), false, null, List.of());
     }
 
     /** Returns the report of a result. */
     public static Report of(Result result) {
-        return new Report(new ResultForms(result));
+        return new Report(new ResultRenderer(result));
     }
 
     /** Returns the report of a comparison, with the models under their own names. */
@@ -63,22 +71,22 @@ public final class Report {
     /** Returns the report of a comparison, with a label for each model. */
     public static Report of(Comparison comparison, List<String> labels) {
         Checks.require(labels.size() == comparison.models().size(), "there must be one label for each model");
-        return new Report(new ComparisonForms(comparison, List.copyOf(labels)));
+        return new Report(new ComparisonRenderer(comparison, List.copyOf(labels)));
     }
 
     /** Returns the report of a sweep. */
     public static Report of(SweepResult sweep) {
-        return new Report(new SweepForms(sweep));
+        return new Report(new SweepRenderer(sweep));
     }
 
     /** Returns the report of a sizing. */
     public static Report of(SizingResult sizing) {
-        return new Report(new SizingForms(sizing));
+        return new Report(new SizingRenderer(sizing));
     }
 
     /** Returns the report of a forecast. */
     public static Report of(Forecast forecast) {
-        return new Report(new ForecastForms(forecast));
+        return new Report(new ForecastRenderer(forecast));
     }
 
     /** Returns the report of laws fitted to the data of this name, which recommends the best. */
@@ -88,7 +96,7 @@ public final class Report {
 
     /** Returns the report of laws fitted to the data of this name, which recommends the chosen one. */
     public static Report of(Fits fits, String data, Fit chosen) {
-        return new Report(new FitForms(fits, data, chosen));
+        return new Report(new FitRenderer(fits, data, chosen));
     }
 
     /** Adds warnings from elsewhere, such as those of the model file. */
@@ -133,12 +141,12 @@ public final class Report {
 
     /** Returns CSV with a header, with numbers in full. An unknown number is empty. */
     public String csv() {
-        return forms.rows().stream().map(CsvText::row).collect(Collectors.joining());
+        return forms.rows().stream().map(CsvWriter::row).collect(Collectors.joining());
     }
 
     /** Returns one page that needs no other file and no network. Save it as UTF-8. */
     public String html() {
-        Page page = forms.headline();
+        HtmlPage page = forms.headline();
         page.warnings(warnings());
         forms.sections(page, experiment);
         if (!listings.isEmpty()) {

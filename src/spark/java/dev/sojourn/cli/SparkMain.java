@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.experiment.Cluster;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -18,7 +19,7 @@ public final class SparkMain {
         if (main.context != null) {
             main.context.close();
         }
-        if (exit != Exit.DONE) {
+        if (exit != ExitCode.DONE) {
             System.exit(exit);
         }
     }

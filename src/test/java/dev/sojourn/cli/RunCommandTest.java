@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.experiment.Progress;
 import java.io.IOException;
 import java.io.StringWriter;

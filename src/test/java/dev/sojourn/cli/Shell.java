@@ -3,6 +3,7 @@ package dev.sojourn.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.cli.io.Terminal;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,18 @@
 package dev.sojourn.files;
 
-import static dev.sojourn.files.NodeTest.refused;
+import static dev.sojourn.files.ModelFileTest.refused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Steps;
+import dev.sojourn.files.internal.ModelText;
+import dev.sojourn.files.internal.model.DataReader;
+import dev.sojourn.files.internal.model.LawReader;
+import dev.sojourn.files.internal.yaml.Document;
+import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.files.internal.yaml.NodeTest;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Limits;
 import java.io.IOException;
@@ -160,15 +166,16 @@ class DataFileTest {
                 - {file: d.csv, period: 10, step: 5}
                 - {dist: trace, file: none.csv}
                 """);
-        Document document = Document.read(model, Map.of());
+        Document document = ModelText.read(model).parse(Map.of());
         List<Node> items = document.root().items();
         assertEquals(8, LawReader.read(items.get(0)).mean(), 1e-12);
         assertEquals(
                 Law.trace(1, 1, 2, 4).toString(), LawReader.read(items.get(1)).toString());
         assertEquals("exponential(mean 4.0)", LawReader.read(items.get(2)).toString());
         assertTrue(DataReader.isProfile(items.get(3)));
-        assertArrayEquals(new double[][] {{0, 0.6}, {5, 0.4}}, pairs(DataReader.profile(items.get(3))));
-        refused("m.yaml:5:23: there is no file", () -> LawReader.read(items.get(4)));
+        assertArrayEquals(
+                new double[][] {{0, 0.6}, {5, 0.4}}, pairs(new RateProfile(DataReader.profile(items.get(3)))));
+        NodeTest.refused("m.yaml:5:23: there is no file", () -> LawReader.read(items.get(4)));
         assertEquals(List.of(folder.resolve("d.csv")), document.dataFiles());
         assertTrue(document.warnings().toString().contains("fitted {dist: exponential, mean: 4}"));
     }

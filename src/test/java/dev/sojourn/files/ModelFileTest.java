@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ModelFileTest {
+public class ModelFileTest {
     private static final String TEXT = """
             kind: loss
             parameters: {n: 2, end: 5, idle: 1}
@@ -84,5 +84,10 @@ class ModelFileTest {
                 assertThrows(ModelFileException.class, () -> parse(line).experiment());
         assertEquals(List.of(5, column), List.of(e.line(), e.column()), e.getMessage());
         assertTrue(e.getMessage().contains(cause), e.getMessage());
+    }
+
+    public static void refused(String expected, Runnable reading) {
+        String message = assertThrows(ModelFileException.class, reading::run).getMessage();
+        assertTrue(message.contains(expected), message);
     }
 }

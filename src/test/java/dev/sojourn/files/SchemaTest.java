@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.files.internal.OptionValue;
-import dev.sojourn.files.internal.RunOption;
+import dev.sojourn.files.internal.jmt.JmtTest;
+import dev.sojourn.files.internal.jmt.Jsim;
+import dev.sojourn.files.internal.options.OptionValue;
+import dev.sojourn.files.internal.options.RunOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

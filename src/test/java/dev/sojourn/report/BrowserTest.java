@@ -13,7 +13,7 @@ import dev.sojourn.experiment.Sweep;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Fits;
 import dev.sojourn.random.Law;
-import dev.sojourn.report.internal.Json;
+import dev.sojourn.report.internal.text.Json;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

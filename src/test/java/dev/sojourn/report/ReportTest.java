@@ -13,6 +13,8 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Law;
+import dev.sojourn.report.internal.html.LayeredLayout;
+import dev.sojourn.report.internal.render.PathSample;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +79,7 @@ class ReportTest {
             List<int[]> edges = Stream.generate(() -> random.ints(2, 0, nodes).toArray())
                     .limit(random.nextInt(25))
                     .toList();
-            Layers layers = new Layers(nodes, edges);
+            LayeredLayout layers = new LayeredLayout(nodes, edges);
             Map<Integer, Integer> columnOf = new HashMap<>();
             for (int c = 0; c < layers.columns.size(); c++) {
                 for (int member : layers.columns.get(c)) {

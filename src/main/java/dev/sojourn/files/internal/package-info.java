@@ -1,4 +1,4 @@
-/** Not offered: may change in any release. */
+/** The text of a model file. The packages below parse it. */
 @NullMarked
 package dev.sojourn.files.internal;
 

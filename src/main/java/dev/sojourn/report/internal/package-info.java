@@ -1,4 +1,4 @@
-/** Pieces of output that the commands share. Not part of the public interface. */
+/** The version of Sojourn. The packages below do the writing. */
 @NullMarked
 package dev.sojourn.report.internal;
 

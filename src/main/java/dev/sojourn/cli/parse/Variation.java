@@ -1,0 +1,96 @@
+package dev.sojourn.cli.parse;
+
+import dev.sojourn.files.ModelFile;
+import dev.sojourn.random.internal.Checks;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One {@code --vary}: a parameter and its values, as in {@code p=1,2,5}, {@code p=1..9} or {@code p=0.1..0.9:0.2}. */
+public record Variation(String parameter, List<String> values) {
+    public static final String LABEL = "NAME=VALUES";
+    public static final String HELP =
+            "A parameter and its values: a list such as 1,2,5, a range such as 1..9, or one with a step such as 0.1..0.9:0.2.";
+
+    private static final int MOST = 1_000_000;
+
+    /** Reads every {@code --vary}, and checks that the file has and uses each parameter. */
+    public static List<Variation> all(Arguments arguments, ModelFile file) {
+        List<Variation> all = arguments.all("vary").stream().map(Variation::of).toList();
+        for (Variation each : all) {
+            String name = each.parameter;
+            Checks.require(
+                    file.parameters().containsKey(name),
+                    "--vary: the model has no parameter '" + name + "'. "
+                            + Checks.suggest(name, file.parameters().keySet()));
+            Checks.require(
+                    file.uses(name),
+                    "--vary: nothing in the model refers to $" + name + ", so varying it changes nothing");
+            Checks.require(
+                    !arguments.parameters().containsKey(name),
+                    "--vary: " + name + " is also given with --set. Remove one of the two.");
+        }
+        return all;
+    }
+
+    private static Variation of(String text) {
+        int at = text.indexOf('=');
+        Checks.require(
+                at > 0,
+                "--vary: '" + text
+                        + "' is not NAME=VALUES. Write it as in --vary servers=1,2,5 or --vary servers=1..9.");
+        List<String> values = new ArrayList<>();
+        for (String item : text.substring(at + 1).split(",", -1)) {
+            Checks.require(!item.isBlank(), "--vary: '" + text + "' has an empty value");
+            values.addAll(item.contains("..") ? range(item.strip()) : List.of(item.strip()));
+        }
+        return new Variation(text.substring(0, at).strip(), values);
+    }
+
+    private static List<String> range(String text) {
+        String[] parts = text.split("\\.\\.|:", -1);
+        Checks.require(
+                text.matches("[^:]+\\.\\.[^:]+(:[^:]+)?")
+                        && !text.contains("...")
+                        && text.indexOf("..") == text.lastIndexOf(".."),
+                "--vary: '" + text + "' is not a range. Write one such as 1..9, or 0.1..0.9:0.2 with a step.");
+        BigDecimal first = number(parts[0]);
+        BigDecimal last = number(parts[1]);
+        BigDecimal step = parts.length > 2 ? number(parts[2]) : BigDecimal.ONE;
+        Checks.require(
+                parts.length > 2 || (isWhole(first) && isWhole(last)),
+                "--vary: the range '" + text + "' has a fraction, so it needs a step, as in " + text + ":0.1");
+        Checks.require(
+                step.signum() > 0 && first.compareTo(last) <= 0,
+                "--vary: the range '" + text + "' must rise, by a step above 0");
+        BigDecimal steps = last.subtract(first).divide(step, 0, RoundingMode.FLOOR);
+        Checks.require(
+                steps.compareTo(BigDecimal.valueOf(MOST)) < 0,
+                "--vary: the range '" + text + "' has more than " + MOST + " values. Give a larger step.");
+        return IntStream.rangeClosed(0, steps.intValue())
+                .mapToObj(i -> first.add(step.multiply(BigDecimal.valueOf(i)))
+                        .stripTrailingZeros()
+                        .toPlainString())
+                .toList();
+    }
+
+    private static boolean isWhole(BigDecimal number) {
+        return number.stripTrailingZeros().scale() <= 0;
+    }
+
+    private static BigDecimal number(String text) {
+        Checks.require(isNumber(text.strip()), "--vary: '" + text + "' is not a number");
+        return BigDecimal.valueOf(Double.parseDouble(text));
+    }
+
+    /** Says whether the text is a finite number in decimal notation. */
+    public static boolean isNumber(String text) {
+        return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") && Double.isFinite(Double.parseDouble(text));
+    }
+
+    public double[] numbers() {
+        return values.stream().mapToDouble(value -> number(value).doubleValue()).toArray();
+    }
+}

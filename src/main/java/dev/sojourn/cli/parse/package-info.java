@@ -1,0 +1,5 @@
+/** Declares and parses the arguments of a command. */
+@NullMarked
+package dev.sojourn.cli.parse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.sojourn.files.internal.model;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.files.internal.yaml.Node;
+
+/** Reads the keys that every model file has, and hands the rest to the reader for its kind. */
+public final class ModelReader {
+    private static final String[] COMMON_KEYS = {"format", "kind", "name", "parameters", "run"};
+
+    private ModelReader() {}
+
+    public static Model read(Node root) {
+        root.find("format").ifPresent(format -> {
+            if (format.number() != 1) {
+                throw format.error("this version reads format 1 only", "Use a newer version of Sojourn.");
+            }
+        });
+        String name = root.find("name")
+                .map(Node::text)
+                .orElseGet(() -> stem(root.document().name()));
+        Node kind = root.find("kind")
+                .orElseThrow(() -> root.error("'kind' is missing", "Add 'kind: queueing', or loss, chain or walk."));
+        return root.build(() -> switch (kind.keyword("queueing", "loss", "chain", "walk")) {
+            case "queueing" -> QueueingReader.read(root, name, COMMON_KEYS);
+            case "loss" -> LossReader.read(root, name, COMMON_KEYS);
+            case "chain" -> ChainReader.read(root, name, COMMON_KEYS);
+            default -> WalkReader.read(root, name, COMMON_KEYS);
+        });
+    }
+
+    /** The name of a file without its folder and extension, which is the name of a model that gives none. */
+    public static String stem(String file) {
+        String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+}

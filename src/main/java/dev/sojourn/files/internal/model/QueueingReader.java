@@ -1,0 +1,239 @@
+package dev.sojourn.files.internal.model;
+
+import dev.sojourn.files.internal.yaml.Fields;
+import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.queueing.Arrivals;
+import dev.sojourn.queueing.Discipline;
+import dev.sojourn.queueing.Pool;
+import dev.sojourn.queueing.PoolOrder;
+import dev.sojourn.queueing.Preemption;
+import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.ShiftEnd;
+import dev.sojourn.queueing.Station;
+import dev.sojourn.queueing.Treatment;
+import dev.sojourn.queueing.WhenFull;
+import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Limits;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** Reads a file of {@code kind: queueing}. */
+final class QueueingReader {
+    private static final List<String> KEYS = List.of("classes", "sources", "stations", "groups", "measures", "start");
+    private static final List<String> CLASS_KEYS = List.of("service", "patience", "next", "abandon-to", "balking");
+    private static final List<String> STATION_KEYS = List.of(
+            "servers",
+            "shift-end",
+            "waiting",
+            "when-full",
+            "retry",
+            "discipline",
+            "preemption",
+            "breakdowns",
+            "speeds",
+            "speeds-at-start",
+            "pools",
+            "pool-order",
+            "by-class");
+
+    private final Queueing.Builder network = Queueing.builder();
+    private final Set<String> stations;
+    private final Set<String> classes;
+    private final RouteReader routes;
+    /** Where each part was written, for faults that show only in the whole. */
+    private final Map<Fault.Part, Map<String, Node>> places = new EnumMap<>(Fault.Part.class);
+
+    private QueueingReader(Fields f) {
+        stations = f.required("stations").named().keySet();
+        classes = f.optional("classes").map(node -> node.named().keySet()).orElse(Set.of());
+        routes = new RouteReader(stations, classes);
+    }
+
+    /** Reads the network and its measures. The common keys are those that the caller reads from the same mapping. */
+    static Queueing read(Node root, String name, String... commonKeys) {
+        Fields f = root.fields(keys(KEYS, List.of(commonKeys)));
+        QueueingReader reader = new QueueingReader(f);
+        reader.network.name(name);
+        f.ifPresent(
+                "classes", all -> all.entries().forEach(entry -> reader.part(Fault.Part.CLASS, entry, reader::kind)));
+        f.required("stations").entries().forEach(entry -> reader.part(Fault.Part.STATION, entry, reader::station));
+        f.ifPresent(
+                "groups", all -> all.entries().forEach(entry -> reader.part(Fault.Part.GROUP, entry, reader::group)));
+        f.ifPresent("sources", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.source(node))));
+        f.ifPresent("measures", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.measure(node))));
+        Queueing network = f.required("stations").build(reader::finish);
+        return f.optional("start")
+                .filter(start -> start.keyword("empty", "steady-state").equals("steady-state"))
+                .map(start -> start.build(network::startedInSteadyState))
+                .orElse(network);
+    }
+
+    private static String[] keys(List<String> some, List<String> more) {
+        return Stream.concat(some.stream(), more.stream()).distinct().toArray(String[]::new);
+    }
+
+    private Map<String, Node> places(Fault.Part part) {
+        return places.computeIfAbsent(part, key -> new HashMap<>());
+    }
+
+    private void part(Fault.Part part, Node.Entry entry, BiConsumer<String, Node> reader) {
+        places(part).put(entry.name(), entry.key());
+        entry.key().apply(() -> reader.accept(entry.name(), entry.value()));
+    }
+
+    private Queueing finish() {
+        try {
+            return network.build();
+        } catch (Fault fault) {
+            return Objects.requireNonNull(places(fault.part).get(fault.name)).build(() -> {
+                throw fault;
+            });
+        }
+    }
+
+    private void kind(String name, Node node) {
+        Fields f = node.fields("priority", "population", "start");
+        int priority = f.optional("priority").map(Node::integer).orElse(0);
+        if (f.has("population") || f.has("start")) {
+            network.closedClass(
+                    name,
+                    f.required("population").integer(0, Limits.POPULATION),
+                    f.required("start").nameAmong("station", stations),
+                    priority);
+        } else {
+            network.openClass(name, priority);
+        }
+    }
+
+    private void source(Node node) {
+        Fields f = node.fields("to", "class", "rate", "gap", "times", "batch");
+        places(Fault.Part.SOURCE).put(Integer.toString(places(Fault.Part.SOURCE).size() + 1), node);
+        String key = f.oneOf("rate", "gap", "times");
+        Node when = f.required(key);
+        Arrivals single = when.build(() -> switch (key) {
+            case "gap" -> Arrivals.gaps(LawReader.read(when));
+            case "times" -> Arrivals.at(when.numbers());
+            default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.number());
+        });
+        Arrivals arrivals = f.optional("batch")
+                .map(batch -> batch.build(
+                        () -> batch.isMapping() ? single.batch(LawReader.read(batch)) : single.batch(batch.integer())))
+                .orElse(single);
+        network.source(
+                routes.read(f.required("to")),
+                f.has("class") ? arrivals.ofClass(f.required("class").nameAmong("class", classes)) : arrivals);
+    }
+
+    private void station(String name, Node node) {
+        Fields f = node.fields(keys(CLASS_KEYS, STATION_KEYS));
+        network.station(name, station -> {
+            f.ifPresent("servers", servers -> servers(servers, station));
+            f.ifPresent("shift-end", rule -> station.shiftEnd(rule.keyword(ShiftEnd.class)));
+            f.ifPresent(
+                    "waiting", places -> station.waiting(isUnlimited(places) ? Integer.MAX_VALUE : places.integer()));
+            f.ifPresent("when-full", rule -> station.whenFull(rule.keyword(WhenFull.class)));
+            f.ifPresent("retry", law -> station.retry(LawReader.read(law)));
+            f.ifPresent("discipline", order -> station.discipline(order.keyword(Discipline.class)));
+            f.ifPresent("preemption", rule -> station.preemption(rule.keyword(Preemption.class)));
+            f.ifPresent("breakdowns", breakdowns -> breakdowns(breakdowns, station));
+            f.exclude("speeds", "speeds-at-start");
+            f.ifPresent("speeds", speeds -> station.speeds(speeds.numbers()));
+            f.ifPresent("speeds-at-start", speeds -> station.speedsAtStart(speeds.numbers()));
+            f.ifPresent("pools", all -> all.entries().forEach(entry -> entry.key()
+                    .apply(() -> station.pool(entry.name(), pool -> pool(entry.value(), pool)))));
+            f.ifPresent("pool-order", order -> station.poolOrder(order.keyword(PoolOrder.class)));
+            f.ifPresent("service", law -> station.service(LawReader.read(law)));
+            f.ifPresent("patience", law -> station.patience(LawReader.read(law)));
+            f.ifPresent("next", route -> station.next(routes.read(route)));
+            f.ifPresent("abandon-to", route -> station.abandonTo(routes.read(route)));
+            f.ifPresent("balking", chances -> station.balking(chances.numbers()));
+            f.ifPresent("by-class", all -> all.entries()
+                    .forEach(entry -> station.forClass(
+                            entry.key().nameAmong("class", classes),
+                            treatment -> treatment(entry.value(), treatment))));
+        });
+    }
+
+    private void pool(Node node, Pool pool) {
+        Fields f = node.fields("servers", "service", "serves");
+        f.ifPresent("servers", servers -> pool.servers(servers.integer()));
+        f.ifPresent("service", law -> pool.service(LawReader.read(law)));
+        f.ifPresent("serves", all -> all.entries().forEach(entry -> entry.value()
+                .apply(() -> pool.serves(entry.key().nameAmong("class", classes), LawReader.read(entry.value())))));
+    }
+
+    private static boolean isUnlimited(Node node) {
+        return node.is("infinite") || node.is("unlimited");
+    }
+
+    private static void servers(Node node, Station station) {
+        if (node.isMapping()) {
+            station.servers(StepsReader.read(node));
+        } else if (isUnlimited(node)) {
+            station.infiniteServers();
+        } else {
+            station.servers(node.integer());
+        }
+    }
+
+    private static void breakdowns(Node node, Station station) {
+        Fields f = node.fields("up", "repair", "of");
+        Law up = LawReader.read(f.required("up"));
+        Law repair = LawReader.read(f.required("repair"));
+        if (f.has("of") && f.required("of").keyword("station", "server").equals("server")) {
+            station.serverBreakdowns(up, repair);
+        } else {
+            station.breakdowns(up, repair);
+        }
+    }
+
+    private void treatment(Node node, Treatment treatment) {
+        Fields f = node.fields(keys(CLASS_KEYS, List.of("weight", "servers", "when-full")));
+        f.ifPresent("servers", servers -> treatment.servers(servers.integer()));
+        f.ifPresent("when-full", rule -> treatment.whenFull(rule.keyword(WhenFull.class)));
+        f.ifPresent("service", law -> treatment.service(LawReader.read(law)));
+        f.ifPresent("patience", law -> treatment.patience(LawReader.read(law)));
+        f.ifPresent("next", route -> treatment.next(routes.read(route)));
+        f.ifPresent("abandon-to", route -> treatment.abandonTo(routes.read(route)));
+        f.ifPresent("balking", chances -> treatment.balking(chances.numbers()));
+        f.ifPresent("weight", weight -> treatment.weight(weight.number()));
+    }
+
+    private void group(String name, Node node) {
+        Fields f = node.fields("stations", "capacity", "by-class");
+        String[] members = f.required("stations").items().stream()
+                .map(member -> member.nameAmong("station", stations))
+                .toArray(String[]::new);
+        Map<String, Integer> byClass = new HashMap<>();
+        f.ifPresent("by-class", all -> all.entries()
+                .forEach(entry -> byClass.put(
+                        entry.key().nameAmong("class", classes),
+                        capacity(entry.value().fields("capacity")))));
+        network.group(name, capacity(f), byClass, members);
+    }
+
+    private static int capacity(Fields f) {
+        return f.optional("capacity")
+                .filter(node -> !isUnlimited(node))
+                .map(node -> node.integer(1, Integer.MAX_VALUE))
+                .orElse(Integer.MAX_VALUE);
+    }
+
+    private void measure(Node node) {
+        Fields f = node.fields("name", "of", "quantile", "above", "moment");
+        String name = f.required("name").text();
+        String of = f.required("of").text();
+        places(Fault.Part.MEASURE).put(name, f.required("of"));
+        f.oneOf("quantile", "above", "moment");
+        f.ifPresent("quantile", p -> network.quantile(name, of, p.number()));
+        f.ifPresent("above", threshold -> network.above(name, of, threshold.number()));
+        f.ifPresent("moment", k -> network.moment(name, of, k.integer()));
+    }
+}

@@ -1,0 +1,37 @@
+package dev.sojourn.files.internal.options;
+
+import dev.sojourn.files.internal.text.NumberParser;
+import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.random.internal.Checks;
+import java.nio.file.Path;
+
+/** The value of an option as it is typed on a command line. */
+public record TypedValue(String text) implements OptionValue {
+    @Override
+    public double number() {
+        return NumberParser.parse(text);
+    }
+
+    @Override
+    public long whole() {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            double value = number();
+            Checks.require(Math.abs(value) < 0x1p63, UserText.quote(text) + " is too large. Write a smaller number.");
+            Checks.require(value == Math.rint(value), "expected a whole number, but found " + UserText.quote(text));
+            return (long) value;
+        }
+    }
+
+    @Override
+    public boolean is(String keyword) {
+        return UserText.fold(text).equals(UserText.fold(keyword));
+    }
+
+    @Override
+    public Path output(String extension) {
+        Checks.require(!text.isBlank(), "the file name is empty");
+        return Path.of(text);
+    }
+}

@@ -1,0 +1,201 @@
+package dev.sojourn.files.internal.table;
+
+import dev.sojourn.files.internal.table.CsvRows.Row;
+import dev.sojourn.files.internal.text.InputError;
+import dev.sojourn.files.internal.text.NumberParser;
+import dev.sojourn.files.internal.text.TextFile;
+import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.random.internal.Checks;
+import dev.sojourn.random.internal.Limits;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a column lies in a CSV file, as judged from the file's first rows.
+ *
+ * @param header the row of headings, which has line 0 and no cells if the file has none
+ * @param width how many cells a row may fill
+ */
+record CsvLayout(char delimiter, Row header, int width, int index) {
+    /** The delimiter of a file with one column. */
+    private static final char NONE = '\1';
+
+    private static final int SAMPLE_ROWS = 200;
+    private static final Row NO_HEADER = new Row(0, List.of());
+
+    /** The column is a heading, a position from 1, or null if only one column holds values. */
+    static CsvLayout of(Path file, @Nullable String column) throws IOException {
+        StringBuilder start = new StringBuilder();
+        try (Reader reader = TextFile.open(file)) {
+            for (int c = reader.read(); c >= 0 && start.length() < Limits.ROW_LENGTH; c = reader.read()) {
+                start.append((char) c);
+            }
+        }
+        String name = file.toString();
+        String sample = start.toString();
+        char delimiter = delimiter(name, sample);
+        List<Row> rows = rows(name, sample, delimiter);
+        if (rows.isEmpty()) {
+            throw new InputError(name, "the file is empty", "Put one value in each row.");
+        }
+        Row header = column == null || NumberParser.isDigits(column) ? header(rows) : headerWith(rows, column);
+        List<Row> body = rows.stream().filter(row -> row.line() > header.line()).toList();
+        int width = header.line() > 0 ? header.cells().size() : usualWidth(rows);
+        while (header.line() > 0 && width > 1 && header.cell(width - 1).isEmpty() && delimiter == ',') {
+            width--;
+        }
+        int index = column == null ? onlyColumn(name, header, body, width) : index(name, header, width, column);
+        return new CsvLayout(delimiter, header, width, index);
+    }
+
+    /** Says whether the row is above the data, or repeats the heading as files joined end to end do. */
+    boolean isHeading(Row row) {
+        String heading = header.cell(index);
+        return row.line() <= header.line()
+                || (!heading.isEmpty() && row.cell(index).equalsIgnoreCase(heading) && !row.hasValue());
+    }
+
+    String name() {
+        return header.cell(index).isEmpty() ? String.valueOf(index + 1) : header.cell(index);
+    }
+
+    private static List<Row> rows(String file, String sample, char delimiter) throws IOException {
+        CsvRows reader = new CsvRows(file, new StringReader(sample), delimiter, true);
+        List<Row> rows = new ArrayList<>();
+        for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    /** Prefers a delimiter that also splits a row of headings, and the comma last, as it may be a decimal mark. */
+    private static char delimiter(String file, String sample) throws IOException {
+        if (sample.regionMatches(true, 0, "sep=", 0, 4)
+                && sample.length() > 4
+                && "\t;|,".indexOf(sample.charAt(4)) >= 0) {
+            return sample.charAt(4);
+        }
+        char best = NONE;
+        for (char candidate : new char[] {'\t', ';', '|', ','}) {
+            List<Row> rows = sample.indexOf(candidate) < 0 ? List.of() : rows(file, sample, candidate);
+            if (usualWidth(rows) > 1) {
+                int headings = header(rows).cells().size();
+                if (headings > 1 && rows.stream().anyMatch(Row::hasValue)) {
+                    return candidate;
+                }
+                // One heading above rows such as 1,5 is one column with decimal commas.
+                best = best == NONE && !(candidate == ',' && headings == 1) ? candidate : best;
+            }
+        }
+        return best;
+    }
+
+    /** The median number of cells in the later half of the rows, which is past any title. */
+    private static int usualWidth(List<Row> rows) {
+        int[] widths = rows.stream()
+                .skip(rows.size() / 2)
+                .mapToInt(row -> row.cells().size())
+                .sorted()
+                .toArray();
+        return widths.length == 0 ? 0 : widths[widths.length / 2];
+    }
+
+    /** The fullest row of words above the data, or the last if each fills one cell. */
+    private static Row header(List<Row> rows) {
+        int width = usualWidth(rows);
+        Row header = NO_HEADER;
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (!row.hasValue()) {
+                boolean words = !row.cells().stream().allMatch(Cell::isMissing);
+                header = words && (row.filled() > header.filled() || header.filled() == 1) ? row : header;
+            } else if (row.cells().size() >= width
+                    && (header.filled() >= width
+                            || i + 1 == rows.size()
+                            || rows.get(i + 1).hasValue())) {
+                break;
+            }
+        }
+        return header;
+    }
+
+    private static Row headerWith(List<Row> rows, String column) {
+        Row header = NO_HEADER;
+        for (Row row : rows) {
+            boolean better = header.line() == 0 || (row.filled() > header.filled() && !row.hasValue());
+            header = better && !matches(row, column).isEmpty() ? row : header;
+        }
+        return header.line() > 0 ? header : header(rows);
+    }
+
+    private static List<Integer> matches(Row row, String column) {
+        List<Integer> exact = new ArrayList<>();
+        List<Integer> near = new ArrayList<>();
+        String folded = UserText.fold(column);
+        for (int i = 0; i < row.cells().size(); i++) {
+            if (UserText.fold(row.cell(i)).equals(folded)) {
+                (row.cell(i).equals(column) ? exact : near).add(i);
+            }
+        }
+        return exact.isEmpty() ? near : exact;
+    }
+
+    private static int index(String file, Row header, int width, String column) {
+        List<Integer> found = matches(header, column);
+        if (found.size() > 1) {
+            throw new InputError(
+                    file,
+                    header.line(),
+                    found.get(1) + 1,
+                    "two columns are headed " + UserText.quote(column),
+                    "Rename one, or give the column's position from 1.");
+        }
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        double position = NumberParser.isDigits(column) ? Double.parseDouble(column) : 0;
+        if (position >= 1 && position <= width) {
+            return (int) position - 1;
+        }
+        throw new InputError(
+                file,
+                header.line(),
+                0,
+                "there is no column " + UserText.quote(column),
+                header.line() > 0
+                        ? Checks.suggest(
+                                column,
+                                header.cells().stream().map(UserText::printable).toList())
+                        : "The file has no headings, so give a position from 1 to " + width + ".");
+    }
+
+    private static int onlyColumn(String file, Row header, List<Row> body, int width) {
+        int[] used = IntStream.range(0, width)
+                .filter(i -> body.stream().anyMatch(row -> Cell.resemblesValue(row.cell(i))))
+                .toArray();
+        if (used.length <= 1) {
+            return used.length == 0 ? 0 : used[0];
+        }
+        throw new InputError(
+                file,
+                header.line(),
+                0,
+                "several columns hold values",
+                header.line() > 0
+                        ? "Name one as the column: "
+                                + Arrays.stream(used)
+                                        .limit(20)
+                                        .mapToObj(i -> UserText.quote(header.cell(i)))
+                                        .collect(Collectors.joining(", "))
+                                + "."
+                        : "Give the column's position from 1; or, for one column with decimal commas, add a heading.");
+    }
+}

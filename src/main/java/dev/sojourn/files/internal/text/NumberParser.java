@@ -1,0 +1,56 @@
+package dev.sojourn.files.internal.text;
+
+/** Numbers as people write them in a model file, whatever the locale. */
+public final class NumberParser {
+    private NumberParser() {}
+
+    /** Reads 2.5, 2,5, 1e6, 1_000, 1/3 or 80%; throws {@link IllegalArgumentException} for anything else. */
+    public static double parse(String written) {
+        String text = UserText.strip(written).replace((char) 0x2212, '-');
+        int slash = text.indexOf('/');
+        double value;
+        if (slash > 0) {
+            value = decimal(text.substring(0, slash)) / decimal(text.substring(slash + 1));
+        } else {
+            value = text.endsWith("%") ? decimal(text.substring(0, text.length() - 1)) / 100 : decimal(text);
+        }
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(UserText.quote(text) + " is not a "
+                    + (Double.isNaN(value) ? "number" : "finite number") + ". Write one such as 2.5, 1e6 or 1/3.");
+        }
+        return value;
+    }
+
+    private static double decimal(String written) {
+        String text = written.strip().replace("_", "");
+        int comma = text.indexOf(',');
+        if (comma >= 0 && text.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
+            throw new IllegalArgumentException(UserText.quote(text) + " can be read in two ways. Write "
+                    + text.replace(",", "") + " or " + text.replace(',', '.') + ".");
+        }
+        return plain(text.replace(',', '.'));
+    }
+
+    /** Reads digits with an optional sign, point and exponent, or returns NaN. */
+    public static double plain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if ("0123456789.+-eE".indexOf(text.charAt(i)) < 0) {
+                return Double.NaN;
+            }
+        }
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    public static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
+    }
+}

@@ -1,0 +1,110 @@
+package dev.sojourn.files.internal.yaml;
+
+import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.random.internal.Checks;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One reading of a model file: its tree, its parameters, and the warnings and data files met on the way. */
+public final class Document {
+    private final String name;
+    private final Path folder;
+    private final Node root;
+    private final Map<String, String> parameters = new LinkedHashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Path> dataFiles = new LinkedHashSet<>();
+
+    private Document(String name, Path folder, String text, Map<String, String> overrides) {
+        this.name = name;
+        this.folder = folder;
+        root = YamlParser.parse(this, text);
+        Optional<Node> declared = root.isMapping() ? root.find("parameters") : Optional.empty();
+        if (declared.isPresent()) {
+            for (Map.Entry<String, Node> parameter : declared.get().named().entrySet()) {
+                parameters.put(parameter.getKey(), parameter.getValue().text());
+            }
+        }
+        for (Map.Entry<String, String> override : overrides.entrySet()) {
+            if (parameters.replace(override.getKey(), override.getValue()) == null) {
+                throw declared.orElse(root)
+                        .error(
+                                "the model has no parameter " + UserText.quote(override.getKey()) + " to set",
+                                Checks.suggest(override.getKey(), parameters.keySet()));
+            }
+        }
+    }
+
+    /** Reads text that goes by this name in messages, and whose data files are relative to this folder. The overrides replace values under {@code parameters}. */
+    public static Document of(String name, Path folder, String text, Map<String, String> overrides) {
+        return new Document(name, folder, text, overrides);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Node root() {
+        return root;
+    }
+
+    /** Each parameter's value as written, after the overrides. */
+    public Map<String, String> parameters() {
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    /** Says whether anything read so far referred to the parameter. */
+    public boolean uses(String parameter) {
+        return used.contains(parameter);
+    }
+
+    String parameter(String parameter, Node at) {
+        String value = parameters.get(parameter);
+        if (value == null) {
+            throw at.error(
+                    "there is no parameter " + UserText.quote(parameter),
+                    parameters.isEmpty()
+                            ? "Declare it under 'parameters'."
+                            : Checks.suggest(parameter, parameters.keySet()));
+        }
+        used.add(parameter);
+        return value;
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Resolves and records the data file that a node names. A backslash separates folders on any system. */
+    public Path dataFile(Node at) {
+        Path file;
+        try {
+            file = folder.resolve(at.resolved().replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            throw at.error("this is not a file name: " + e.getReason(), "Rename the file.");
+        }
+        if (!Files.exists(file)) {
+            throw at.error(
+                    "there is no file " + file.toAbsolutePath(), "Give a path relative to the model file's folder.");
+        }
+        dataFiles.add(file);
+        return file;
+    }
+
+    public List<Path> dataFiles() {
+        return List.copyOf(dataFiles);
+    }
+}
