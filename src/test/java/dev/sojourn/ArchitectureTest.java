@@ -22,7 +22,8 @@ class ArchitectureTest {
             List.of("markov", "walk"),
             List.of("estimators"),
             List.of("engine", "stats"),
-            List.of("random"));
+            List.of("random"),
+            List.of("internal"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes"))

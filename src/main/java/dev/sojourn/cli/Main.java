@@ -18,7 +18,7 @@ import dev.sojourn.cli.parse.Syntax;
 import dev.sojourn.cli.reproduce.ReproduceCommand;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.RunFailure;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.report.internal.Version;
 import dev.sojourn.report.internal.text.TextTable;
 import java.io.FileDescriptor;
@@ -160,7 +160,7 @@ public final class Main {
             names.add(command.name());
         }
         throw new IllegalArgumentException("there is no command '" + name + "'. "
-                + (name.contains(".") ? "Did you mean 'sojourn run " + name + "'?" : Checks.suggest(name, names)));
+                + (name.contains(".") ? "Did you mean 'sojourn run " + name + "'?" : Spelling.suggest(name, names)));
     }
 
     /** A parser with every command. To start quickly, a command is otherwise parsed by itself. */
@@ -191,7 +191,7 @@ public final class Main {
             String word =
                     e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0).replaceFirst("=.*", "");
             String nearest =
-                    Checks.suggest(word, parser.getCommandSpec().optionsMap().keySet());
+                    Spelling.suggest(word, parser.getCommandSpec().optionsMap().keySet());
             throw new IllegalArgumentException(
                     word.startsWith("-")
                             ? parser.getCommandName() + " has no option " + word + ". "

@@ -1,6 +1,7 @@
 package dev.sojourn.engine;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -32,12 +33,12 @@ public final class Steps implements Serializable {
         Checks.require(
                 times.length > 0 && times.length == values.length,
                 "steps need one value for each time, and at least one");
-        Checks.require(times[0] == 0, "the first step must be at time 0, but is at " + Checks.text(times[0]));
+        Checks.require(times[0] == 0, "the first step must be at time 0, but is at " + NumberText.of(times[0]));
         for (int i = 0; i < times.length; i++) {
             Checks.notNegative("the value of a step", values[i]);
             if (i > 0 && Checks.notNegative("the time of a step", times[i]) <= times[i - 1]) {
-                throw new IllegalArgumentException("the times of steps must rise, but " + Checks.text(times[i])
-                        + " follows " + Checks.text(times[i - 1]));
+                throw new IllegalArgumentException("the times of steps must rise, but " + NumberText.of(times[i])
+                        + " follows " + NumberText.of(times[i - 1]));
             }
         }
         return new Steps(times.clone(), values.clone(), 0);
@@ -57,7 +58,7 @@ public final class Steps implements Serializable {
     public Steps repeating(double length) {
         Checks.require(
                 Checks.positive("the period", length) > lastTime(),
-                "the period must be longer than the time of the last step, " + Checks.text(lastTime()));
+                "the period must be longer than the time of the last step, " + NumberText.of(lastTime()));
         return new Steps(times, values, length);
     }
 

@@ -6,9 +6,10 @@ import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.random.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 
@@ -87,8 +88,8 @@ public final class EmbeddedChain implements Observer {
                             + "' fires");
         }
         if (uniformRate > 0 && leaving > uniformRate * (1 + 1e-12)) {
-            throw new IllegalArgumentException("the uniform rate " + Checks.text(uniformRate)
-                    + " is too low: the state after '" + clock + "' is left at rate " + Checks.text(leaving));
+            throw new IllegalArgumentException("the uniform rate " + NumberText.of(uniformRate)
+                    + " is too low: the state after '" + clock + "' is left at rate " + NumberText.of(leaving));
         }
         return leaving;
     }

@@ -7,7 +7,7 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.estimators.internal.point.LittlesLaw;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

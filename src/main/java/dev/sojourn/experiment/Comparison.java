@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

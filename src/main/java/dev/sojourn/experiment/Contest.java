@@ -6,7 +6,9 @@ import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -138,7 +140,7 @@ final class Contest {
                 known.contains(wanted),
                 "the estimator " + wanted
                         + " fits no watched measure of a comparison, which needs a method that all models offer on their own paths. "
-                        + Checks.suggest(wanted, known));
+                        + Spelling.suggest(wanted, known));
     }
 
     private static Set<String> methods(Catalog catalog, String measure) {
@@ -244,8 +246,8 @@ final class Contest {
                                 : "; drawn by inversion, as their laws differ in shape: "
                                         + String.join(", ", options.shared)));
         if (models.size() > 2) {
-            findings.explanation.add("joint intervals: each pair has the confidence " + Checks.text(options.confidence)
-                    + ", so that all of one measure hold together");
+            findings.explanation.add("joint intervals: each pair has the confidence "
+                    + NumberText.of(options.confidence) + ", so that all of one measure hold together");
         }
         String analysis = Options.label(study.plan.analysis());
         boolean all = options.estimator.equals(Verdict.ALL);

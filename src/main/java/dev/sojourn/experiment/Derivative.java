@@ -8,7 +8,7 @@ import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Spread;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,8 +58,8 @@ final class Derivative {
         List<Model> models =
                 DoubleStream.of(-h, h, -2 * h, 2 * h).mapToObj(near::at).toList();
         options = Pairing.sharing(models, options);
-        remark = "central differences on common random numbers, with the steps " + Checks.text(h) + " and "
-                + Checks.text(2 * h);
+        remark = "central differences on common random numbers, with the steps " + NumberText.of(h) + " and "
+                + NumberText.of(2 * h);
         List<Pilot> pilots = pilots(models);
         if (failed == null) {
             Lineup lineup = new Lineup(pilots, null, true, options, meter);
@@ -92,7 +92,7 @@ final class Derivative {
             remark = "likelihood ratios over "
                     + (options.terminating()
                             ? "each replication"
-                            : "a window of " + Checks.text(window) + " units of time");
+                            : "a window of " + NumberText.of(window) + " units of time");
             copy(new Lineup(pilots, influence.ratios(tiny(), window), false, options, meter), !options.terminating());
         }
     }

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.estimators.internal.Reading;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.List;
 
 /** One measure's value and confidence interval. A number that is not known is NaN. */
@@ -94,7 +94,7 @@ public final class Estimate {
 
     @Override
     public String toString() {
-        return name + " = " + Checks.text(value()) + " [" + Checks.text(low()) + ", " + Checks.text(high()) + "] ("
-                + estimator() + ")";
+        return name + " = " + NumberText.of(value()) + " [" + NumberText.of(low()) + ", " + NumberText.of(high())
+                + "] (" + estimator() + ")";
     }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.List;
 
 /**
@@ -73,7 +73,7 @@ public final class Forecast {
 
     @Override
     public String toString() {
-        return pilot.model() + ": about " + Checks.text(Math.rint(events)) + " events in " + Checks.text(seconds)
+        return pilot.model() + ": about " + NumberText.of(Math.rint(events)) + " events in " + NumberText.of(seconds)
                 + " s (" + Options.label(basis) + ")";
     }
 }

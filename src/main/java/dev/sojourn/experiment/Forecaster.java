@@ -5,7 +5,8 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Spread;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,7 +84,7 @@ final class Forecaster {
         findings.end(meter.stopped() && meter.status() == Status.INTERRUPTED ? Status.INTERRUPTED : Status.COMPLETED);
         if (known && seconds > Meter.budgetOf(options)) {
             findings.warnings.add(
-                    "the run would exceed its budget of " + Checks.text(Meter.budgetOf(options)) + " seconds");
+                    "the run would exceed its budget of " + NumberText.of(Meter.budgetOf(options)) + " seconds");
         }
         return new Forecast(
                 new Result(model.name(), options, findings, meter),

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 
 /**
  * A limit that a measure must keep.
@@ -25,6 +26,6 @@ public record Goal(String measure, boolean isUpper, double limit) {
 
     @Override
     public String toString() {
-        return measure + (isUpper ? " <= " : " >= ") + Checks.text(limit);
+        return measure + (isUpper ? " <= " : " >= ") + NumberText.of(limit);
     }
 }

@@ -6,7 +6,8 @@ import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
 import dev.sojourn.estimators.internal.Verdict;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -147,7 +148,7 @@ final class Inquiry {
             }
         }
         if (!known.contains(wanted)) {
-            return "there is no estimator '" + wanted + "'. " + Checks.suggest(wanted, known);
+            return "there is no estimator '" + wanted + "'. " + Spelling.suggest(wanted, known);
         }
         String reason = options.terminating() || (byShortcut && whyNoShortcuts != null)
                 ? whyNoShortcuts
@@ -314,7 +315,7 @@ final class Inquiry {
                         : "not used: in a short trial its variance times work was "
                                 + (ratio > 1e6
                                         ? "far larger"
-                                        : Checks.text(Math.rint(ratio * 10) / 10) + " times as large");
+                                        : NumberText.of(Math.rint(ratio * 10) / 10) + " times as large");
                 trial.verdict(name)
                         .all()
                         .forEach(reading -> reasons.merge(reading.method, why, (a, b) -> a.compareTo(b) < 0 ? a : b));

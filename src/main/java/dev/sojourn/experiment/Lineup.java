@@ -6,7 +6,8 @@ import dev.sojourn.engine.internal.gradient.PacingClocks;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.PacedArm;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -52,8 +53,9 @@ final class Lineup {
             Pilot pilot = pilots.get(i);
             Checks.require(
                     options.terminating() || period(pilot) == 0 || period(pilot) == period(slowest),
-                    "the models repeat with different periods, " + Checks.text(period(pilot)) + " and "
-                            + Checks.text(period(slowest)) + ". Write both over one common period, or give a horizon.");
+                    "the models repeat with different periods, " + NumberText.of(period(pilot)) + " and "
+                            + NumberText.of(period(slowest))
+                            + ". Write both over one common period, or give a horizon.");
             Tuning tuning = Tuning.of(pilot, pilot.subject.setup, shareOf(options, paces.length), controls);
             Block block = Pairing.block(tuning, width, widening);
             for (Arm arm : Pairing.arms(tuning, width, widening, options)) {

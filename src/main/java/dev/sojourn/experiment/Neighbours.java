@@ -7,7 +7,8 @@ import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.engine.internal.gradient.PerturbationAnalysis;
 import dev.sojourn.engine.internal.tally.Columns;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +50,7 @@ final class Neighbours {
         Checks.require(
                 problem == null,
                 "there is no gradient in " + parameter.name() + ", as the model does not take values just beside "
-                        + Checks.text(parameter.value())
+                        + NumberText.of(parameter.value())
                         + ". Use compare or sweep for whole numbers and for the end of a range. " + problem);
         double widest = WIDEST * parameter.scale();
         while (widest > narrowest && !fits(widest)) {

@@ -14,7 +14,7 @@ import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.PartFailure;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
 import java.util.ArrayList;
@@ -267,10 +267,10 @@ final class Pilot {
         }
         if (options.warmup < warmup / rate() / 4) {
             warnings.add("the warm-up may be too short: a pilot run suggests "
-                    + Checks.text(Math.max(warmup / rate(), facts.warmup)));
+                    + NumberText.of(Math.max(warmup / rate(), facts.warmup)));
         } else if (plan.warmupTime() < facts.warmup / 2) {
-            warnings.add("the warm-up is about " + Checks.text(plan.warmupTime()) + ", but the model needs "
-                    + Checks.text(facts.warmup)
+            warnings.add("the warm-up is about " + NumberText.of(plan.warmupTime()) + ", but the model needs "
+                    + NumberText.of(facts.warmup)
                     + ", so the estimates may be far from the steady state; "
                     + (options.warmup >= 0 ? "give a longer one" : "run longer"));
         }

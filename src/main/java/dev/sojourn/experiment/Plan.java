@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.experiment.internal.Cut;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Spread;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ record Plan(Cut cut, Schedule schedule, Analysis analysis, double stretch, doubl
         Regeneration point = analysis == Analysis.REGENERATIVE ? Regeneration.find(pilot, options, meter) : null;
         if (point != null) {
             remarks.add("regeneration: " + point.description() + ", about every "
-                    + Checks.text(Math.rint(point.cycle())) + " events");
+                    + NumberText.of(Math.rint(point.cycle())) + " events");
             warmup = given ? warmup : 0;
             scale = Math.max(scale, 2 * point.cycle());
         }
@@ -142,8 +142,9 @@ record Plan(Cut cut, Schedule schedule, Analysis analysis, double stretch, doubl
                 parts, length, rowTicks, warmTicks, limit, counts, false, !separate || options.replications == 0);
         double discarded = warmupTime + (double) warmTicks * perTick / rate;
         if (!independent) {
-            remarks.add("pilot: the model forgets its state in about " + Checks.text(Math.rint(pilot.scale)) + " events"
-                    + (pilot.settled ? "" : " or more") + "; the first parts discard about " + Checks.text(discarded)
+            remarks.add("pilot: the model forgets its state in about " + NumberText.of(Math.rint(pilot.scale))
+                    + " events"
+                    + (pilot.settled ? "" : " or more") + "; the first parts discard about " + NumberText.of(discarded)
                     + " units of time");
         }
         return new Plan(cut, schedule, analysis, scale / perTick, discarded, remarks);

@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.PathRun;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

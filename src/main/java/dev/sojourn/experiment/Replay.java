@@ -6,7 +6,7 @@ import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.experiment.internal.Fingerprint;
 import dev.sojourn.experiment.internal.ModelArm;
 import dev.sojourn.experiment.internal.PartFailure;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 
 /** Follows the path on which a model or an observer threw. */
 final class Replay {
@@ -40,8 +40,9 @@ final class Replay {
                 path.end();
             }
             if (until >= end || (path.now() > failure.time() && !options.terminating())) {
-                throw new IllegalStateException("the failure did not come again at time " + Checks.text(failure.time())
-                        + ". Look for state that is kept outside the model's build method, or shared between threads");
+                throw new IllegalStateException(
+                        "the failure did not come again at time " + NumberText.of(failure.time())
+                                + ". Look for state that is kept outside the model's build method, or shared between threads");
             }
         }
     }

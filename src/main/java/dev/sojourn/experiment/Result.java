@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -97,7 +97,7 @@ public final class Result {
         Estimate estimate = findings.best.get(measure);
         if (estimate == null) {
             throw new IllegalArgumentException(
-                    "there is no measure '" + measure + "'. " + Checks.suggest(measure, findings.best.keySet()));
+                    "there is no measure '" + measure + "'. " + Spelling.suggest(measure, findings.best.keySet()));
         }
         return estimate;
     }
@@ -115,7 +115,7 @@ public final class Result {
                 .findFirst()
                 .orElseThrow(
                         () -> new IllegalArgumentException("'" + measure + "' has no estimate by '" + estimator + "'. "
-                                + Checks.suggest(
+                                + Spelling.suggest(
                                         estimator,
                                         shown.stream().map(Estimate::estimator).toList())));
     }

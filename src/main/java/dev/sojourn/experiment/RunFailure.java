@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.internal.PartFailure;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ public final class RunFailure extends RuntimeException {
     RunFailure(long seed, PartFailure failure) {
         super(
                 "the model failed in part " + failure.part + " of seed " + seed + ", at time "
-                        + Checks.text(failure.time) + ", event " + failure.event + ": " + failure.getCause(),
+                        + NumberText.of(failure.time) + ", event " + failure.event + ": " + failure.getCause(),
                 failure.getCause());
         part = failure.part;
         time = failure.time;

@@ -1,7 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.SizingResult.Standing;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +117,7 @@ final class Search {
     }
 
     private String name(int place) {
-        return parameter + " = " + Checks.text(values[place]);
+        return parameter + " = " + NumberText.of(values[place]);
     }
 
     /** The candidates from the open one to just before the met one are neither ruled out nor shown to do. */
@@ -128,7 +129,7 @@ final class Search {
         findings.curves.putAll(shown.findings.curves);
         findings.watched.addAll(shown.findings.watched);
         findings.warmup = shown.findings.warmup;
-        findings.explanation.add("sizing: each look at a goal has the confidence " + Checks.text(confidence)
+        findings.explanation.add("sizing: each look at a goal has the confidence " + NumberText.of(confidence)
                 + ", so that all verdicts hold together");
         findings.explanation.addAll(shown.findings.explanation);
         findings.end(largest.options.isFixed() ? Status.COMPLETED : Status.CONVERGED);
@@ -138,18 +139,18 @@ final class Search {
                     !meter.stopped() && doubtful.stream().noneMatch(each -> each.standing(goals) == Standing.UNDECIDED);
             findings.warnings.add((open + 1 == met
                             ? name(open) + " is "
-                            : name(open) + " to " + Checks.text(values[met - 1]) + " are ")
+                            : name(open) + " to " + NumberText.of(values[met - 1]) + " are ")
                     + (close
                             ? "too close to tell from the goal at this precision"
                             : "too close to tell from the goal, or not reached, with the work that was done")
-                    + (answer == null ? "" : ", so a value below " + Checks.text(answer.value) + " may also do"));
+                    + (answer == null ? "" : ", so a value below " + NumberText.of(answer.value) + " may also do"));
             findings.end(close || largest.options.isFixed() ? findings.status : Status.BUDGET);
         }
         if (answer == null) {
             boolean unstable = tried.values().stream().allMatch(each -> each.standing(goals) == Standing.UNSTABLE);
             findings.end(unstable ? shown.findings.status : Status.BUDGET);
-            findings.warnings.add("no value of " + parameter + " from " + Checks.text(values[0]) + " to "
-                    + Checks.text(values[values.length - 1]) + " is shown to meet "
+            findings.warnings.add("no value of " + parameter + " from " + NumberText.of(values[0]) + " to "
+                    + NumberText.of(values[values.length - 1]) + " is shown to meet "
                     + (goals.size() == 1 ? "the goal" : "all the goals") + ". The estimates are for "
                     + name(tried.lastKey()));
         }

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -68,7 +68,7 @@ public final class SizingResult {
     @Override
     public String toString() {
         return (value.isPresent()
-                        ? parameter + " = " + Checks.text(value.getAsDouble()) + " meets "
+                        ? parameter + " = " + NumberText.of(value.getAsDouble()) + " meets "
                         : "no value of " + parameter + " is shown to meet ")
                 + goals + "\n" + result;
     }

@@ -2,7 +2,7 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.experiment.internal.PartFailure;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

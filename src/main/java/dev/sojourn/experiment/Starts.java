@@ -5,7 +5,7 @@ import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.estimators.internal.Reading;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
 import java.util.stream.IntStream;
@@ -53,7 +53,7 @@ final class Starts {
             reading.error = Math.abs(usual - other) / 2;
             reading.warnings.clear();
             reading.warnings.add(
-                    "parts disagree: " + Checks.text(usual) + " from the usual start, " + Checks.text(other)
+                    "parts disagree: " + NumberText.of(usual) + " from the usual start, " + NumberText.of(other)
                             + " from the other. The model may have two stable regimes, and the interval spans both");
         }
     }

@@ -10,7 +10,7 @@ import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.Block;
 import dev.sojourn.estimators.internal.Estimators;
 import dev.sojourn.experiment.internal.Arm;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

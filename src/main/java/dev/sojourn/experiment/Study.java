@@ -12,7 +12,7 @@ import dev.sojourn.experiment.internal.Arm;
 import dev.sojourn.experiment.internal.Outcome;
 import dev.sojourn.experiment.internal.Part;
 import dev.sojourn.experiment.internal.Stretch;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Segments;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -251,8 +251,8 @@ final class Study {
         if (without >= cost * with) {
             return false;
         }
-        whyNoControls = "in the first round they gained less than their cost, " + Checks.text(Math.rint(cost * 10) / 10)
-                + " times the work for each event";
+        whyNoControls = "in the first round they gained less than their cost, "
+                + NumberText.of(Math.rint(cost * 10) / 10) + " times the work for each event";
         dropControls();
         return true;
     }

@@ -6,7 +6,9 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,15 +56,15 @@ final class Subject {
         for (String name : options.watch) {
             String measure = catalog.measures.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
             if (!catalog.measures.containsKey(measure)) {
-                throw new IllegalArgumentException(
-                        "there is no measure '" + measure + "'. " + Checks.suggest(measure, catalog.measures.keySet()));
+                throw new IllegalArgumentException("there is no measure '" + measure + "'. "
+                        + Spelling.suggest(measure, catalog.measures.keySet()));
             }
             List<String> known = Arrays.stream(slices)
                     .mapToObj(start -> slice(measure, start))
                     .toList();
             Checks.require(
                     measure.equals(name) || known.contains(name),
-                    "there is no slice '" + name + "'. " + Checks.suggest(name, known));
+                    "there is no slice '" + name + "'. " + Spelling.suggest(name, known));
         }
         List<String> headline = catalog.measures.values().stream()
                 .filter(t -> t.headline)
@@ -85,6 +87,6 @@ final class Subject {
     }
 
     static String slice(String measure, double start) {
-        return measure + "@" + Checks.text(start);
+        return measure + "@" + NumberText.of(start);
     }
 }

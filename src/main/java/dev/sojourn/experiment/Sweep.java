@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.estimators.internal.Estimators;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

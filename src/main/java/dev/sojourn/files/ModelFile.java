@@ -13,7 +13,8 @@ import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.files.internal.options.RunOptions;
 import dev.sojourn.files.internal.yaml.Document;
 import dev.sojourn.files.internal.yaml.Node;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -129,7 +130,7 @@ public final class ModelFile {
         Checks.require(
                 text != null,
                 "the model has no parameter '" + name + "'. "
-                        + Checks.suggest(name, parameters().keySet()));
+                        + Spelling.suggest(name, parameters().keySet()));
         Checks.require(uses(name), "nothing in the model refers to $" + name + ", so there is no gradient in it");
         double value;
         try {

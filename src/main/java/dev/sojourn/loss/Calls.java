@@ -1,10 +1,10 @@
 package dev.sojourn.loss;
 
 import dev.sojourn.engine.Steps;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

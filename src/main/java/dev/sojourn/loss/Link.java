@@ -1,8 +1,9 @@
 package dev.sojourn.loss;
 
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Describes one link of a {@link LossNetwork}. A wrong value throws {@link IllegalArgumentException}. */
@@ -40,7 +41,7 @@ public final class Link {
     /** Makes the link fail at one time and return at another. A steady-state run has it up throughout. */
     public Link down(double from, double until) {
         Checks.notNegative(of("the time of failure"), from);
-        Checks.require(until > from, "link '" + name + "' must return after it fails, at " + Checks.text(from));
+        Checks.require(until > from, "link '" + name + "' must return after it fails, at " + NumberText.of(from));
         outage = new LinkSpec.Outage(from, until);
         return this;
     }

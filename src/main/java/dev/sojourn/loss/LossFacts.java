@@ -5,8 +5,8 @@ import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -95,7 +95,7 @@ final class LossFacts {
             Steps steps = calls.steps();
             if (exchange.steady && steps != null && !calls.isPeriodic() && steps.varies()) {
                 facts.warn("In the long run class '" + calls.name() + "' has its last rate, "
-                        + Checks.text(calls.rate()) + ". Give a horizon or a period to see the earlier ones.");
+                        + NumberText.of(calls.rate()) + ". Give a horizon or a period to see the earlier ones.");
             }
         }
         for (Trunk trunk : exchange.trunks.values()) {
@@ -109,7 +109,7 @@ final class LossFacts {
             LinkSpec.Outage outage = link.outage();
             if (exchange.steady && outage != null && !(trunk.dead && outage.from() == 0)) {
                 facts.warn("In the long run link '" + link.name() + "' is " + (trunk.dead ? "down" : "up")
-                        + ". Give a horizon to see its failure at time " + Checks.text(outage.from()) + ".");
+                        + ". Give a horizon to see its failure at time " + NumberText.of(outage.from()) + ".");
             }
         }
         if (exchange.trunks.values().stream().allMatch(trunk -> trunk.busy == null || trunk.full != null)) {

@@ -8,7 +8,8 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.estimators.internal.point.Combination;
 import dev.sojourn.estimators.internal.point.LittlesLaw;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Quadrature;
+import dev.sojourn.random.internal.numeric.Roots;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -207,12 +208,12 @@ final class LossMeasures {
     /** Their equation (30): the time at which an infinite-server model that starts empty is nearly full. */
     private void warmUp(Law holding) {
         double m = holding.mean();
-        DoubleUnaryOperator shortfall = t -> Numerics.excess(holding, t * m) / m - SHORTFALL;
+        DoubleUnaryOperator shortfall = t -> Quadrature.excess(holding, t * m) / m - SHORTFALL;
         double high = 8;
         while (high < LONGEST_WARMUP && shortfall.applyAsDouble(high) > 0) {
             high *= 2;
         }
-        sim.knows().warmup(m * (high < LONGEST_WARMUP ? Numerics.root(shortfall, 0, high) : LONGEST_WARMUP));
+        sim.knows().warmup(m * (high < LONGEST_WARMUP ? Roots.between(shortfall, 0, high) : LONGEST_WARMUP));
         if (steady && !Double.isFinite(holding.variance())) {
             sim.knows()
                     .warn("The holding time " + holding + " has infinite variance. Averages then settle very slowly,"

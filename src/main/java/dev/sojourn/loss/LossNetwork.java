@@ -2,8 +2,10 @@ package dev.sojourn.loss;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Spelling;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -142,15 +144,15 @@ public final class LossNetwork implements Model {
                     for (String link : route) {
                         if (!links.containsKey(link)) {
                             throw new IllegalArgumentException("class '" + calls.name() + "' has a route over '" + link
-                                    + "', but there is no such link. " + Checks.suggest(link, links.keySet()));
+                                    + "', but there is no such link. " + Spelling.suggest(link, links.keySet()));
                         }
                     }
                 }
                 double own = calls.steps() == null ? 0 : calls.steps().period().orElse(0);
                 Checks.require(
                         own == 0 || period == 0 || own == period,
-                        "class '" + calls.name() + "' has period " + Checks.text(own) + ", but an earlier one has "
-                                + Checks.text(period) + ". Write both over one common period.");
+                        "class '" + calls.name() + "' has period " + NumberText.of(own) + ", but an earlier one has "
+                                + NumberText.of(period) + ". Write both over one common period.");
                 period = Math.max(period, own);
             }
             return new LossNetwork(name, List.copyOf(links.values()), List.copyOf(classes.values()));

@@ -8,8 +8,8 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -107,12 +107,12 @@ final class ChainPath {
             var bounds = longRun.range(reward.ahead);
             mean.warn(
                     "the chain mixes so slowly that a run may miss states, whatever its interval says. The mean is sure to lie between "
-                            + Checks.text(bounds.getMin()) + " and " + Checks.text(bounds.getMax()));
+                            + NumberText.of(bounds.getMin()) + " and " + NumberText.of(bounds.getMax()));
         }
         if (longRun.outlasting > 0 && longRun.outlasting < RARE) {
             mean.without(
                     "internal-control",
-                    "only " + Checks.text(longRun.outlasting) + " of the cycles outlast the control,"
+                    "only " + NumberText.of(longRun.outlasting) + " of the cycles outlast the control,"
                             + " too few for a run to see its error. Give fewer steps or another regeneration state");
         } else {
             Count control = sim.count(reward.name + ".control");

@@ -1,8 +1,8 @@
 package dev.sojourn.markov;
 
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.random.internal.Checks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;

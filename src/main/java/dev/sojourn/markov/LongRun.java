@@ -1,6 +1,6 @@
 package dev.sojourn.markov;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,9 +2,11 @@ package dev.sojourn.markov;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -145,8 +147,8 @@ public final class MarkovChain implements Model {
                 }
                 Checks.require(
                         rows[i][i] == 0 || Math.abs(rows[i][i] + sum) <= Checks.ROUNDING * sum,
-                        "the rate" + from + " to itself must be 0 or " + Checks.text(-sum) + ", but is "
-                                + Checks.text(rows[i][i]));
+                        "the rate" + from + " to itself must be 0 or " + NumberText.of(-sum) + ", but is "
+                                + NumberText.of(rows[i][i]));
             }
             matrix = checked;
             continuous = true;
@@ -221,7 +223,7 @@ public final class MarkovChain implements Model {
         public Builder guess(String reward, double mean) {
             Checks.require(
                     rewards.containsKey(reward),
-                    "there is no reward '" + reward + "'. " + Checks.suggest(reward, rewards.keySet()));
+                    "there is no reward '" + reward + "'. " + Spelling.suggest(reward, rewards.keySet()));
             Checks.require(Double.isFinite(mean), "the guess of '" + reward + "' must be finite");
             guesses.put(reward, mean);
             return this;
@@ -231,7 +233,7 @@ public final class MarkovChain implements Model {
             int index = states.indexOf(state);
             if (index < 0) {
                 throw new IllegalArgumentException(
-                        "there is no state '" + state + "'. " + Checks.suggest(state, states));
+                        "there is no state '" + state + "'. " + Spelling.suggest(state, states));
             }
             return index;
         }

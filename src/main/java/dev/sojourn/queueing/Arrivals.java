@@ -1,11 +1,11 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Steps;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Atoms;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

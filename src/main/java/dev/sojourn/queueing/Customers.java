@@ -1,7 +1,7 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Halt;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.util.Arrays;
 
 /** The customers in the system, as numbers into arrays. A number is used again after its customer has left. */

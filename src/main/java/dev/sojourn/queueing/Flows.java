@@ -1,7 +1,7 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.internal.Limits;
 import dev.sojourn.queueing.internal.Fault;
-import dev.sojourn.random.internal.Limits;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Steps;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -100,9 +100,9 @@ final class Knowns {
             facts.unstable(
                     capacity == 0
                             ? "nobody is on duty at '" + site.name + "' after time "
-                                    + Checks.text(lastTime(spec.servers()))
+                                    + NumberText.of(lastTime(spec.servers()))
                                     + ", but customers keep coming. Give a period or a horizon."
-                            : "station '" + site.name + "' has a load of " + Checks.text(sure / capacity)
+                            : "station '" + site.name + "' has a load of " + NumberText.of(sure / capacity)
                                     + (Double.isNaN(offered) ? " or more" : "")
                                     + ", so its queue grows without limit. Add servers, limit the waiting, or give a horizon.");
         }
@@ -134,7 +134,7 @@ final class Knowns {
                     / some.stream().mapToInt(Spec.Team::servers).sum();
             if (load >= (isClockwork() ? 1 + ROUNDING : 1 - ROUNDING)) {
                 facts.unstable(
-                        "station '" + site.name + "' has a load of " + Checks.text(load) + " or more on the pools "
+                        "station '" + site.name + "' has a load of " + NumberText.of(load) + " or more on the pools "
                                 + some.stream().map(Spec.Team::name).toList()
                                 + ", so its queue grows without limit. Add servers, limit the waiting, or give a horizon.");
                 return;
@@ -189,7 +189,7 @@ final class Knowns {
         }
         if (settled > 0 && !network.isTerminating()) {
             facts.warmup(settled)
-                    .warn("the steps and fixed arrivals end at time " + Checks.text(settled)
+                    .warn("the steps and fixed arrivals end at time " + NumberText.of(settled)
                             + ", and the steady state is what follows. To measure them, give a horizon or a period.");
         }
         if (!periodic.isEmpty()) {

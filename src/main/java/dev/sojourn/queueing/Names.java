@@ -1,7 +1,8 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.queueing.internal.Fault;
-import dev.sojourn.random.internal.Checks;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -123,7 +124,7 @@ final class Names implements Serializable {
             List<String> names =
                     known.keySet().stream().filter(key -> !key.isEmpty()).toList();
             throw new IllegalArgumentException(
-                    "there is no " + what + " '" + name + "'. " + Checks.suggest(name, names));
+                    "there is no " + what + " '" + name + "'. " + Spelling.suggest(name, names));
         }
         return number;
     }

@@ -1,10 +1,11 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Steps;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ final class Plan implements Serializable {
                     Fault.Part.MEASURE,
                     extra.name(),
                     "'" + extra.of() + "' is not a wait or a sojourn of this model. "
-                            + Checks.suggest(extra.of(), times));
+                            + Spelling.suggest(extra.of(), times));
         }
         layout.groups.forEach(group -> subjects.add(group.name()));
         sites.forEach(site -> site.spec.pools().forEach(pool -> subjects.add(site.name + "." + pool.name())));

@@ -2,9 +2,9 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

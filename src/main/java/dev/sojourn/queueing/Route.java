@@ -1,6 +1,7 @@
 package dev.sojourn.queueing;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ public sealed interface Route extends Serializable
             double allowed = Checks.ROUNDING * 1.000001;
             Checks.require(
                     sum <= 1 + allowed,
-                    "the probabilities add up to " + Checks.text(sum) + ", which is more than 1. Lower one of them.");
+                    "the probabilities add up to " + NumberText.of(sum) + ", which is more than 1. Lower one of them.");
             boolean whole =
                     1 - sum <= Math.max(1e-12, Math.min(allowed, 0.499 * routes.size() * Math.pow(10, -decimals)));
             DoubleStream positive = Arrays.stream(given).filter(p -> p > 0);

@@ -1,6 +1,6 @@
 package dev.sojourn.queueing;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.List;
 
 /** The kinds of {@link Route} that users meet only through its factories. */

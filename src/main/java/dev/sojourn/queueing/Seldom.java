@@ -1,7 +1,7 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Facts;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.internal.Phased;
 import java.util.function.Supplier;
 
@@ -62,7 +62,7 @@ final class Seldom {
     private void every(double gap, Supplier<String> what) {
         if (gap * pace > MOST_CUSTOMERS) {
             facts.warn(
-                    what.get() + " come about every " + Checks.text(gap)
+                    what.get() + " come about every " + NumberText.of(gap)
                             + " units of time. A run that is not many times as long misses their effect, whatever its intervals say");
         } else if (gap * pace > PILOT_CUSTOMERS) {
             facts.warmup(gap);

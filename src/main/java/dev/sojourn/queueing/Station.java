@@ -1,9 +1,10 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Steps;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class Station {
     public Station servers(Steps shifts) {
         for (int i = 0; i < shifts.count(); i++) {
             double count = shifts.value(i);
-            Checks.require(count == Math.rint(count), "servers must be a whole number, but is " + Checks.text(count));
+            Checks.require(count == Math.rint(count), "servers must be a whole number, but is " + NumberText.of(count));
         }
         Checks.require(shifts.max() > 0, "no server is ever on duty. Give some step one or more.");
         Limits.check("servers", (long) shifts.max(), Limits.SERVERS);

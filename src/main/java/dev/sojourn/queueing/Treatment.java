@@ -1,7 +1,8 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,8 @@ public final class Treatment {
     public Treatment balking(double... probabilities) {
         Checks.require(probabilities.length > 0, "balking needs at least one probability");
         for (double p : probabilities) {
-            Checks.require(p >= 0 && p <= 1, "a probability of balking must lie from 0 to 1, but is " + Checks.text(p));
+            Checks.require(
+                    p >= 0 && p <= 1, "a probability of balking must lie from 0 to 1, but is " + NumberText.of(p));
         }
         balking = Arrays.stream(probabilities).boxed().toList();
         return this;

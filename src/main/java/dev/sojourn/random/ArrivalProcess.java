@@ -1,9 +1,9 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.internal.Phased;
 import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
@@ -31,7 +31,7 @@ final class ArrivalProcess extends Dependent implements Phased {
                     "row " + (i + 1) + " of d0 and d1 together must add up to zero");
             this.d0[i][i] = -out;
         }
-        stationary = Numerics.stationary(both);
+        stationary = LinearAlgebra.stationary(both);
         double[] afterArrival = new double[n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {

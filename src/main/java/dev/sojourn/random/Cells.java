@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ final class Cells {
     }
 
     private boolean seed(PriorityQueue<Cell> open) {
-        double[] cuts = Numerics.cuts(law);
+        double[] cuts = Quadrature.cuts(law);
         if (law instanceof Triangular triangular) {
             cuts = DoubleStream.concat(Arrays.stream(cuts), DoubleStream.of(triangular.mode()))
                     .sorted()
@@ -127,6 +127,6 @@ final class Cells {
 
     /** The log of the integral of the height. */
     double logMass() {
-        return heaviest + Math.log(Numerics.integrate(x -> Math.exp(logHeight(x) - heaviest), cuts()));
+        return heaviest + Math.log(Quadrature.integrate(x -> Math.exp(logHeight(x) - heaviest), cuts()));
     }
 }

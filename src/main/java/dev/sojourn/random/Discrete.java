@@ -1,9 +1,10 @@
 package dev.sojourn.random;
 
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.internal.Atoms;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ final class Discrete extends Law implements Atoms {
             }
         }
         picker = new Picker(masses);
-        mean = values[0] == values[values.length - 1] ? values[0] : Numerics.dot(values, masses);
+        mean = values[0] == values[values.length - 1] ? values[0] : LinearAlgebra.dot(values, masses);
     }
 
     @Override
@@ -50,12 +51,12 @@ final class Discrete extends Law implements Atoms {
 
     @Override
     public double moment(int k) {
-        return k == 1 ? mean : Numerics.expect(this, x -> Math.pow(x, k));
+        return k == 1 ? mean : Quadrature.expect(this, x -> Math.pow(x, k));
     }
 
     @Override
     public double variance() {
-        return Numerics.expect(this, x -> (x - mean) * (x - mean));
+        return Quadrature.expect(this, x -> (x - mean) * (x - mean));
     }
 
     @Override
@@ -88,8 +89,8 @@ final class Discrete extends Law implements Atoms {
     public double cumulant(double theta) {
         double edge = values[theta > 0 ? values.length - 1 : 0];
         return Math.abs(theta) * values[values.length - 1] < 1
-                ? Math.log1p(Numerics.expect(this, x -> Math.expm1(theta * x)))
-                : theta * edge + Math.log(Numerics.expect(this, x -> Math.exp(theta * (x - edge))));
+                ? Math.log1p(Quadrature.expect(this, x -> Math.expm1(theta * x)))
+                : theta * edge + Math.log(Quadrature.expect(this, x -> Math.exp(theta * (x - edge))));
     }
 
     @Override

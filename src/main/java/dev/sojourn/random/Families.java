@@ -1,6 +1,7 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,10 +55,10 @@ final class Families {
     private Fit estimate(String family) {
         int n = data.length;
         return switch (family) {
-            case "exponential" -> score(family, Law.exponential(Param.mean(mean)), 1, "mean: " + Checks.text(mean));
+            case "exponential" -> score(family, Law.exponential(Param.mean(mean)), 1, "mean: " + NumberText.of(mean));
             case "erlang" -> {
                 int k = Checks.atLeast("k", (int) Math.rint(gammaShape()), 2);
-                yield score(family, Law.erlang(k, Param.mean(mean)), 2, "k: " + k + ", mean: " + Checks.text(mean));
+                yield score(family, Law.erlang(k, Param.mean(mean)), 2, "k: " + k + ", mean: " + NumberText.of(mean));
             }
             case "gamma" -> byMoments(family, Law.gamma(Param.shape(gammaShape()), Param.mean(mean)));
             case "lognormal" -> {
@@ -71,7 +72,7 @@ final class Families {
                         family,
                         Law.weibull(Param.shape(p[0]), Param.scale(mean / p[1])),
                         2,
-                        "shape: " + Checks.text(p[0]) + ", scale: " + Checks.text(mean / p[1]));
+                        "shape: " + NumberText.of(p[0]) + ", scale: " + NumberText.of(mean / p[1]));
             }
             case "hyperexponential" -> hyperexponential();
             case "pareto" -> {
@@ -82,7 +83,7 @@ final class Families {
                         family,
                         Law.pareto(shape, Param.mean(average)),
                         2,
-                        "shape: " + Checks.text(shape) + ", mean: " + Checks.text(average));
+                        "shape: " + NumberText.of(shape) + ", mean: " + NumberText.of(average));
             }
             case "normal" -> {
                 Checks.require(scv < 1.0 / 9, "the truncation at zero would matter");
@@ -90,14 +91,14 @@ final class Families {
                         family,
                         Law.normal(Param.mean(mean), Param.scv(scv)),
                         2,
-                        "mean: " + Checks.text(mean) + ", sd: " + Checks.text(mean * Math.sqrt(scv)));
+                        "mean: " + NumberText.of(mean) + ", sd: " + NumberText.of(mean * Math.sqrt(scv)));
             }
             case "uniform" ->
                 score(
                         family,
                         Law.uniform(data[0], data[n - 1]),
                         2,
-                        "min: " + Checks.text(data[0]) + ", max: " + Checks.text(data[n - 1]));
+                        "min: " + NumberText.of(data[0]) + ", max: " + NumberText.of(data[n - 1]));
             default -> throw new AssertionError(family);
         };
     }
@@ -109,7 +110,7 @@ final class Families {
 
     private Fit byMoments(String family, Law law) {
         double spread = Checks.positive("scv", law.variance() / law.mean() / law.mean());
-        return score(family, law, 2, "mean: " + Checks.text(law.mean()) + ", scv: " + Checks.text(spread));
+        return score(family, law, 2, "mean: " + NumberText.of(law.mean()) + ", scv: " + NumberText.of(spread));
     }
 
     /** Two phases, by the EM algorithm. Values within 0.5% of each other are pooled, which bounds each pass. */
@@ -149,8 +150,8 @@ final class Families {
                 "hyperexponential",
                 law,
                 3,
-                "probabilities: [" + Checks.text(p) + ", " + Checks.text(1 - p) + "], rates: ["
-                        + Checks.text(fast / mean) + ", " + Checks.text(slow / mean) + "]");
+                "probabilities: [" + NumberText.of(p) + ", " + NumberText.of(1 - p) + "], rates: ["
+                        + NumberText.of(fast / mean) + ", " + NumberText.of(slow / mean) + "]");
     }
 
     private Fit score(String family, Law law, int parameters, String text) {

@@ -1,6 +1,7 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,15 +59,15 @@ public final class Fits {
                     + " values are zero and were left out of the fit. "
                     + (keepMean
                             ? "The other gaps were shortened to keep the arrival rate."
-                            : "That raises the mean from " + Checks.text(mean() * share) + " to " + Checks.text(mean())
-                                    + "; an empirical law keeps them."));
+                            : "That raises the mean from " + NumberText.of(mean() * share) + " to "
+                                    + NumberText.of(mean()) + "; an empirical law keeps them."));
         }
         if (sorted.length < 30) {
             warnings.add("There are only " + sorted.length + " values, too few to tell the laws apart.");
         }
         checkOrder(data, all);
         if (sorted[0] == sorted[sorted.length - 1]) {
-            String text = "{dist: deterministic, value: " + Checks.text(sorted[0]) + "}";
+            String text = "{dist: deterministic, value: " + NumberText.of(sorted[0]) + "}";
             ranking = List.of(new Fit("deterministic", Law.deterministic(sorted[0]), text, Double.NaN, 0, 1));
         } else {
             Families families = new Families(sorted);
@@ -182,7 +183,7 @@ public final class Fits {
         }
         if (Math.abs(fit.law().mean() / mean() - 1) > 0.02) {
             all.add("The " + fit.family() + " law has mean "
-                    + Checks.text(fit.law().mean()) + ", but the data have " + Checks.text(mean())
+                    + NumberText.of(fit.law().mean()) + ", but the data have " + NumberText.of(mean())
                     + ", so it changes the load.");
         }
         return List.copyOf(all);

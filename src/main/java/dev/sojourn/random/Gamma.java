@@ -1,7 +1,7 @@
 package dev.sojourn.random;
 
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.internal.Bulk;
-import dev.sojourn.random.internal.Checks;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import umontreal.ssj.probdist.GammaDist;

@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.internal.Mixture;
 import dev.sojourn.random.internal.Picker;
 import java.util.Arrays;

@@ -1,7 +1,8 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.random.internal.numeric.Roots;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -45,7 +46,7 @@ public abstract class Law implements Serializable {
         double scv = scvOrSd.asScv(m);
         Checks.require(
                 scv >= 1,
-                "a hyperexponential's scv must be 1 or more, but is " + Checks.text(scv) + "; gamma allows less");
+                "a hyperexponential's scv must be 1 or more, but is " + NumberText.of(scv) + "; gamma allows less");
         double p = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
         // This is 1 - p, without the cancellation.
         double q = 1 / (2 * p * (scv + 1));
@@ -184,7 +185,7 @@ public abstract class Law implements Serializable {
         while (survival(high) > 1 - u) {
             high *= 2;
         }
-        return Numerics.root(x -> x <= 0 ? u : survival(x) - (1 - u), 0, high);
+        return Roots.between(x -> x <= 0 ? u : survival(x) - (1 - u), 0, high);
     }
 
     /** Returns a source of successive draws. */
@@ -224,7 +225,7 @@ public abstract class Law implements Serializable {
         Checks.require(knowsCumulant(theta), this + " cannot be twisted, as its generating function is not known");
         Checks.require(
                 Double.isFinite(cumulant(theta)),
-                this + " cannot be twisted by " + Checks.text(theta) + ", as its tail is too heavy");
+                this + " cannot be twisted by " + NumberText.of(theta) + ", as its tail is too heavy");
         return theta == 0 ? this : twisted(theta);
     }
 

@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import umontreal.ssj.probdist.LognormalDist;

@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 
 /**
  * A named parameter of a law, so that a rate is never taken for a mean. Import the factories statically and write

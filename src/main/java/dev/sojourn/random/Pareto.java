@@ -1,6 +1,7 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 
 /** The Pareto law of the first kind. */
 final class Pareto extends Law {
@@ -10,7 +11,7 @@ final class Pareto extends Law {
     Pareto(double shape, double min) {
         Checks.require(
                 shape > 1 && Double.isFinite(shape),
-                "a Pareto law has a mean only for a shape above 1, but the shape is " + Checks.text(shape));
+                "a Pareto law has a mean only for a shape above 1, but the shape is " + NumberText.of(shape));
         this.shape = shape;
         this.min = min;
     }

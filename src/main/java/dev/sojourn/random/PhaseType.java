@@ -1,9 +1,10 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -140,7 +141,7 @@ final class PhaseType extends Law {
             }
             factorial *= i;
         }
-        return factorial * Numerics.dot(initial, x);
+        return factorial * LinearAlgebra.dot(initial, x);
     }
 
     /** The law of the phase at time x. A long time is covered by squaring, so that stiff rates stay cheap. */
@@ -205,7 +206,7 @@ final class PhaseType extends Law {
 
     @Override
     public double density(double x) {
-        return x < 0 ? 0 : Numerics.dot(phasesAt(x), exits);
+        return x < 0 ? 0 : LinearAlgebra.dot(phasesAt(x), exits);
     }
 
     @Override
@@ -233,10 +234,10 @@ final class PhaseType extends Law {
         if (x == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double excess = theta * Numerics.dot(initial, x);
+        double excess = theta * LinearAlgebra.dot(initial, x);
         return excess > -0.5
                 ? Math.log1p(excess)
-                : Math.log(Numerics.dot(initial, Objects.requireNonNull(resolve(theta, exits))));
+                : Math.log(LinearAlgebra.dot(initial, Objects.requireNonNull(resolve(theta, exits))));
     }
 
     @Override
@@ -244,9 +245,10 @@ final class PhaseType extends Law {
         int n = initial.length;
         double[] h = resolve(theta, exits);
         if (h == null || Arrays.stream(h).anyMatch(v -> v == 0)) {
-            throw new IllegalArgumentException("a twist by " + Checks.text(theta) + " is beyond the range of a double");
+            throw new IllegalArgumentException(
+                    "a twist by " + NumberText.of(theta) + " is beyond the range of a double");
         }
-        double total = Numerics.dot(initial, h);
+        double total = LinearAlgebra.dot(initial, h);
         double[] start = new double[n];
         double[] out = new double[n];
         double[][] moved = new double[n][n];

@@ -1,8 +1,8 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import umontreal.ssj.probdist.ContinuousDistribution;
@@ -110,7 +110,7 @@ final class SsjLaw extends Law {
         if (index <= k * 1.01) {
             return Double.POSITIVE_INFINITY;
         }
-        return Numerics.expect(this, x -> Math.pow(x, k));
+        return Quadrature.expect(this, x -> Math.pow(x, k));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import umontreal.ssj.probdist.TriangularDist;
 
 /** The triangular law. */
@@ -23,7 +23,7 @@ final class Triangular extends Law {
 
     @Override
     public double moment(int k) {
-        return k == 1 ? (min + mode + max) / 3 : Numerics.integrate(x -> Math.pow(x, k) * density(x), min, mode, max);
+        return k == 1 ? (min + mode + max) / 3 : Quadrature.integrate(x -> Math.pow(x, k) * density(x), min, mode, max);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import umontreal.ssj.probdist.NormalDist;
@@ -79,8 +79,10 @@ final class TruncatedNormal extends Law {
             return Twisted.cumulant(this, theta);
         }
         double logRatio = Math.abs(theta * sd) < 1
-                ? Math.log1p(
-                        theta * sd * Numerics.integrate(t -> NormalDist.density01(from + t * theta * sd), 0, 1) / kept)
+                ? Math.log1p(theta
+                        * sd
+                        * Quadrature.integrate(t -> NormalDist.density01(from + t * theta * sd), 0, 1)
+                        / kept)
                 : Math.log(NormalDist.barF01(-to) / kept);
         return theta * (centre + theta * sd * sd / 2) + logRatio;
     }

@@ -1,7 +1,7 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -37,7 +37,7 @@ final class Twisted extends Law {
         cuts = cells.cuts();
         tails = new double[cuts.length];
         for (int i = cuts.length - 2; i >= 0; i--) {
-            tails[i] = tails[i + 1] + Numerics.integrate(this::density, cuts[i], cuts[i + 1]);
+            tails[i] = tails[i + 1] + Quadrature.integrate(this::density, cuts[i], cuts[i + 1]);
         }
         mean = moment(1);
     }
@@ -59,12 +59,12 @@ final class Twisted extends Law {
         double[] cuts = DoubleStream.concat(DoubleStream.of(low), Arrays.stream(cells.cuts()))
                 .toArray();
         return theta * low
-                + Math.log1p(theta * Numerics.integrate(x -> Math.exp(theta * (x - low) + law.logSurvival(x)), cuts));
+                + Math.log1p(theta * Quadrature.integrate(x -> Math.exp(theta * (x - low) + law.logSurvival(x)), cuts));
     }
 
     @Override
     public double moment(int k) {
-        return Numerics.integrate(x -> Math.exp(k * Math.log(x) + logDensity(x)), cuts);
+        return Quadrature.integrate(x -> Math.exp(k * Math.log(x) + logDensity(x)), cuts);
     }
 
     @Override
@@ -74,7 +74,7 @@ final class Twisted extends Law {
 
     @Override
     public double variance() {
-        return Numerics.integrate(x -> (x - mean) * density(x) * (x - mean), cuts);
+        return Quadrature.integrate(x -> (x - mean) * density(x) * (x - mean), cuts);
     }
 
     @Override
@@ -84,7 +84,7 @@ final class Twisted extends Law {
         if (next == 0 || next == cuts.length) {
             return next == 0 ? 1 : 0;
         }
-        return Math.min(1, tails[next] + Numerics.integrate(this::density, x, cuts[next]));
+        return Math.min(1, tails[next] + Quadrature.integrate(this::density, x, cuts[next]));
     }
 
     @Override
@@ -134,7 +134,7 @@ final class Twisted extends Law {
     @Override
     public double cumulant(double more) {
         double difference = base.cumulant(theta + more) - cumulant;
-        return Math.abs(difference) < 1e-3 ? Math.log1p(Numerics.integrate(x -> tilt(more, x), cuts)) : difference;
+        return Math.abs(difference) < 1e-3 ? Math.log1p(Quadrature.integrate(x -> tilt(more, x), cuts)) : difference;
     }
 
     /** The density times {@code exp(more x) - 1}, without overflow. */

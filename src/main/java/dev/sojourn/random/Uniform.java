@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 
 /** The uniform law. */
 final class Uniform extends Law {

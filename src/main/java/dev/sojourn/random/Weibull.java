@@ -2,8 +2,8 @@ package dev.sojourn.random;
 
 import static org.apache.commons.math3.special.Gamma.logGamma;
 
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.random.internal.numeric.Roots;
 import java.util.function.DoubleSupplier;
 
 /** The Weibull law. */
@@ -23,7 +23,7 @@ final class Weibull extends Law {
 
     static Law withMoments(double mean, double scv) {
         Checks.require(scv > 1e-7 && scv < 1e10, "a Weibull law's scv must lie between 1e-7 and 1e10");
-        double shape = Numerics.root(k -> logGamma(1 + 2 / k) - 2 * logGamma(1 + 1 / k) - Math.log1p(scv), 0.02, 1e4);
+        double shape = Roots.between(k -> logGamma(1 + 2 / k) - 2 * logGamma(1 + 1 / k) - Math.log1p(scv), 0.02, 1e4);
         return Math.abs(shape - 1) < 1e-12
                 ? new Gamma(1, mean)
                 : new Weibull(shape, mean / Math.exp(logGamma(1 + 1 / shape)));

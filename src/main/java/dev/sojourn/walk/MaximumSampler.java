@@ -1,10 +1,10 @@
 package dev.sojourn.walk;
 
 import dev.sojourn.engine.Variate;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
 import dev.sojourn.walk.internal.Climb;
 import dev.sojourn.walk.internal.Draws;
 import dev.sojourn.walk.internal.Problem;

@@ -12,7 +12,7 @@ import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +74,7 @@ class FailingLinksTest {
             rates[n][rule == WhenDown.DROP ? 4 : 4 + n] += 0.2;
             rates[4 + n][n] += 0.5;
         }
-        double[] p = Numerics.stationary(rates);
+        double[] p = LinearAlgebra.stationary(rates);
         double down = p[4] + p[5] + p[6] + p[7];
         var network = LossNetwork.builder()
                 .link("a", l -> l.circuits(3)

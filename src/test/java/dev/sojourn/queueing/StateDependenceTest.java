@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.experiment.Result;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

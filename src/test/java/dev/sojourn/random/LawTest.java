@@ -12,8 +12,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.random.internal.Bulk;
-import dev.sojourn.random.internal.Numerics;
 import dev.sojourn.random.internal.Replayed;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -102,7 +102,7 @@ class LawTest {
         }
         for (int k = 1; k <= 3; k++) {
             int power = k;
-            assertClose(law.moment(k), Numerics.expect(law, x -> Math.pow(x, power)), 1e-4, k);
+            assertClose(law.moment(k), Quadrature.expect(law, x -> Math.pow(x, power)), 1e-4, k);
         }
     }
 
@@ -209,7 +209,7 @@ class LawTest {
         assertEquals(distribution.getVariance(), law.variance(), 1e-10);
         assertEquals(1 - distribution.cdf(law.mean()), law.survival(law.mean()), 1e-9);
         assertEquals(distribution instanceof ContinuousDistribution, law.isContinuous());
-        assertClose(law.moment(2), Numerics.expect(law, x -> x * x), 1e-6, law);
+        assertClose(law.moment(2), Quadrature.expect(law, x -> x * x), 1e-6, law);
         Samples.assertFollows(law);
     }
 

@@ -8,7 +8,7 @@ import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.formula.Formula;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.Arrays;
 
 /**
@@ -70,7 +70,7 @@ final class Trial {
         double[] gradient = new double[total.length];
         quantity.gradient(total, rows.length, gradient);
         return Arrays.stream(rows)
-                .mapToDouble(row -> Numerics.dot(gradient, row))
+                .mapToDouble(row -> LinearAlgebra.dot(gradient, row))
                 .toArray();
     }
 
@@ -91,17 +91,17 @@ final class Trial {
         double[][] normal = new double[x.length][x.length];
         double[] right = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            right[i] = Numerics.dot(x[i], y);
+            right[i] = LinearAlgebra.dot(x[i], y);
             for (int j = 0; j < x.length; j++) {
-                normal[i][j] = Numerics.dot(x[i], x[j]);
+                normal[i][j] = LinearAlgebra.dot(x[i], x[j]);
             }
         }
-        double[] beta = x.length == 0 ? right : Numerics.solve(normal, right);
+        double[] beta = x.length == 0 ? right : LinearAlgebra.solve(normal, right);
         double value = method.estimator().value(total);
         for (int i = 0; i < x.length; i++) {
             value -= beta[i] * method.controls().get(i).value(total);
         }
-        double sd = Math.sqrt((Numerics.dot(y, y) - Numerics.dot(beta, right)) / rows.length);
+        double sd = Math.sqrt((LinearAlgebra.dot(y, y) - LinearAlgebra.dot(beta, right)) / rows.length);
         return new Fit(value, sd, sd / Math.sqrt(rows.length));
     }
 }

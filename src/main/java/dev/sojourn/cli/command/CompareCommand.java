@@ -11,7 +11,7 @@ import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;

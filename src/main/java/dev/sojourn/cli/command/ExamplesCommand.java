@@ -4,7 +4,7 @@ import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.cli.parse.Arguments;
 import dev.sojourn.cli.parse.Syntax;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.report.internal.text.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +57,7 @@ public final class ExamplesCommand implements Command {
     private static String find(String name, List<String> files) {
         if (!files.contains(name) && !files.contains(name + MODEL)) {
             throw new IllegalArgumentException("there is no example '" + name + "'. "
-                    + Checks.suggest(
+                    + Spelling.suggest(
                             name,
                             files.stream().map(file -> file.replace(MODEL, "")).toList()));
         }

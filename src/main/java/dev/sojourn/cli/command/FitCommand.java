@@ -11,9 +11,9 @@ import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.files.internal.options.RunOption.Format;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.random.Fit;
 import dev.sojourn.random.Fits;
-import dev.sojourn.random.internal.Checks;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -100,7 +100,7 @@ public final class FitCommand implements Command {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("--family: no law named '" + name
                         + "' fits these data. "
-                        + Checks.suggest(
+                        + Spelling.suggest(
                                 name, fits.ranking().stream().map(Fit::family).toList())));
     }
 }

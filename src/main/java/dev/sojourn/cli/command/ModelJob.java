@@ -9,7 +9,7 @@ import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.files.internal.options.RunOption.Format;
 import dev.sojourn.files.internal.options.RunOption.Seeds;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.math.BigDecimal;
 import java.nio.file.Path;

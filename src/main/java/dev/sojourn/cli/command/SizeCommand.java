@@ -10,7 +10,7 @@ import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.Sizing;
 import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.util.List;
 import java.util.Map;

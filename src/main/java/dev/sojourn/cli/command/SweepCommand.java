@@ -10,7 +10,7 @@ import dev.sojourn.experiment.Sweep;
 import dev.sojourn.experiment.SweepResult;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,7 +2,8 @@ package dev.sojourn.cli.parse;
 
 import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,7 +55,7 @@ public final class Arguments {
         return get(name).map(word -> {
             int index = words.indexOf(word.toLowerCase(Locale.ROOT));
             Checks.require(
-                    index >= 0, "--" + name + ": '" + word + "' is not known here. " + Checks.suggest(word, words));
+                    index >= 0, "--" + name + ": '" + word + "' is not known here. " + Spelling.suggest(word, words));
             return type.getEnumConstants()[index];
         });
     }

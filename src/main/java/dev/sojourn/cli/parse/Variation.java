@@ -1,7 +1,8 @@
 package dev.sojourn.cli.parse;
 
 import dev.sojourn.files.ModelFile;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ public record Variation(String parameter, List<String> values) {
             Checks.require(
                     file.parameters().containsKey(name),
                     "--vary: the model has no parameter '" + name + "'. "
-                            + Checks.suggest(name, file.parameters().keySet()));
+                            + Spelling.suggest(name, file.parameters().keySet()));
             Checks.require(
                     file.uses(name),
                     "--vary: nothing in the model refers to $" + name + ", so varying it changes nothing");

@@ -5,7 +5,8 @@ import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.cli.parse.Arguments;
 import dev.sojourn.cli.parse.Syntax;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.TextTable;
 import java.util.EnumMap;
@@ -44,7 +45,7 @@ public final class ReproduceCommand implements Command {
         List<String> papers = arguments.words().isEmpty() ? PAPERS : arguments.words();
         Checks.require(
                 PAPERS.containsAll(papers),
-                "there is no paper '" + papers.get(0) + "'. " + Checks.suggest(papers.get(0), PAPERS));
+                "there is no paper '" + papers.get(0) + "'. " + Spelling.suggest(papers.get(0), PAPERS));
         Optional<String> only = arguments.get("table");
         Checks.require(
                 only.isEmpty() || papers.size() == 1,

@@ -7,7 +7,8 @@ import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.engine.internal.tally.Reservoir;
 import dev.sojourn.engine.internal.tally.Tally;
 import dev.sojourn.engine.internal.variate.VariateStream;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -91,7 +92,7 @@ public final class Catalog {
             }
         }
         throw new IllegalArgumentException("the model has no " + type.getSimpleName() + " named '" + name + "'. "
-                + Checks.suggest(name, names(type)));
+                + Spelling.suggest(name, names(type)));
     }
 
     List<String> names(Class<?> type) {

@@ -8,7 +8,7 @@ import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.tally.LevelTally;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

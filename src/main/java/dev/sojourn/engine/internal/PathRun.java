@@ -11,7 +11,8 @@ import dev.sojourn.engine.internal.control.ControlSums;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.Tally;
 import dev.sojourn.engine.internal.variate.VariateStream;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -130,7 +131,8 @@ public final class PathRun implements SamplePath {
     private Halt nothingHappens() {
         return new Halt(
                 Halt.Reason.STALLED,
-                "no clock runs after time " + Checks.text(line.now) + ", so there is no steady state. Give a horizon.");
+                "no clock runs after time " + NumberText.of(line.now)
+                        + ", so there is no steady state. Give a horizon.");
     }
 
     /** Fires the events before this time, and those at it if inclusive, and moves to it. Returns false if cancelled. */
@@ -284,7 +286,7 @@ public final class PathRun implements SamplePath {
             throw new Halt(
                     Halt.Reason.STALLED,
                     "time does not advance: " + (line.events - eventsAtLastAdvance) + " events in a row came at time "
-                            + Checks.text(line.now)
+                            + NumberText.of(line.now)
                             + (timer == null ? "" : ", and clock '" + timer.group.name + "' is due again")
                             + ". Look for a cycle of delays that are all zero.");
         }

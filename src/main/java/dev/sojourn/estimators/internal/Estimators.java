@@ -6,7 +6,7 @@ import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.engine.internal.formula.Ratio;
 import dev.sojourn.engine.internal.tally.Columns;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import dev.sojourn.stats.internal.Regression;
 import dev.sojourn.stats.internal.Segments;
 import dev.sojourn.stats.internal.Series;
@@ -158,7 +158,7 @@ public final class Estimators {
             double[] weights = Regression.coefficients(
                     shares(pilot, totals), controls(usable, pilot, totals), spreadOver(formula, pilot, totals));
             adjust = y -> IntStream.range(0, y.length)
-                    .mapToDouble(i -> y[i] - Numerics.dot(weights, controls[i]))
+                    .mapToDouble(i -> y[i] - LinearAlgebra.dot(weights, controls[i]))
                     .toArray();
         } else {
             Regression regression = new Regression(shares, controls);

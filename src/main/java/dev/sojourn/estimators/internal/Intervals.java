@@ -2,7 +2,7 @@ package dev.sojourn.estimators.internal;
 
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.formula.QuantileFormula;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.Series;
 import dev.sojourn.stats.internal.Spread;
 import java.util.Arrays;
@@ -102,7 +102,7 @@ final class Intervals {
             reading.low = target.low == 0 ? 0 : Double.NaN;
             reading.high = share ? bound : Double.NaN;
             reading.warnings.add("never seen in this run, which does not make it 0"
-                    + (share ? "; it is below " + Checks.text(bound) : ""));
+                    + (share ? "; it is below " + NumberText.of(bound) : ""));
         } else if (sample.rows().length > 1) {
             reading.low = value - bound * Math.abs(value);
             reading.high = value + bound * Math.abs(value);

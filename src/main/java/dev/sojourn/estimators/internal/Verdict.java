@@ -4,7 +4,7 @@ import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.QuantileFormula;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -159,7 +159,8 @@ public record Verdict(
                                                             : ratio < 1
                                                                     ? "not used: its gain over a simpler method could be chance"
                                                                     : "not used: its variance is "
-                                                                            + Checks.text(Math.round(ratio * 10) / 10.0)
+                                                                            + NumberText.of(
+                                                                                    Math.round(ratio * 10) / 10.0)
                                                                             + " times as large");
         }
         return reasons;

@@ -4,7 +4,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.SamplePath;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 
 /** A model on the engine. */
 public record ModelArm(Model model, EngineSetup setup, int offset, int tallies, int span) implements Arm {

@@ -4,7 +4,7 @@ import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.engine.internal.tally.Columns;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -211,7 +211,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, Stretch stretch) implemen
             }
             throw new Halt(
                     Halt.Reason.STALLED,
-                    "the regeneration point is no longer reached after time " + Checks.text(path.now()));
+                    "the regeneration point is no longer reached after time " + NumberText.of(path.now()));
         }
     }
 }

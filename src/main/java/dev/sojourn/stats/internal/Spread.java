@@ -1,6 +1,6 @@
 package dev.sojourn.stats.internal;
 
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Roots;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -116,7 +116,7 @@ public record Spread(double variance, double freedom, double skew, double correl
             while (gap.applyAsDouble(high) > 0) {
                 high *= 4;
             }
-            return Numerics.root(gap, 0, high);
+            return Roots.between(gap, 0, high);
         });
     }
 }

@@ -5,7 +5,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.function.UnaryOperator;
 
 /** The mean or an exponential moment by {@link Truncation}: with the regression (2.4), as a ratio, and uncontrolled. */
@@ -24,9 +24,9 @@ record Asmussen(Problem problem, Twist twist, Statistic statistic) implements Mo
         if (rate(problem, twist, statistic) >= 2 * best) {
             answers.warn(
                     statistic,
-                    "at a truncation rate of " + Checks.text(2 * best)
+                    "at a truncation rate of " + NumberText.of(2 * best)
                             + " or more the twisted estimator has infinite variance, so its interval cannot be trusted. The best rate is near "
-                            + Checks.text(best) + ".");
+                            + NumberText.of(best) + ".");
         }
     }
 

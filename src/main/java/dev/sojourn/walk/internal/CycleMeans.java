@@ -2,7 +2,7 @@ package dev.sojourn.walk.internal;
 
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Atoms;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
@@ -26,7 +26,7 @@ final class CycleMeans {
             return 0;
         }
         double[] cuts = Excess.cuts(up);
-        return Numerics.excess(up, cuts[cuts.length - 1]);
+        return Quadrature.excess(up, cuts[cuts.length - 1]);
     }
 
     /** P(X &gt; 0). */
@@ -37,10 +37,10 @@ final class CycleMeans {
             return -Math.expm1(up.cumulant(-1 / down.mean()));
         }
         if (up instanceof Atoms && down.isContinuous()) {
-            return Numerics.expect(up, u -> 1 - down.survival(u));
+            return Quadrature.expect(up, u -> 1 - down.survival(u));
         }
         double rounding = steps.rounding();
-        return Numerics.expect(down, t -> up.survival(t + rounding), Excess.cuts(up));
+        return Quadrature.expect(down, t -> up.survival(t + rounding), Excess.cuts(up));
     }
 
     /** E D3 = E[(X1 + X2)+; X1 &gt; 0], which is E X+ (1 + P(X &gt; 0)) less the integral of P(X &gt; x) P(-X &gt; x). */
@@ -54,7 +54,7 @@ final class CycleMeans {
                 .sorted()
                 .distinct()
                 .toArray();
-        double overlap = Numerics.integrate(
+        double overlap = Quadrature.integrate(
                 x -> right.isValidPoint(x) && left.isValidPoint(x) ? right.value(x) * left.value(x) : 0, cuts);
         return first(steps) * (1 + rising(steps)) - overlap;
     }

@@ -3,7 +3,7 @@ package dev.sojourn.walk.internal;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Atoms;
 import dev.sojourn.random.internal.Mixture;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,7 @@ final class Excess {
     }
 
     static double[] cuts(Law law) {
-        return law instanceof Atoms atoms ? atoms.values() : Numerics.cuts(law);
+        return law instanceof Atoms atoms ? atoms.values() : Quadrature.cuts(law);
     }
 
     /** Beyond this the function is 0, or as good as 0. */
@@ -74,7 +74,7 @@ final class Excess {
                         Arrays.stream(shifted), Arrays.stream(underCuts.get()).filter(x -> x < end))
                 .sorted()
                 .toArray();
-        return Numerics.integrate(y -> (1 - under.survival(y)) * over.survival(y + w), cuts);
+        return Quadrature.integrate(y -> (1 - under.survival(y)) * over.survival(y + w), cuts);
     }
 
     /** Fits polynomials, on pieces that are halved until they meet the function to about nine digits of A's mean. */

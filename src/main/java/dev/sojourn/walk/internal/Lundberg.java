@@ -1,8 +1,10 @@
 package dev.sojourn.walk.internal;
 
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
+import dev.sojourn.random.internal.numeric.Roots;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -31,7 +33,7 @@ final class Lundberg {
         Checks.require(steps.canRise(), "there is no Lundberg root, as no step is positive: the maximum is 0");
         Checks.require(
                 steps.falls(),
-                "there is no Lundberg root, as the mean step is " + Checks.text(steps.drift())
+                "there is no Lundberg root, as the mean step is " + NumberText.of(steps.drift())
                         + " and not negative: the walk or queue is unstable");
         for (Law up : steps.ups) {
             Checks.require(
@@ -52,7 +54,7 @@ final class Lundberg {
             Checks.require(high > low && high < beyond, tooNear());
         }
         // Dividing by theta takes away the root at 0, so that one beside it keeps its relative accuracy.
-        double root = Numerics.root(t -> t == 0 ? steps.drift() / steps.shares[home] : cumulant(t) / t, low, high);
+        double root = Roots.between(t -> t == 0 ? steps.drift() / steps.shares[home] : cumulant(t) / t, low, high);
         Checks.require(root > 0 && Math.abs(cumulant(root)) < RESIDUAL, tooNear());
         return root;
     }
@@ -72,7 +74,7 @@ final class Lundberg {
         }
         double[] h = eigenvector(theta);
         return Arrays.stream(h).allMatch(x -> x > 0 && Double.isFinite(x))
-                ? cumulant(home, theta) + Math.log(Numerics.dot(steps.moves[home], h))
+                ? cumulant(home, theta) + Math.log(LinearAlgebra.dot(steps.moves[home], h))
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -88,7 +90,7 @@ final class Lundberg {
         }
         double[] b = new double[n];
         b[home] = 1;
-        double[] h = n == 1 ? b : Numerics.solve(a, b);
+        double[] h = n == 1 ? b : LinearAlgebra.solve(a, b);
         return h == null ? new double[n] : h;
     }
 }

@@ -3,7 +3,8 @@ package dev.sojourn.walk.internal;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ public final class Methods {
                 return "it gives the moments of the wait, and only the mean, tails and quantiles of the sojourn";
             }
             if (Asmussen.growth(statistic) >= by.root * (1 - 1e-12)) {
-                return "the rate of the exponential moment is not below the Lundberg root " + Checks.text(by.root);
+                return "the rate of the exponential moment is not below the Lundberg root " + NumberText.of(by.root);
             }
             return tooLong(by, LadderSum.phases(statistic) / Asmussen.rate(problem, by, statistic), problem.limit());
         }
@@ -137,13 +138,13 @@ public final class Methods {
         }
         // Below this, the square of a probability is 0 in double precision.
         return by.root * top > 340
-                ? "the probability is below exp(-" + Checks.text(by.root * top) + ") or so, too small to estimate"
+                ? "the probability is below exp(-" + NumberText.of(by.root * top) + ") or so, too small to estimate"
                 : tooLong(by, top, problem.limit());
     }
 
     private static @Nullable String tooLong(Twist by, double level, long limit) {
         double count = Math.min((double) limit, level / Math.max(0, by.steps.drift()));
-        return count > LONGEST ? "one replication would take about " + Checks.text(count) + " steps" : null;
+        return count > LONGEST ? "one replication would take about " + NumberText.of(count) + " steps" : null;
     }
 
     private @Nullable String whyNotPlain() {
@@ -171,7 +172,7 @@ public final class Methods {
 
     private @Nullable String whyNotSampled(Twist by, Statistic statistic) {
         if (statistic instanceof Statistic.Exponential e && 2 * e.rate() >= by.root * (1 - 1e-12)) {
-            return "its variance is infinite from half the Lundberg root " + Checks.text(by.root) + " on";
+            return "its variance is infinite from half the Lundberg root " + NumberText.of(by.root) + " on";
         }
         if (!(statistic instanceof Statistic.Expectation) && by.root * Siegmund.top(problem, by, statistic) > 12) {
             return "samples would hardly ever reach so far into the tail";
@@ -224,7 +225,7 @@ public final class Methods {
                 double value = new BigDecimal(question.scale() * mean + question.shift())
                         .round(new MathContext(5))
                         .doubleValue();
-                measure.note("corrected diffusion approximation: " + Checks.text(value));
+                measure.note("corrected diffusion approximation: " + NumberText.of(value));
             }
         }
     }
@@ -252,7 +253,7 @@ public final class Methods {
             } else if (question.statistic() instanceof Statistic.Exponential e && e.rate() > 0) {
                 if (new Lundberg(steps).cumulant(e.rate()) >= -1e-13 * e.rate() * steps.meanUp()) {
                     measure.infinite(
-                            "the tail of the maximum falls no faster than exp(-" + Checks.text(e.rate()) + " u)");
+                            "the tail of the maximum falls no faster than exp(-" + NumberText.of(e.rate()) + " u)");
                 } else if (new Lundberg(steps).cumulant(2 * e.rate()) >= 0) {
                     measure.note("the natural estimator has infinite variance at this rate; the twisted one does not");
                 }

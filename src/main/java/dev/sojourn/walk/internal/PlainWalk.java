@@ -4,7 +4,7 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -48,7 +48,7 @@ public final class PlainWalk {
                 methods.get().explainTails(sim);
             } else if (problem.endless() && rises) {
                 sim.knows()
-                        .unstable("the mean step is " + Checks.text(steps.drift())
+                        .unstable("the mean step is " + NumberText.of(steps.drift())
                                 + " and not negative, so the maximum is infinite");
             }
         });

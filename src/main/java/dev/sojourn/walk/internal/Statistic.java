@@ -2,7 +2,8 @@ package dev.sojourn.walk.internal;
 
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
 
 /** Something to be known about the law of a walk's maximum. */
@@ -42,7 +43,7 @@ public sealed interface Statistic extends Serializable {
         public Exponential {
             Checks.require(
                     Double.isFinite(rate) && rate != 0,
-                    "the rate of an exponential moment must be a number other than 0, but is " + Checks.text(rate));
+                    "the rate of an exponential moment must be a number other than 0, but is " + NumberText.of(rate));
         }
 
         @Override

@@ -1,9 +1,9 @@
 package dev.sojourn.walk.internal;
 
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public final class Steps implements Serializable {
         this.ups = List.copyOf(ups);
         this.downs = List.copyOf(downs);
         this.moves = moves;
-        this.shares = moves.length == 1 ? new double[] {1} : Numerics.stationary(moves);
+        this.shares = moves.length == 1 ? new double[] {1} : LinearAlgebra.stationary(moves);
         this.first = first.length == 0 ? shares : first;
     }
 

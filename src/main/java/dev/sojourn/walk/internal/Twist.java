@@ -1,6 +1,6 @@
 package dev.sojourn.walk.internal;
 
-import dev.sojourn.random.internal.Numerics;
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -25,12 +25,12 @@ public final class Twist implements Serializable {
                 original.downs.stream().map(law -> law.twist(-gamma)).toList(),
                 moves,
                 tilt(original.first, h));
-        double start = Numerics.dot(original.first, h);
+        double start = LinearAlgebra.dot(original.first, h);
         weights = Arrays.stream(h).map(x -> start / x).toArray();
     }
 
     private static double[] tilt(double[] probabilities, double[] h) {
-        double total = Numerics.dot(probabilities, h);
+        double total = LinearAlgebra.dot(probabilities, h);
         return IntStream.range(0, h.length)
                 .mapToDouble(j -> probabilities[j] * h[j] / total)
                 .toArray();

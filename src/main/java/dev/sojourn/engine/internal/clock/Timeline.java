@@ -3,7 +3,7 @@ package dev.sojourn.engine.internal.clock;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.control.ControlSums;
 import dev.sojourn.engine.internal.variate.VariateStream;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.sojourn.engine.internal.clock;
 
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** One clock. It is also its own node in the event list, linked by number, as storing references costs more. */

@@ -1,7 +1,7 @@
 package dev.sojourn.engine.internal.formula;
 
 import dev.sojourn.engine.Quantity;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.BitSet;
 
 /** A quantity as a formula in the column sums. Scaling all sums alike leaves its value unchanged. */

@@ -8,7 +8,7 @@ import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.variate.VariateStream;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.Iterator;
 
 /**
@@ -65,7 +65,7 @@ public record PerturbationAnalysis(Model moved) implements Augmentation {
             if (!twin.follow(timer)) {
                 throw new Halt(
                         Halt.Reason.STALLED,
-                        "perturbation analysis cannot go on: at time " + Checks.text(run.now())
+                        "perturbation analysis cannot go on: at time " + NumberText.of(run.now())
                                 + " the slightest change of the parameter leaves clock '" + timer.group.name
                                 + "' unset. Use finite differences.");
             }

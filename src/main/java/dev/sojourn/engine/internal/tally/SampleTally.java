@@ -7,7 +7,7 @@ import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.engine.internal.formula.Ratio;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package dev.sojourn.engine.internal.variate;
 
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import dev.sojourn.random.internal.Bulk;
-import dev.sojourn.random.internal.Checks;
 import dev.sojourn.random.internal.Replayed;
 import java.util.IdentityHashMap;
 import java.util.function.DoubleSupplier;

@@ -8,7 +8,7 @@ import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.Document;
 import dev.sojourn.files.internal.yaml.YamlWriter;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

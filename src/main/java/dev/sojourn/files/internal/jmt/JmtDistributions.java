@@ -4,7 +4,7 @@ import dev.sojourn.files.internal.model.LawReader;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.Document;
 import dev.sojourn.files.internal.yaml.YamlWriter;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -121,7 +121,7 @@ final class JmtDistributions {
             throw node.error(
                     p.xml(),
                     "the mean of a Poisson distribution must lie above 0 and up to "
-                            + Checks.text(LARGEST_POISSON_MEAN),
+                            + NumberText.of(LARGEST_POISSON_MEAN),
                     "");
         }
         List<Integer> values = new ArrayList<>();

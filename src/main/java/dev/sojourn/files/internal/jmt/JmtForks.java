@@ -2,7 +2,7 @@ package dev.sojourn.files.internal.jmt;
 
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.YamlWriter;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

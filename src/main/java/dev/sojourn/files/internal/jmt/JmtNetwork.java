@@ -1,7 +1,7 @@
 package dev.sojourn.files.internal.jmt;
 
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -60,7 +60,7 @@ final class JmtNetwork {
     private static <T> T find(String what, Map<String, T> known, XmlElement at, String name) {
         T thing = known.get(name);
         if (thing == null) {
-            throw at.error("there is no " + what + " " + UserText.quote(name), Checks.suggest(name, known.keySet()));
+            throw at.error("there is no " + what + " " + UserText.quote(name), Spelling.suggest(name, known.keySet()));
         }
         return thing;
     }

@@ -1,6 +1,6 @@
 package dev.sojourn.files.internal.jmt;
 
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,7 +2,7 @@ package dev.sojourn.files.internal.jmt;
 
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.YamlWriter;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -254,7 +254,7 @@ final class JmtRoutingStrategies {
         } else if (Math.abs(sum - 1) > 1e-6) {
             network.warn(
                     at,
-                    "the probabilities at " + UserText.quote(visit.node().name) + " add up to " + Checks.text(sum)
+                    "the probabilities at " + UserText.quote(visit.node().name) + " add up to " + NumberText.of(sum)
                             + ", and were scaled to 1");
         }
         List<Map<String, Object>> list = new ArrayList<>();

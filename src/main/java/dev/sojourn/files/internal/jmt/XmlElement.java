@@ -3,7 +3,7 @@ package dev.sojourn.files.internal.jmt;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;

@@ -5,9 +5,9 @@ import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.random.internal.Checks;
 import java.util.function.BiFunction;
 
 /** Reads a law, such as {@code {dist: gamma, mean: 1, scv: 0.4}}. */
@@ -164,8 +164,8 @@ public final class LawReader {
         Law law = Law.normal(param(f, "mean"), param(f, "sd", "scv"));
         double stated = f.required("mean").number();
         if (law.mean() > stated * (1 + NOTICEABLE)) {
-            node.warn("this normal law is truncated at zero, so its true mean is " + Checks.text(law.mean()) + ", not "
-                    + Checks.text(stated) + ". A gamma or lognormal law keeps the mean and sd as given.");
+            node.warn("this normal law is truncated at zero, so its true mean is " + NumberText.of(law.mean()) + ", not "
+                    + NumberText.of(stated) + ". A gamma or lognormal law keeps the mean and sd as given.");
         }
         return law;
     }

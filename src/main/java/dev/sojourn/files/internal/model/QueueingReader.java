@@ -2,6 +2,7 @@ package dev.sojourn.files.internal.model;
 
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.Pool;
@@ -14,7 +15,6 @@ import dev.sojourn.queueing.Treatment;
 import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.queueing.internal.Fault;
 import dev.sojourn.random.Law;
-import dev.sojourn.random.internal.Limits;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;

@@ -4,8 +4,8 @@ import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.queueing.Route;
-import dev.sojourn.random.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -59,7 +59,7 @@ final class RouteReader {
     private static double probability(Node node) {
         double p = node.number();
         if (p < 0 || p > 1) {
-            throw node.error("a probability must lie from 0 to 1, but is " + Checks.text(p), "Write 0.3 for 30%.");
+            throw node.error("a probability must lie from 0 to 1, but is " + NumberText.of(p), "Write 0.3 for 30%.");
         }
         return p;
     }

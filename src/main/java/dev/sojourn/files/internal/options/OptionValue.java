@@ -1,6 +1,7 @@
 package dev.sojourn.files.internal.options;
 
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ public interface OptionValue {
                 return keyword;
             }
         }
-        throw new IllegalArgumentException("'" + text() + "' is not known here. " + Checks.suggest(text(), keywords));
+        throw new IllegalArgumentException("'" + text() + "' is not known here. " + Spelling.suggest(text(), keywords));
     }
 
     default <E extends Enum<E>> E keyword(Class<E> type) {

@@ -3,7 +3,8 @@ package dev.sojourn.files.internal.options;
 import dev.sojourn.files.internal.options.RunOptions.Given;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ public final class RunBlock {
         Map<RunOption, Given> given = new EnumMap<>(RunOption.class);
         options.forEach((key, texts) -> {
             if (!keys.contains(key)) {
-                throw new IllegalArgumentException("there is no option '" + key + "'. " + Checks.suggest(key, keys));
+                throw new IllegalArgumentException("there is no option '" + key + "'. " + Spelling.suggest(key, keys));
             }
             RunOption option = new TypedValue(key).keyword(RunOption.class);
             Checks.require(

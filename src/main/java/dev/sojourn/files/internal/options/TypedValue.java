@@ -2,7 +2,7 @@ package dev.sojourn.files.internal.options;
 
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.nio.file.Path;
 
 /** The value of an option as it is typed on a command line. */

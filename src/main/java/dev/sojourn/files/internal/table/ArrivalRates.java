@@ -1,8 +1,9 @@
 package dev.sojourn.files.internal.table;
 
 import dev.sojourn.engine.Steps;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class ArrivalRates {
         Limits.check("steps in the profile", size, Limits.PROFILE_STEPS);
         Checks.require(
                 !cyclic || Math.abs((double) size * step - period) <= 1e-9 * period,
-                "the period must be a whole number of steps, but holds " + Checks.text(period / step));
+                "the period must be a whole number of steps, but holds " + NumberText.of(period / step));
         rates = new double[(int) size];
         long cycles = 0;
         long last = -1;

@@ -6,7 +6,7 @@ import dev.sojourn.files.internal.table.CsvRows.Row;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;

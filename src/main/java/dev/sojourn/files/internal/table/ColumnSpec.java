@@ -3,7 +3,7 @@ package dev.sojourn.files.internal.table;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Checks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

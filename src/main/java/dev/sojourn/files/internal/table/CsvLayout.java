@@ -5,8 +5,8 @@ import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.Spelling;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -171,7 +171,7 @@ record CsvLayout(char delimiter, Row header, int width, int index) {
                 0,
                 "there is no column " + UserText.quote(column),
                 header.line() > 0
-                        ? Checks.suggest(
+                        ? Spelling.suggest(
                                 column,
                                 header.cells().stream().map(UserText::printable).toList())
                         : "The file has no headings, so give a position from 1 to " + width + ".");

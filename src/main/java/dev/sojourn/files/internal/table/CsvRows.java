@@ -2,7 +2,7 @@ package dev.sojourn.files.internal.table;
 
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;

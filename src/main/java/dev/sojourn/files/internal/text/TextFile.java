@@ -1,6 +1,6 @@
 package dev.sojourn.files.internal.text;
 
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.sojourn.files.internal.yaml;
 
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ public final class Document {
                 throw declared.orElse(root)
                         .error(
                                 "the model has no parameter " + UserText.quote(override.getKey()) + " to set",
-                                Checks.suggest(override.getKey(), parameters.keySet()));
+                                Spelling.suggest(override.getKey(), parameters.keySet()));
             }
         }
     }
@@ -74,7 +74,7 @@ public final class Document {
                     "there is no parameter " + UserText.quote(parameter),
                     parameters.isEmpty()
                             ? "Declare it under 'parameters'."
-                            : Checks.suggest(parameter, parameters.keySet()));
+                            : Spelling.suggest(parameter, parameters.keySet()));
         }
         used.add(parameter);
         return value;

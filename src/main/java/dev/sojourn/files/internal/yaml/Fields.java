@@ -1,7 +1,7 @@
 package dev.sojourn.files.internal.yaml;
 
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class Fields {
                                 "unknown key " + UserText.quote(entry.name()),
                                 entry.name().contains(":")
                                         ? "Put a space after the colon."
-                                        : Checks.suggest(entry.name(), keys));
+                                        : Spelling.suggest(entry.name(), keys));
             }
             if (given.put(key, entry) != null) {
                 throw entry.key().error("'" + key + "' is given twice", "Remove one of the two.");

@@ -4,7 +4,7 @@ import dev.sojourn.files.ModelFileException;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -158,7 +158,7 @@ public final class Node {
     /** Reads a name that must be among the known ones; {@code what} is a noun such as "station". */
     public String nameAmong(String what, Collection<String> known) {
         if (!known.contains(text())) {
-            throw error("there is no " + what + " " + UserText.quote(text), Checks.suggest(text, known));
+            throw error("there is no " + what + " " + UserText.quote(text), Spelling.suggest(text, known));
         }
         return text;
     }
@@ -175,7 +175,7 @@ public final class Node {
                 return keyword;
             }
         }
-        throw error(UserText.quote(resolved()) + " is not known here", Checks.suggest(resolved(), List.of(keywords)));
+        throw error(UserText.quote(resolved()) + " is not known here", Spelling.suggest(resolved(), List.of(keywords)));
     }
 
     /** Reads a constant of an enum; {@code LCFS_PR} is written {@code lcfs-pr}. */

@@ -4,7 +4,7 @@ import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -13,7 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.ModelFileException;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Limits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

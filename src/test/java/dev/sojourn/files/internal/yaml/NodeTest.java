@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.files.internal.ModelText;
 import dev.sojourn.files.internal.text.InputError;
-import dev.sojourn.random.internal.Checks;
-import dev.sojourn.random.internal.Limits;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.sojourn.random.internal;
+package dev.sojourn.internal;
 
 /** Every limit on the size of an input. They are far above real use, and docs/limits.md lists them. */
 public final class Limits {

@@ -1,26 +1,17 @@
-package dev.sojourn.random.internal;
+package dev.sojourn.random.internal.numeric;
 
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Atoms;
 import java.util.Arrays;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.jspecify.annotations.Nullable;
 
-/** Roots, integrals and linear systems, with tolerances that do not depend on the unit of time. */
-public final class Numerics {
-    private Numerics() {}
-
-    /** The root of a function whose sign differs at the two ends. */
-    public static double root(DoubleUnaryOperator f, double low, double high) {
-        return new BrentSolver(1e-15, 1e-300, 0).solve(5000, f::applyAsDouble, low, high);
-    }
+/** Integrals and expectations, by a 16-point Gauss-Legendre rule on each smooth piece. */
+public final class Quadrature {
+    private Quadrature() {}
 
     /** Integrates a function that is smooth between the cuts. */
     public static double integrate(DoubleUnaryOperator f, double... cuts) {
@@ -80,42 +71,6 @@ public final class Numerics {
                 .sorted()
                 .toArray();
         return Math.max(0, law.mean() - integrate(law::survival, cuts));
-    }
-
-    /** Solves {@code a x = b}, or returns null when the matrix is singular. */
-    public static double @Nullable [] solve(double[][] a, double[] b) {
-        var solver = new LUDecomposition(new Array2DRowRealMatrix(a), 1e-300).getSolver();
-        return solver.isNonSingular() ? solver.solve(new ArrayRealVector(b)).toArray() : null;
-    }
-
-    /** The stationary law of a generator or a transition matrix, whose diagonal is ignored. */
-    public static double[] stationary(double[][] rates) {
-        int n = rates.length;
-        double[][] a = new double[n][n];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                if (i != j) {
-                    a[j][i] += rates[i][j];
-                    a[i][i] -= rates[i][j];
-                }
-            }
-        }
-        Arrays.fill(a[0], 1);
-        double[] b = new double[n];
-        b[0] = 1;
-        double[] law = solve(a, b);
-        if (law == null) {
-            throw new IllegalArgumentException("the states fall into groups that never reach each other");
-        }
-        return Arrays.stream(law).map(p -> Math.max(0, p)).toArray();
-    }
-
-    public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     private static final class Rule {
