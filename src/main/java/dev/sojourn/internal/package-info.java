@@ -1,4 +1,4 @@
-/** What every package needs to check its input and word its messages. */
+/** Small tools of every package: checks of input, the wording of messages, and lazy values. */
 @NullMarked
 package dev.sojourn.internal;
 

@@ -3,6 +3,7 @@ package dev.sojourn.loss;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import java.util.ArrayList;
@@ -78,11 +79,11 @@ public final class Calls {
         return what + " of class '" + name + "'";
     }
 
-    CallClass build() {
+    CallClassSpec build() {
         if (gap == null || holding == null || routes.isEmpty()) {
             throw new IllegalArgumentException("class '" + name + "' needs "
                     + (gap == null ? "a rate or a gap" : holding == null ? "a holding time" : "a route"));
         }
-        return new CallClass(name, gap, steps, holding, size, List.copyOf(routes));
+        return new CallClassSpec(name, gap, steps, holding, size, List.copyOf(routes));
     }
 }

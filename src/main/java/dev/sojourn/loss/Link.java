@@ -3,6 +3,7 @@ package dev.sojourn.loss;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.loss.internal.spec.LinkSpec;
 import dev.sojourn.random.Law;
 import org.jspecify.annotations.Nullable;
 

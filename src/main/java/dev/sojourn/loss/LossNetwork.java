@@ -6,6 +6,11 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.loss.internal.measure.LossFacts;
+import dev.sojourn.loss.internal.measure.LossMeasures;
+import dev.sojourn.loss.internal.run.LossNetworkState;
+import dev.sojourn.loss.internal.spec.CallClassSpec;
+import dev.sojourn.loss.internal.spec.LinkSpec;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,9 +52,9 @@ public final class LossNetwork implements Model {
 
     private final String name;
     private final List<LinkSpec> links;
-    private final List<CallClass> classes;
+    private final List<CallClassSpec> classes;
 
-    private LossNetwork(String name, List<LinkSpec> links, List<CallClass> classes) {
+    private LossNetwork(String name, List<LinkSpec> links, List<CallClassSpec> classes) {
         this.name = name;
         this.links = links;
         this.classes = classes;
@@ -62,7 +67,7 @@ public final class LossNetwork implements Model {
 
     @Override
     public void build(Simulation sim) {
-        Exchange exchange = new Exchange(sim, links, classes);
+        LossNetworkState exchange = new LossNetworkState(sim, links, classes);
         LossFacts.declare(sim, exchange);
         sim.describe(() -> LossMeasures.declare(sim, exchange));
     }
@@ -97,7 +102,7 @@ public final class LossNetwork implements Model {
     /** Collects links, then the calls that use them. A wrong value throws {@link IllegalArgumentException}. */
     public static final class Builder {
         private final Map<String, LinkSpec> links = new LinkedHashMap<>();
-        private final Map<String, CallClass> classes = new LinkedHashMap<>();
+        private final Map<String, CallClassSpec> classes = new LinkedHashMap<>();
         private String name = "Loss network";
 
         private Builder() {}
@@ -139,7 +144,7 @@ public final class LossNetwork implements Model {
         public LossNetwork build() {
             Checks.require(!classes.isEmpty(), "a loss network needs a class of calls");
             double period = 0;
-            for (CallClass calls : classes.values()) {
+            for (CallClassSpec calls : classes.values()) {
                 for (List<String> route : calls.routes()) {
                     for (String link : route) {
                         if (!links.containsKey(link)) {

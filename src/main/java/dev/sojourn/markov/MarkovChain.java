@@ -6,6 +6,10 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.markov.internal.ChainPath;
+import dev.sojourn.markov.internal.RecurrentClass;
+import dev.sojourn.markov.internal.Reward;
+import dev.sojourn.markov.internal.TransitionKernel;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,12 +52,12 @@ public final class MarkovChain implements Model {
     private static final long serialVersionUID = 1;
 
     private final String name;
-    private final Kernel kernel;
+    private final TransitionKernel kernel;
     private final int start;
     private final List<Reward> rewards;
-    private final LongRun longRun;
+    private final RecurrentClass longRun;
 
-    private MarkovChain(String name, Kernel kernel, int start, List<Reward> rewards, LongRun longRun) {
+    private MarkovChain(String name, TransitionKernel kernel, int start, List<Reward> rewards, RecurrentClass longRun) {
         this.name = name;
         this.kernel = kernel;
         this.start = start;
@@ -93,7 +97,7 @@ public final class MarkovChain implements Model {
 
         private final Map<String, double[]> rewards = new LinkedHashMap<>();
         private final Map<String, Double> guesses = new HashMap<>();
-        private final Map<Kernel.Move, Law> holding = new HashMap<>();
+        private final Map<TransitionKernel.Move, Law> holding = new HashMap<>();
         private String name = "Markov chain";
         private List<String> states = List.of();
         private double[][] matrix = {};
@@ -172,15 +176,15 @@ public final class MarkovChain implements Model {
 
         /** Makes the process semi-Markov, and gives the time spent in a state. Every state then needs one. */
         public Builder holding(String state, Law law) {
-            return holding(new Kernel.Move(index(state), Kernel.ANY), law);
+            return holding(new TransitionKernel.Move(index(state), TransitionKernel.ANY), law);
         }
 
         /** Gives the time spent in a state before a jump to one other, in place of the state's own. */
         public Builder holding(String from, String to, Law law) {
-            return holding(new Kernel.Move(index(from), index(to)), law);
+            return holding(new TransitionKernel.Move(index(from), index(to)), law);
         }
 
-        private Builder holding(Kernel.Move move, Law law) {
+        private Builder holding(TransitionKernel.Move move, Law law) {
             Checks.require(
                     law.isIndependent(), "holding times must be independent of each other, unlike those of " + law);
             Checks.notNegative("the mean holding time", law.mean());
@@ -244,8 +248,8 @@ public final class MarkovChain implements Model {
             Checks.require(
                     !continuous || holding.isEmpty(),
                     "rates already fix the holding times. Give probabilities with them.");
-            Kernel kernel = new Kernel(states, matrix, continuous, holding);
-            LongRun longRun = new LongRun(kernel, start, home, steps);
+            TransitionKernel kernel = new TransitionKernel(states, matrix, continuous, holding);
+            RecurrentClass longRun = new RecurrentClass(kernel, start, home, steps);
             Map<String, double[]> all = rewards.isEmpty() ? indicators() : rewards;
             List<Reward> prepared = new ArrayList<>();
             all.forEach((reward, values) ->

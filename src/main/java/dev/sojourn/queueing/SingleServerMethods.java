@@ -5,16 +5,16 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Lazy;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.walk.internal.Climb;
-import dev.sojourn.walk.internal.Draws;
-import dev.sojourn.walk.internal.Lazy;
-import dev.sojourn.walk.internal.Methods;
-import dev.sojourn.walk.internal.Problem;
-import dev.sojourn.walk.internal.Question;
-import dev.sojourn.walk.internal.Statistic;
-import dev.sojourn.walk.internal.Twist;
+import dev.sojourn.walk.internal.method.WalkMethods;
+import dev.sojourn.walk.internal.path.DrawSource;
+import dev.sojourn.walk.internal.path.LadderHeights;
+import dev.sojourn.walk.internal.path.TwistedWalk;
+import dev.sojourn.walk.internal.spec.MaximumStatistic;
+import dev.sojourn.walk.internal.spec.WalkMeasure;
+import dev.sojourn.walk.internal.spec.WalkSpec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class SingleServerMethods implements Serializable {
     private final Plan plan;
     private final @Nullable String objection;
-    private final Lazy<List<Methods>> methods = new Lazy<>(this::choose);
+    private final Lazy<List<WalkMethods>> methods = new Lazy<>(this::choose);
 
     SingleServerMethods(Plan plan) {
         this.plan = plan;
@@ -70,7 +70,7 @@ final class SingleServerMethods implements Serializable {
     }
 
     /** The methods for the wait and all that Little's law derives from it, then those for the law of the sojourn. */
-    private List<Methods> choose() {
+    private List<WalkMethods> choose() {
         double rate = 1 / gap().mean();
         double work = service().mean();
         Site site = plan.sites.get(0);
@@ -79,14 +79,14 @@ final class SingleServerMethods implements Serializable {
             subjects.add(Layout.name(plan, site.name, site.cares.get(0).kind()));
             subjects.add(Layout.name(plan, Spec.SYSTEM, site.cares.get(0).kind()));
         }
-        List<Question> waits = new ArrayList<>();
-        List<Question> sojourns = new ArrayList<>();
+        List<WalkMeasure> waits = new ArrayList<>();
+        List<WalkMeasure> sojourns = new ArrayList<>();
         Map<String, Double> known = new HashMap<>();
         for (String subject : subjects) {
-            waits.add(new Question(subject + ".wait", Statistic.MEAN));
-            waits.add(new Question(subject + ".sojourn", Statistic.MEAN, 1, work));
-            waits.add(new Question(subject + ".queue", Statistic.MEAN, rate, 0));
-            waits.add(new Question(subject + ".number", Statistic.MEAN, rate, rate * work));
+            waits.add(new WalkMeasure(subject + ".wait", MaximumStatistic.MEAN));
+            waits.add(new WalkMeasure(subject + ".sojourn", MaximumStatistic.MEAN, 1, work));
+            waits.add(new WalkMeasure(subject + ".queue", MaximumStatistic.MEAN, rate, 0));
+            waits.add(new WalkMeasure(subject + ".number", MaximumStatistic.MEAN, rate, rate * work));
             known.putAll(Map.of(
                     subject + ".utilization",
                     rate * work,
@@ -98,27 +98,27 @@ final class SingleServerMethods implements Serializable {
                     0.0));
         }
         for (Spec.Extra extra : plan.spec.extras()) {
-            Statistic statistic =
+            MaximumStatistic statistic =
                     switch (extra.statistic()) {
-                        case QUANTILE -> new Statistic.Percentile(extra.argument());
-                        case ABOVE -> new Statistic.Tail(extra.argument());
-                        case MOMENT -> new Statistic.Moment((int) extra.argument());
+                        case QUANTILE -> new MaximumStatistic.Percentile(extra.argument());
+                        case ABOVE -> new MaximumStatistic.Tail(extra.argument());
+                        case MOMENT -> new MaximumStatistic.Moment((int) extra.argument());
                     };
             if (extra.of().endsWith(".wait")) {
-                waits.add(new Question(extra.name(), statistic));
-            } else if (statistic.equals(Statistic.MEAN)) {
-                waits.add(new Question(extra.name(), statistic, 1, work));
+                waits.add(new WalkMeasure(extra.name(), statistic));
+            } else if (statistic.equals(MaximumStatistic.MEAN)) {
+                waits.add(new WalkMeasure(extra.name(), statistic, 1, work));
             } else {
-                sojourns.add(new Question(extra.name(), statistic));
+                sojourns.add(new WalkMeasure(extra.name(), statistic));
             }
         }
-        var steps = dev.sojourn.walk.internal.Steps.of(service(), gap());
-        Methods ofWaits = new Methods(new Problem(steps, Problem.ENDLESS, null, Double.NaN, waits, known));
+        var steps = dev.sojourn.walk.internal.spec.StepLaw.of(service(), gap());
+        WalkMethods ofWaits = new WalkMethods(new WalkSpec(steps, WalkSpec.ENDLESS, null, Double.NaN, waits, known));
         return sojourns.isEmpty()
                 ? List.of(ofWaits)
                 : List.of(
                         ofWaits,
-                        new Methods(new Problem(steps, Problem.ENDLESS, service(), Double.NaN, sojourns, known)));
+                        new WalkMethods(new WalkSpec(steps, WalkSpec.ENDLESS, service(), Double.NaN, sojourns, known)));
     }
 
     List<Model> shortcuts() {
@@ -132,7 +132,7 @@ final class SingleServerMethods implements Serializable {
     /** Says why methods do not apply. The measures must have been declared. */
     void explain(Simulation sim) {
         if (objection != null) {
-            Methods.NAMES.forEach(name -> sim.knows().without(name, "it needs a GI/G/1 queue: " + objection));
+            WalkMethods.NAMES.forEach(name -> sim.knows().without(name, "it needs a GI/G/1 queue: " + objection));
         } else if (sim.horizon() == Double.POSITIVE_INFINITY) {
             methods.get().forEach(each -> each.explain(sim));
             heavyTraffic(sim);
@@ -183,8 +183,8 @@ final class SingleServerMethods implements Serializable {
      */
     void start(Network network) {
         Simulation sim = network.sim;
-        Twist twist = methods.get().get(0).forSampling();
-        Climb climb = new Climb(twist, Problem.ENDLESS, Draws.of(sim));
+        TwistedWalk twist = methods.get().get(0).forSampling();
+        LadderHeights climb = new LadderHeights(twist, WalkSpec.ENDLESS, DrawSource.of(sim));
         Variate level = sim.variate("level of the first wait", Law.exponential(Param.rate(twist.root())));
         Variate gaps = sim.variate("gaps before time 0", gap());
         PlainStation station = (PlainStation) Objects.requireNonNull(network.places[0]);

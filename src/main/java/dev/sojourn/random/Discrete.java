@@ -2,7 +2,7 @@ package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.random.internal.Atoms;
-import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.OutcomeTable;
 import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class Discrete extends Law implements Atoms {
     private final double[] values;
     private final double[] masses;
-    private final Picker picker;
+    private final OutcomeTable picker;
     private final double mean;
 
     Discrete(double[] given, double[] probabilities) {
@@ -35,7 +35,7 @@ final class Discrete extends Law implements Atoms {
                 masses[Arrays.binarySearch(values, given[i] + 0.0)] += scaled[i];
             }
         }
-        picker = new Picker(masses);
+        picker = new OutcomeTable(masses);
         mean = values[0] == values[values.length - 1] ? values[0] : LinearAlgebra.dot(values, masses);
     }
 

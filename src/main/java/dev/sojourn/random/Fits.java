@@ -2,6 +2,7 @@ package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.random.internal.fit.MaximumLikelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -70,8 +71,8 @@ public final class Fits {
             String text = "{dist: deterministic, value: " + NumberText.of(sorted[0]) + "}";
             ranking = List.of(new Fit("deterministic", Law.deterministic(sorted[0]), text, Double.NaN, 0, 1));
         } else {
-            Families families = new Families(sorted);
-            ranking = Families.NAMES.stream()
+            MaximumLikelihood families = new MaximumLikelihood(sorted);
+            ranking = MaximumLikelihood.NAMES.stream()
                     .flatMap(name -> families.fit(name).stream())
                     .sorted(Comparator.comparingDouble(Fit::aic))
                     .toList();
@@ -94,7 +95,7 @@ public final class Fits {
 
     /** Returns the names of the families that are tried, as a model file writes them. */
     public static List<String> families() {
-        return Families.NAMES;
+        return MaximumLikelihood.NAMES;
     }
 
     /** Tests ranks, which a heavy tail cannot mislead, for correlation with the rank before and with the position. */

@@ -1,7 +1,7 @@
 package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
-import dev.sojourn.random.internal.Bulk;
+import dev.sojourn.random.internal.BulkSampler;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import umontreal.ssj.probdist.GammaDist;
@@ -62,7 +62,7 @@ final class Gamma extends Law {
             return AhrensDieterMarsagliaTsangGammaSampler.of(stream.bits(), shape, scale)::sample;
         }
         int phases = (int) shape;
-        return new Bulk() {
+        return new BulkSampler() {
             @Override
             public double getAsDouble() {
                 double sum = stream.exponential();

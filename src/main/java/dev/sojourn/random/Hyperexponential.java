@@ -1,15 +1,15 @@
 package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
-import dev.sojourn.random.internal.Mixture;
-import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.ExponentialMixture;
+import dev.sojourn.random.internal.OutcomeTable;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A mixture of exponentials. */
-final class Hyperexponential extends Law implements Mixture {
+final class Hyperexponential extends Law implements ExponentialMixture {
     private final double[] probabilities;
     private final double[] means;
 
@@ -58,7 +58,7 @@ final class Hyperexponential extends Law implements Mixture {
 
     @Override
     public DoubleSupplier sampler(RandomStream stream) {
-        Picker picker = new Picker(probabilities);
+        OutcomeTable picker = new OutcomeTable(probabilities);
         return () -> means[picker.pick(stream.uniform())] * stream.exponential();
     }
 

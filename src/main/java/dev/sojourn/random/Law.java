@@ -118,7 +118,7 @@ public abstract class Law implements Serializable {
      * steady-state run at a random one.
      */
     public static Law trace(double... data) {
-        return new Trace(data);
+        return new TraceLaw(data);
     }
 
     /**
@@ -138,7 +138,7 @@ public abstract class Law implements Serializable {
      * @param d1 the rates of phase changes with an arrival
      */
     public static Law map(double[][] d0, double[][] d1) {
-        return new ArrivalProcess(d0, d1);
+        return new MarkovianArrivals(d0, d1);
     }
 
     /**
@@ -148,7 +148,7 @@ public abstract class Law implements Serializable {
      * @param switching the rates between phases; the diagonal is ignored
      */
     public static Law mmpp(double[] rates, double[][] switching) {
-        return ArrivalProcess.modulated(rates, switching);
+        return MarkovianArrivals.modulated(rates, switching);
     }
 
     /** Any SSJ distribution without negative values. One that has a counterpart here becomes that law, and a discrete one a table. The others are

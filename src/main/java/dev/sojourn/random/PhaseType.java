@@ -3,7 +3,7 @@ package dev.sojourn.random;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
-import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.OutcomeTable;
 import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -212,12 +212,12 @@ final class PhaseType extends Law {
     @Override
     public DoubleSupplier sampler(RandomStream stream) {
         int n = initial.length;
-        Picker start = new Picker(initial);
-        Picker[] next = new Picker[n];
+        OutcomeTable start = new OutcomeTable(initial);
+        OutcomeTable[] next = new OutcomeTable[n];
         for (int i = 0; i < n; i++) {
             double[] weights = Arrays.copyOf(moves[i], n + 1);
             weights[n] = exits[i];
-            next[i] = new Picker(weights);
+            next[i] = new OutcomeTable(weights);
         }
         return () -> {
             double time = 0;

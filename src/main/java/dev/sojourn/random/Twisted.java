@@ -1,6 +1,6 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.OutcomeTable;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
 /**
- * The exponential twist of a continuous law that has no closed form for it. A draw picks one of the {@link Cells} and a
+ * The exponential twist of a continuous law that has no closed form for it. A draw picks one of the {@link TwistEnvelope} and a
  * uniform point in it, which is accepted or rejected under the twisted density.
  */
 final class Twisted extends Law {
@@ -31,7 +31,7 @@ final class Twisted extends Law {
         this.base = base;
         this.theta = theta;
         cumulant = base.cumulant(theta);
-        Cells cells = new Cells(base, theta);
+        TwistEnvelope cells = new TwistEnvelope(base, theta);
         origin = cells.origin();
         logMass = cells.logMass();
         cuts = cells.cuts();
@@ -47,7 +47,7 @@ final class Twisted extends Law {
         if (theta == 0) {
             return 0;
         }
-        Cells cells = new Cells(law, theta);
+        TwistEnvelope cells = new TwistEnvelope(law, theta);
         if (cells.list().isEmpty()) {
             return theta * Double.POSITIVE_INFINITY;
         }
@@ -116,13 +116,13 @@ final class Twisted extends Law {
                 return x;
             };
         }
-        Cells cells = new Cells(base, theta);
-        List<Cells.Cell> list = cells.list();
-        Picker picker = new Picker(
+        TwistEnvelope cells = new TwistEnvelope(base, theta);
+        List<TwistEnvelope.Cell> list = cells.list();
+        OutcomeTable picker = new OutcomeTable(
                 list.stream().mapToDouble(c -> Math.exp(c.weight() - logMass)).toArray());
         return () -> {
             while (true) {
-                Cells.Cell cell = list.get(picker.pick(stream.uniform()));
+                TwistEnvelope.Cell cell = list.get(picker.pick(stream.uniform()));
                 double x = cell.from() + stream.uniform() * (cell.to() - cell.from());
                 if (stream.exponential() >= cell.top() + SLACK - cells.logHeight(x)) {
                     return x;

@@ -5,10 +5,10 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
-import dev.sojourn.walk.internal.Climb;
-import dev.sojourn.walk.internal.Draws;
-import dev.sojourn.walk.internal.Problem;
-import dev.sojourn.walk.internal.Twist;
+import dev.sojourn.walk.internal.path.DrawSource;
+import dev.sojourn.walk.internal.path.LadderHeights;
+import dev.sojourn.walk.internal.path.TwistedWalk;
+import dev.sojourn.walk.internal.spec.WalkSpec;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -21,12 +21,12 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 public final class MaximumSampler implements DoubleSupplier {
     private static final int MOST_SAMPLES = 100_000_000;
 
-    private final Climb climb;
+    private final LadderHeights climb;
     private final Variate levels;
 
-    MaximumSampler(Twist twist, long seed) {
-        Draws draws = Draws.of(seed);
-        climb = new Climb(twist, Problem.ENDLESS, draws);
+    MaximumSampler(TwistedWalk twist, long seed) {
+        DrawSource draws = DrawSource.of(seed);
+        climb = new LadderHeights(twist, WalkSpec.ENDLESS, draws);
         levels = draws.variate("level", Law.exponential(Param.rate(twist.root())));
     }
 

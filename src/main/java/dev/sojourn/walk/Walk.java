@@ -4,19 +4,19 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Lazy;
 import dev.sojourn.random.Law;
-import dev.sojourn.walk.internal.Climb;
-import dev.sojourn.walk.internal.Diffusion;
-import dev.sojourn.walk.internal.Draws;
-import dev.sojourn.walk.internal.Lazy;
-import dev.sojourn.walk.internal.Methods;
-import dev.sojourn.walk.internal.PlainWalk;
-import dev.sojourn.walk.internal.Problem;
-import dev.sojourn.walk.internal.Question;
-import dev.sojourn.walk.internal.Statistic;
-import dev.sojourn.walk.internal.Steps;
-import dev.sojourn.walk.internal.Truncation;
-import dev.sojourn.walk.internal.Twist;
+import dev.sojourn.walk.internal.method.CorrectedDiffusion;
+import dev.sojourn.walk.internal.method.NaturalWalk;
+import dev.sojourn.walk.internal.method.RandomTruncation;
+import dev.sojourn.walk.internal.method.WalkMethods;
+import dev.sojourn.walk.internal.path.DrawSource;
+import dev.sojourn.walk.internal.path.LadderHeights;
+import dev.sojourn.walk.internal.path.TwistedWalk;
+import dev.sojourn.walk.internal.spec.MaximumStatistic;
+import dev.sojourn.walk.internal.spec.StepLaw;
+import dev.sojourn.walk.internal.spec.WalkMeasure;
+import dev.sojourn.walk.internal.spec.WalkSpec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,23 +60,28 @@ public final class Walk implements Model {
     }
 
     private final String name;
-    private final Problem problem;
-    private final Lazy<Methods> methods;
+    private final WalkSpec problem;
+    private final Lazy<WalkMethods> methods;
 
-    private Walk(String name, Steps steps, long limit, double truncationRate, List<Question> questions) {
-        Problem asked = new Problem(steps, limit, null, truncationRate, questions, Map.of());
+    private Walk(String name, StepLaw steps, long limit, double truncationRate, List<WalkMeasure> questions) {
+        WalkSpec asked = new WalkSpec(steps, limit, null, truncationRate, questions, Map.of());
         this.name = name;
         problem = asked;
-        methods = new Lazy<>(() -> new Methods(asked));
+        methods = new Lazy<>(() -> new WalkMethods(asked));
     }
 
-    private static Walk of(Steps steps) {
-        return new Walk("walk", steps, Problem.ENDLESS, Double.NaN, List.of(new Question("maximum", Statistic.MEAN)));
+    private static Walk of(StepLaw steps) {
+        return new Walk(
+                "walk",
+                steps,
+                WalkSpec.ENDLESS,
+                Double.NaN,
+                List.of(new WalkMeasure("maximum", MaximumStatistic.MEAN)));
     }
 
     /** A walk with independent steps. */
     public static Walk of(Law up, Law down) {
-        return of(Steps.of(up, down));
+        return of(StepLaw.of(up, down));
     }
 
     /**
@@ -84,7 +89,7 @@ public final class Walk implements Model {
      * state's row of probabilities. The first state has the chain's stationary law, unless {@link #startingIn} gives it.
      */
     public static Walk modulated(List<Law> up, List<Law> down, double[][] probabilities) {
-        return of(Steps.modulated(up, down, probabilities));
+        return of(StepLaw.modulated(up, down, probabilities));
     }
 
     /** Takes the first step in this state, counted from 0. */
@@ -108,8 +113,8 @@ public final class Walk implements Model {
      */
     public Walk steps(long count) {
         Checks.require(
-                count >= 1 && count <= Methods.LONGEST,
-                "the number of steps must lie from 1 to " + Methods.LONGEST + ", but is " + count);
+                count >= 1 && count <= WalkMethods.LONGEST,
+                "the number of steps must lie from 1 to " + WalkMethods.LONGEST + ", but is " + count);
         return new Walk(name, problem.steps(), count, problem.truncationRate(), problem.questions());
     }
 
@@ -126,37 +131,38 @@ public final class Walk implements Model {
                 problem.questions());
     }
 
-    private Walk with(String measure, Statistic statistic) {
+    private Walk with(String measure, MaximumStatistic statistic) {
         Checks.require(!measure.isBlank(), "a measure needs a name");
         Checks.require(
                 problem.questions().stream()
                         .noneMatch(question -> question.name().equals(measure)),
                 "two measures are named '" + measure + "'. Rename one.");
-        List<Question> more = new ArrayList<>(problem.questions());
-        more.add(new Question(measure, statistic));
+        List<WalkMeasure> more = new ArrayList<>(problem.questions());
+        more.add(new WalkMeasure(measure, statistic));
         return new Walk(name, problem.steps(), problem.limit(), problem.truncationRate(), List.copyOf(more));
     }
 
     /** Adds the measure P(M &gt; level). */
     public Walk above(String measure, double level) {
-        return with(measure, new Statistic.Tail(level));
+        return with(measure, new MaximumStatistic.Tail(level));
     }
 
     /** Adds the least value that the maximum does not exceed with probability {@code p}. */
     public Walk quantile(String measure, double p) {
-        return with(measure, new Statistic.Percentile(p));
+        return with(measure, new MaximumStatistic.Percentile(p));
     }
 
     /** Adds the measure E M^k. */
     public Walk moment(String measure, int k) {
         Checks.require(
-                k <= Methods.HIGHEST_MOMENT, "the moment must be at most " + Methods.HIGHEST_MOMENT + ", but is " + k);
-        return with(measure, new Statistic.Moment(k));
+                k <= WalkMethods.HIGHEST_MOMENT,
+                "the moment must be at most " + WalkMethods.HIGHEST_MOMENT + ", but is " + k);
+        return with(measure, new MaximumStatistic.Moment(k));
     }
 
     /** Adds the measure E exp(rate M), which is finite for a rate below the Lundberg root. */
     public Walk exponentialMoment(String measure, double rate) {
-        return with(measure, new Statistic.Exponential(rate));
+        return with(measure, new MaximumStatistic.Exponential(rate));
     }
 
     /**
@@ -164,7 +170,7 @@ public final class Walk implements Model {
      * Lundberg root g. For a rare event use {@link #above}.
      */
     public Walk expectation(String measure, Payoff function) {
-        return with(measure, new Statistic.Custom(function::at));
+        return with(measure, new MaximumStatistic.Custom(function::at));
     }
 
     /**
@@ -184,9 +190,9 @@ public final class Walk implements Model {
      */
     public double diffusionApproximation() {
         Checks.require(
-                Diffusion.applies(problem.steps()) && problem.limit() == Problem.ENDLESS,
+                CorrectedDiffusion.applies(problem.steps()) && problem.limit() == WalkSpec.ENDLESS,
                 "the diffusion approximation needs an endless walk with independent steps and a continuous law");
-        return Diffusion.mean(problem.steps(), lundbergRoot());
+        return CorrectedDiffusion.mean(problem.steps(), lundbergRoot());
     }
 
     /**
@@ -209,10 +215,10 @@ public final class Walk implements Model {
     public Bounds ratioInterval(int replications, double confidence, long seed) {
         Checks.atLeast("the number of replications", replications, 2);
         double z = NormalDist.inverseF01((1 + Checks.fraction("the confidence", confidence)) / 2);
-        Twist twist = methods.get().twist();
-        Truncation truncation = new Truncation(twist, 0, twist.root());
-        Draws draws = Draws.of(seed);
-        Climb climb = new Climb(twist, problem.limit(), draws);
+        TwistedWalk twist = methods.get().twist();
+        RandomTruncation truncation = new RandomTruncation(twist, 0, twist.root());
+        DrawSource draws = DrawSource.of(seed);
+        LadderHeights climb = new LadderHeights(twist, problem.limit(), draws);
         Variate levels = truncation.levels(draws);
         double sumY = 0;
         double sumC = 0;
@@ -244,7 +250,7 @@ public final class Walk implements Model {
 
     @Override
     public void build(Simulation sim) {
-        PlainWalk.build(sim, problem, methods);
+        NaturalWalk.build(sim, problem, methods);
     }
 
     @Override

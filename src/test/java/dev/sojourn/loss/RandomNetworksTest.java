@@ -8,6 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.loss.internal.run.CallRoute;
+import dev.sojourn.loss.internal.run.CallStream;
+import dev.sojourn.loss.internal.run.LossNetworkState;
+import dev.sojourn.loss.internal.spec.CallClassSpec;
+import dev.sojourn.loss.internal.spec.LinkSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,11 +30,11 @@ class RandomNetworksTest {
             var random = new Random(seed);
             List<LinkSpec> links =
                     IntStream.range(0, 4).mapToObj(i -> link("l" + i, random)).toList();
-            List<CallClass> classes = IntStream.range(0, 1 + seed % 4)
+            List<CallClassSpec> classes = IntStream.range(0, 1 + seed % 4)
                     .mapToObj(i -> calls("c" + i, links, random))
                     .toList();
             Model model = sim -> {
-                Exchange exchange = new Exchange(sim, links, classes);
+                LossNetworkState exchange = new LossNetworkState(sim, links, classes);
                 sim.afterEvent(clock -> recount(exchange));
             };
             var run = new PathRun(
@@ -54,7 +59,7 @@ class RandomNetworksTest {
         return link.build();
     }
 
-    private static CallClass calls(String name, List<LinkSpec> links, Random random) {
+    private static CallClassSpec calls(String name, List<LinkSpec> links, Random random) {
         var calls = new Calls(name).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
         for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
             calls.route(random.ints(1 + random.nextInt(2), 0, 4)
@@ -66,7 +71,7 @@ class RandomNetworksTest {
                 .build();
     }
 
-    private static void recount(Exchange exchange) {
+    private static void recount(LossNetworkState exchange) {
         Map<String, Integer> free = new HashMap<>();
         exchange.trunks.forEach((name, trunk) -> {
             int busy = trunk.routes.stream()
@@ -77,7 +82,7 @@ class RandomNetworksTest {
             assertTrue(busy <= (down && trunk.link.whenDown() == WhenDown.DROP ? 0 : trunk.link.circuits()));
             free.put(name, down ? 0 : trunk.link.circuits() - busy);
         });
-        for (Traffic traffic : exchange.traffic) {
+        for (CallStream traffic : exchange.traffic) {
             List<List<String>> routes = traffic.calls.routes();
             int first = IntStream.range(0, routes.size())
                     .filter(rank -> routes.get(rank).stream()
@@ -90,7 +95,7 @@ class RandomNetworksTest {
             assertEquals(
                     first,
                     Arrays.stream(traffic.routes)
-                            .filter(Route::isOpen)
+                            .filter(CallRoute::isOpen)
                             .mapToInt(route -> route.rank)
                             .findFirst()
                             .orElse(-1));

@@ -4,14 +4,14 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 import static dev.sojourn.random.Param.scv;
 import static dev.sojourn.random.Param.sd;
-import static dev.sojourn.random.Samples.assertClose;
+import static dev.sojourn.random.SampleChecks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.random.internal.Bulk;
+import dev.sojourn.random.internal.BulkSampler;
 import dev.sojourn.random.internal.Replayed;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.io.ByteArrayInputStream;
@@ -48,7 +48,7 @@ import umontreal.ssj.probdist.TriangularDist;
 import umontreal.ssj.probdist.UniformDist;
 import umontreal.ssj.probdist.WeibullDist;
 
-/** Fewer than 200 sampled comparisons, each with the false-alarm rate that {@link Samples} states. */
+/** Fewer than 200 sampled comparisons, each with the false-alarm rate that {@link SampleChecks} states. */
 class LawTest {
     static List<Law> laws() {
         return List.of(
@@ -80,9 +80,9 @@ class LawTest {
     @ParameterizedTest
     @MethodSource("laws")
     void theSamplerFollowsTheLaw(Law law) {
-        Samples.assertFollows(law);
-        Samples.assertMean(law, 1);
-        Samples.assertMean(law, 2);
+        SampleChecks.assertFollows(law);
+        SampleChecks.assertMean(law, 1);
+        SampleChecks.assertMean(law, 2);
     }
 
     @ParameterizedTest
@@ -112,7 +112,7 @@ class LawTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new ObjectOutputStream(bytes).writeObject(law.twist(-0.1));
         Law copy = (Law) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-        assertArrayEquals(Samples.draw(law.twist(-0.1), 5), Samples.draw(copy, 5));
+        assertArrayEquals(SampleChecks.draw(law.twist(-0.1), 5), SampleChecks.draw(copy, 5));
     }
 
     @Test
@@ -127,15 +127,15 @@ class LawTest {
         for (int k = 1; k <= 4; k++) {
             Law law = Law.erlang(k, mean(2));
             double[] draws = new double[9];
-            ((Bulk) law.sampler(RandomStream.of(1, 0, "test"))).fill(draws, 2);
-            assertArrayEquals(Samples.draw(law, 7), Arrays.copyOfRange(draws, 2, 9));
+            ((BulkSampler) law.sampler(RandomStream.of(1, 0, "test"))).fill(draws, 2);
+            assertArrayEquals(SampleChecks.draw(law, 7), Arrays.copyOfRange(draws, 2, 9));
         }
     }
 
     @Test
     void aTraceReplaysInACircle() {
         Law trace = Law.trace(3, 1, 2);
-        assertArrayEquals(new double[] {3, 1, 2, 3}, Samples.draw(trace, 4));
+        assertArrayEquals(new double[] {3, 1, 2, 3}, SampleChecks.draw(trace, 4));
         assertEquals(2, trace.mean(), 1e-15);
         // A start is missed with probability below 3 (2/3)^60.
         assertEquals(
@@ -210,7 +210,7 @@ class LawTest {
         assertEquals(1 - distribution.cdf(law.mean()), law.survival(law.mean()), 1e-9);
         assertEquals(distribution instanceof ContinuousDistribution, law.isContinuous());
         assertClose(law.moment(2), Quadrature.expect(law, x -> x * x), 1e-6, law);
-        Samples.assertFollows(law);
+        SampleChecks.assertFollows(law);
     }
 
     @Test

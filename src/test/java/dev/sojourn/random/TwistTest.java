@@ -4,7 +4,7 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 import static dev.sojourn.random.Param.scv;
 import static dev.sojourn.random.Param.sd;
-import static dev.sojourn.random.Samples.assertClose;
+import static dev.sojourn.random.SampleChecks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import umontreal.ssj.probdist.BetaDist;
 import umontreal.ssj.probdist.HalfNormalDist;
 
-/** Fewer than 300 sampled comparisons, each with the false-alarm rate that {@link Samples} states. */
+/** Fewer than 300 sampled comparisons, each with the false-alarm rate that {@link SampleChecks} states. */
 class TwistTest {
     static List<Law> light() {
         return List.of(
@@ -73,8 +73,8 @@ class TwistTest {
         double h = 1e-5 * Math.abs(theta);
         double slope = (law.cumulant(theta + h) - law.cumulant(theta - h)) / (2 * h);
         assertEquals(slope, twisted.mean(), 1e-6 * twisted.mean() + 1e-12 * law.mean(), twisted.toString());
-        Samples.assertFollows(twisted);
-        Samples.assertMean(twisted, 1);
+        SampleChecks.assertFollows(twisted);
+        SampleChecks.assertMean(twisted, 1);
     }
 
     @Test
@@ -141,7 +141,7 @@ class TwistTest {
         for (double theta : new double[] {-1e9, 0.3, 0.5 - 0x1p-40}) {
             assertClose(mixture.cumulant(theta), phases.cumulant(theta), 1e-12, theta);
             assertClose(mixture.twist(theta).moment(2), phases.twist(theta).moment(2), 1e-12, theta);
-            Samples.assertFollows(phases.twist(theta));
+            SampleChecks.assertFollows(phases.twist(theta));
         }
         assertEquals(Double.POSITIVE_INFINITY, mixture.cumulant(0.5));
     }

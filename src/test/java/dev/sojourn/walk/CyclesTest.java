@@ -17,7 +17,7 @@ class CyclesTest {
         "0.5, 58, 0.674539995267 0.687966753172 0.69184326345 0.769598671218"
     })
     void internalControlsGiveTheExactRatios(double load, double varianceOfZ, String ratios) {
-        Trial trial = Trial.of(Queues.mm1(load), "maximum", "internal-control", 600_000);
+        Trial trial = Trial.of(SingleServerQueues.mm1(load), "maximum", "internal-control", 600_000);
         double plain = trial.fit("maximum", "internal-control/uncontrolled").sd();
         assertEquals(1, plain / (Math.sqrt(varianceOfZ) * (1 - load)), 0.1);
         for (int d = 1; d <= 4; d++) {
@@ -36,22 +36,24 @@ class CyclesTest {
         Walk walk = Walk.of(service, Law.phaseType(new double[] {0.5, 0.5}, new double[][] {{-0.6, 0}, {0, -0.6}}));
         Trial trial = Trial.of(walk, "maximum", "internal-control", 200_000);
         for (int d = 1; d <= 4; d++) {
-            trial.fit("maximum", "internal-control/d" + d + "-top").assertNear(Queues.meanWait(service, 0.6));
+            trial.fit("maximum", "internal-control/d" + d + "-top")
+                    .assertNear(SingleServerQueues.meanWait(service, 0.6));
         }
         assertTrue(trial.fit("maximum", "internal-control").sd()
                 < 0.9 * trial.fit("maximum", "internal-control/uncontrolled").sd());
-        Trial.fit(walk, "maximum", "conditional", 200_000).assertNear(Queues.meanWait(service, 0.6));
+        Trial.fit(walk, "maximum", "conditional", 200_000).assertNear(SingleServerQueues.meanWait(service, 0.6));
     }
 
     @Test
     void internalControlsKnowTheCycleOfGiM1() {
-        Trial.fit(Queues.named("DM1"), "maximum", "internal-control", 300_000).assertNear(4.17865942215);
+        Trial.fit(SingleServerQueues.named("DM1"), "maximum", "internal-control", 300_000)
+                .assertNear(4.17865942215);
     }
 
     /** Theorem 12 of Glynn and Iglehart, on the same cycles. The natural estimator's deviation is 1.337 for each. */
     @Test
     void conditioningLowersTheVariance() {
-        Trial.Fit fit = Trial.fit(Queues.mm1(0.25), "maximum", "conditional", 300_000);
+        Trial.Fit fit = Trial.fit(SingleServerQueues.mm1(0.25), "maximum", "conditional", 300_000);
         fit.assertNear(1.0 / 3);
         assertTrue(fit.sd() < 0.8 * Math.sqrt(3.17695473251) * 0.75, fit.toString());
     }

@@ -12,7 +12,7 @@ class SamplerTest {
     /** A chi-square test on the atom at 0 and 45 cells of equal mass, with a false-alarm rate of 1e-4. */
     @Test
     void samplesFollowTheLawOfTheWait() {
-        MaximumSampler sampler = Queues.mm1(0.9).sampler(1);
+        MaximumSampler sampler = SingleServerQueues.mm1(0.9).sampler(1);
         long[] seen = new long[46];
         for (int i = 0; i < 100_000; i++) {
             double x = sampler.getAsDouble();
@@ -26,7 +26,7 @@ class SamplerTest {
     /** With 200 samples the ranks 171 and 189 cover 96.7%; 4.5 standard errors of 1,000 trials are 2.5%. */
     @Test
     void orderStatisticsCoverTheQuantile() {
-        MaximumSampler sampler = Queues.mm1(0.5).sampler(1);
+        MaximumSampler sampler = SingleServerQueues.mm1(0.5).sampler(1);
         double exact = 2 * Math.log(5);
         long covered = Stream.generate(() -> sampler.quantile(0.9, 200, 0.95))
                 .limit(1000)
@@ -38,13 +38,13 @@ class SamplerTest {
 
     @Test
     void refusesWalksThatItCannotSample() {
-        assertTrue(assertThrows(
-                        IllegalArgumentException.class, () -> Queues.modulated().sampler(1))
+        assertTrue(assertThrows(IllegalArgumentException.class, () -> SingleServerQueues.modulated()
+                        .sampler(1))
                 .getMessage()
                 .contains("independent steps"));
         assertTrue(assertThrows(
                         IllegalArgumentException.class,
-                        () -> Queues.mm1(0.5).steps(9).sampler(1))
+                        () -> SingleServerQueues.mm1(0.5).steps(9).sampler(1))
                 .getMessage()
                 .contains("without an end"));
     }

@@ -26,7 +26,7 @@ class TwistedTest {
         "DM1, 4.17865942215, 50.0621386932, 0.467885114831, 0.467885114831, 4.20477241322"
     })
     void asmussen(String queue, double mean, double steps, double controlled, double ratio, double plain) {
-        Trial trial = Trial.of(Queues.named(queue), "maximum", "twisted", 100_000);
+        Trial trial = Trial.of(SingleServerQueues.named(queue), "maximum", "twisted", 100_000);
         Map.of("twisted", controlled, "twisted/ratio", ratio, "twisted/uncontrolled", plain)
                 .forEach((method, sd) -> {
                     trial.fit("maximum", method).assertNear(mean);
@@ -42,7 +42,7 @@ class TwistedTest {
         "DM1, 4.17865942215, 5.08119212 1 0.98117905 10.5244539 1.33131539 0.77313766 0.58951021"
     })
     void ensorAndGlynn(String queue, double mean, String deviations) {
-        Trial trial = Trial.of(Queues.named(queue), "maximum", "exact-sampling", 150_000);
+        Trial trial = Trial.of(SingleServerQueues.named(queue), "maximum", "exact-sampling", 150_000);
         for (int i = 0; i < SAMPLED.length; i++) {
             double sd = Double.parseDouble(deviations.split(" ", -1)[i]);
             Trial.Fit fit = trial.fit("maximum", "exact-sampling/" + SAMPLED[i]);
@@ -54,7 +54,7 @@ class TwistedTest {
     @ParameterizedTest
     @CsvSource({"MM1, 9, 1.57134840264", "MD1, 4.5, 1.57134840264", "DM1, 4.17865942215, 0.131059029871"})
     void minhAndSorli(String queue, double mean, double sd) {
-        Trial.Fit fit = Trial.fit(Queues.named(queue), "maximum", "minh-sorli", 300_000);
+        Trial.Fit fit = Trial.fit(SingleServerQueues.named(queue), "maximum", "minh-sorli", 300_000);
         fit.assertNear(mean);
         assertEquals(sd, fit.sd(), 0.06 * sd);
     }
@@ -75,7 +75,7 @@ class TwistedTest {
             double exponential,
             double p99,
             double level) {
-        Walk walk = Queues.named(queue)
+        Walk walk = SingleServerQueues.named(queue)
                 .above("far", far)
                 .above("1", 1)
                 .above("50", 50)
@@ -98,7 +98,7 @@ class TwistedTest {
 
     @Test
     void otherFunctions() {
-        Walk walk = Queues.mm1(0.9)
+        Walk walk = SingleServerQueues.mm1(0.9)
                 .moment("fourth", 4)
                 .exponentialMoment("laplace", -0.3)
                 .exponentialMoment("exp", 0.02)
@@ -122,11 +122,11 @@ class TwistedTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.sojourn.walk.Queues#lightLaws")
+    @MethodSource("dev.sojourn.walk.SingleServerQueues#lightLaws")
     void twistsEveryLightLawUpAndDown(Law law) {
         double rate = 0.8 / law.mean();
         Trial.fit(Walk.of(law, Law.exponential(rate(rate))), "maximum", "twisted", 10_000)
-                .assertNear(Queues.meanWait(law, rate));
+                .assertNear(SingleServerQueues.meanWait(law, rate));
         Law service = Law.exponential(mean(0.8 * law.mean()));
         double delay = 0;
         for (int i = 0; i < 400; i++) {
@@ -139,13 +139,13 @@ class TwistedTest {
     void minhAndSorliServesHeavyTails() {
         Law service = Law.pareto(3.5, mean(1));
         Trial.fit(Walk.of(service, Law.exponential(rate(0.9))), "maximum", "minh-sorli", 50_000)
-                .assertNear(Queues.meanWait(service, 0.9));
+                .assertNear(SingleServerQueues.meanWait(service, 0.9));
     }
 
     @ParameterizedTest
     @CsvSource({"50, 5.03828604679", "100, 6.41891922115", "200, 7.66632370136"})
     void theNthCustomer(int steps, double exact) {
-        Walk walk = Queues.mm1(0.9).steps(steps).expectation("same", x -> x);
+        Walk walk = SingleServerQueues.mm1(0.9).steps(steps).expectation("same", x -> x);
         Trial.fit(walk, "maximum", "twisted", 50_000).assertNear(exact);
         Trial.fit(walk, "same", "twisted", 50_000).assertNear(exact);
     }
@@ -157,7 +157,9 @@ class TwistedTest {
         "-1, 2.59354134224, 0.0533922769378"
     })
     void modulatedSteps(int state, double mean, double tail) {
-        Walk walk = (state < 0 ? Queues.modulated() : Queues.modulated().startingIn(state))
+        Walk walk = (state < 0
+                        ? SingleServerQueues.modulated()
+                        : SingleServerQueues.modulated().startingIn(state))
                 .above("tail", 10)
                 .expectation("same", x -> x);
         Trial.fit(walk, "maximum", "twisted", 50_000).assertNear(mean);
@@ -167,15 +169,19 @@ class TwistedTest {
 
     @Test
     void truncatesAtAnyRateAndWarnsOfInfiniteVariance() {
-        Trial.fit(Queues.mm1(0.9).truncationRate(0.02), "maximum", "twisted", 5000)
+        Trial.fit(SingleServerQueues.mm1(0.9).truncationRate(0.02), "maximum", "twisted", 5000)
                 .assertNear(9);
-        Trial.fit(Queues.mm1(0.9).truncationRate(0.12), "maximum", "twisted", 20_000)
+        Trial.fit(SingleServerQueues.mm1(0.9).truncationRate(0.12), "maximum", "twisted", 20_000)
                 .assertNear(9);
-        assertTrue(
-                Trial.declared(Queues.mm1(0.9).truncationRate(0.5).shortcuts().get(0), "maximum")
-                        .warnings
-                        .get(0)
-                        .contains("infinite variance"));
+        assertTrue(Trial.declared(
+                        SingleServerQueues.mm1(0.9)
+                                .truncationRate(0.5)
+                                .shortcuts()
+                                .get(0),
+                        "maximum")
+                .warnings
+                .get(0)
+                .contains("infinite variance"));
     }
 
     /** Steps of 0.1 up with probability 1/3 and down otherwise pass 0.3 with probability 2^-4. */
@@ -192,7 +198,7 @@ class TwistedTest {
     /** In the limit the width is 0.914 of the right one. The tolerance is over 4.5 standard errors of a width. */
     @Test
     void theRatioIntervalHasItsKnownWidth() {
-        Bounds bounds = Queues.mm1(0.9).ratioInterval(200_000, 0.95, 1);
+        Bounds bounds = SingleServerQueues.mm1(0.9).ratioInterval(200_000, 0.95, 1);
         double error = 0.38569460792 / Math.sqrt(200_000);
         assertEquals(9, bounds.value(), 4.5 * error);
         assertEquals(0.914456953603, (bounds.high() - bounds.value()) / (1.959964 * error), 0.02);

@@ -36,7 +36,8 @@ class WalkTest {
             value = Analysis.class,
             names = {"BATCH_MEANS", "REGENERATIVE"})
     void lindleysRecursion(Analysis analysis) {
-        Walk walk = Queues.mm1(0.5).above("tail", 2).moment("second", 2).quantile("p90", 0.9);
+        Walk walk =
+                SingleServerQueues.mm1(0.5).above("tail", 2).moment("second", 2).quantile("p90", 0.9);
         Result result = natural(walk).analysis(analysis).events(1_000_000).run();
         Map.of("maximum", 1.0, "tail", 0.5 * Math.exp(-1), "second", 4.0, "p90", 2 * Math.log(5))
                 .forEach((name, exact) -> assertAgrees(exact, result.get(name)));
@@ -58,7 +59,8 @@ class WalkTest {
     @ParameterizedTest
     @ValueSource(strings = {"natural", "martingale", "auto"})
     void modulatedSteps(String estimator) {
-        Result result = Experiment.of(Queues.modulated().startingIn(1).above("tail", 10))
+        Result result = Experiment.of(
+                        SingleServerQueues.modulated().startingIn(1).above("tail", 10))
                 .estimator(estimator)
                 .precision(0.03)
                 .run();
@@ -69,8 +71,11 @@ class WalkTest {
     @Test
     void aHorizonOrANumberOfStepsEndsTheWalk() {
         assertAgrees(
-                5.03828604679, Experiment.of(Queues.mm1(0.9)).horizon(50).run().get("maximum"));
-        assertAgrees(5.03828604679, natural(Queues.mm1(0.9).steps(50)).run().get("maximum"));
+                5.03828604679,
+                Experiment.of(SingleServerQueues.mm1(0.9)).horizon(50).run().get("maximum"));
+        assertAgrees(
+                5.03828604679,
+                natural(SingleServerQueues.mm1(0.9).steps(50)).run().get("maximum"));
         Walk rising = Walk.of(Law.deterministic(2), Law.deterministic(1));
         assertEquals(7, Experiment.of(rising).horizon(7.5).run().get("maximum").value(), 1e-9);
         assertEquals(
@@ -81,7 +86,7 @@ class WalkTest {
 
     @Test
     void exactSamplesGiveQuantiles() {
-        Result result = Experiment.of(Queues.named("MD1").quantile("p99", 0.99))
+        Result result = Experiment.of(SingleServerQueues.named("MD1").quantile("p99", 0.99))
                 .estimator("exact-sampling")
                 .precision(0.02)
                 .run();
@@ -91,8 +96,11 @@ class WalkTest {
 
     @Test
     void saysWhatHasNoFiniteAnswer() {
-        assertEquals(Status.UNSTABLE, Experiment.of(Queues.mm1(1)).run().status());
-        Walk walk = Queues.mm1(0.5).exponentialMoment("at the root", 0.5).exponentialMoment("below", 0.4);
+        assertEquals(
+                Status.UNSTABLE, Experiment.of(SingleServerQueues.mm1(1)).run().status());
+        Walk walk = SingleServerQueues.mm1(0.5)
+                .exponentialMoment("at the root", 0.5)
+                .exponentialMoment("below", 0.4);
         assertNotNull(Trial.declared(walk, "at the root").infinite);
         assertNull(Trial.declared(walk, "below").infinite);
         assertNotNull(Trial.declared(Walk.of(Law.pareto(1.8, mean(1)), Law.exponential(mean(2))), "maximum").infinite);
@@ -113,7 +121,9 @@ class WalkTest {
 
     @Test
     void travelsWithItsShortcuts() throws Exception {
-        Walk walk = Queues.named("DM1").expectation("square", x -> x * x).above("tail", 5);
+        Walk walk = SingleServerQueues.named("DM1")
+                .expectation("square", x -> x * x)
+                .above("tail", 5);
         List<Model> models = new ArrayList<>(walk.shortcuts());
         models.add(walk);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -52,7 +52,8 @@ public final class CheckCommand implements Command {
         text.append(line(outline.instability()
                 .map(why -> "It is unstable: " + why + (terminating ? ". A run to its horizon is still sound." : "."))
                 .orElse("Nothing that is known in advance makes it unstable.")));
-        outline.period().ifPresent(period -> text.append(line("It repeats with period " + NumberText.of(period) + ".")));
+        outline.period()
+                .ifPresent(period -> text.append(line("It repeats with period " + NumberText.of(period) + ".")));
         if (!outline.loads().isEmpty()) {
             TextTable loads = new TextTable("Resource", "Long-run load over capacity");
             outline.loads().forEach((resource, load) -> loads.row(resource, Digits.significant(load, 4)));

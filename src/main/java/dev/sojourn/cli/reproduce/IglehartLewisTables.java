@@ -10,7 +10,7 @@ import dev.sojourn.markov.MarkovChain;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.walk.Walk;
-import dev.sojourn.walk.internal.InternalControls;
+import dev.sojourn.walk.internal.method.InternalControls;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Not offered: may change in any release. */
+/** What the engine and the models may ask of a law beyond its public methods. */
 @NullMarked
 package dev.sojourn.random.internal;
 

@@ -1,18 +1,18 @@
 package dev.sojourn.engine.internal.variate;
 
 import dev.sojourn.random.RandomStream;
-import dev.sojourn.random.internal.Bulk;
-import dev.sojourn.random.internal.Picker;
+import dev.sojourn.random.internal.BulkSampler;
+import dev.sojourn.random.internal.OutcomeTable;
 
 /** Samples a choice by inversion. */
-final class ChoiceSampler implements Bulk {
-    private final Picker picker;
+final class ChoiceSampler implements BulkSampler {
+    private final OutcomeTable picker;
     private final RandomStream stream;
     private final boolean mirrored;
     private final int count;
 
     ChoiceSampler(double[] probabilities, RandomStream stream, boolean mirrored) {
-        picker = new Picker(probabilities);
+        picker = new OutcomeTable(probabilities);
         this.stream = stream;
         this.mirrored = mirrored;
         count = probabilities.length;

@@ -5,7 +5,7 @@ import dev.sojourn.engine.Variate;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
-import dev.sojourn.random.internal.Bulk;
+import dev.sojourn.random.internal.BulkSampler;
 import dev.sojourn.random.internal.Replayed;
 import java.util.IdentityHashMap;
 import java.util.function.DoubleSupplier;
@@ -123,7 +123,7 @@ public final class VariateStream implements Variate, Choice {
             // A short replication should not pay for draws that it never uses.
             buffer = new double[Math.max(4, 4 * buffer.length)];
         }
-        if (sampler instanceof Bulk bulk) {
+        if (sampler instanceof BulkSampler bulk) {
             bulk.fill(buffer, 0);
         } else {
             for (int i = 0; i < buffer.length; i++) {

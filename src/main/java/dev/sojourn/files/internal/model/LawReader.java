@@ -164,8 +164,8 @@ public final class LawReader {
         Law law = Law.normal(param(f, "mean"), param(f, "sd", "scv"));
         double stated = f.required("mean").number();
         if (law.mean() > stated * (1 + NOTICEABLE)) {
-            node.warn("this normal law is truncated at zero, so its true mean is " + NumberText.of(law.mean()) + ", not "
-                    + NumberText.of(stated) + ". A gamma or lognormal law keeps the mean and sd as given.");
+            node.warn("this normal law is truncated at zero, so its true mean is " + NumberText.of(law.mean())
+                    + ", not " + NumberText.of(stated) + ". A gamma or lognormal law keeps the mean and sd as given.");
         }
         return law;
     }

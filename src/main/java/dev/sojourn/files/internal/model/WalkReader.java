@@ -4,7 +4,7 @@ import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.random.Law;
 import dev.sojourn.walk.Walk;
-import dev.sojourn.walk.internal.Steps;
+import dev.sojourn.walk.internal.spec.StepLaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ final class WalkReader {
     }
 
     private static Law law(Node node) {
-        return node.build(() -> Steps.requireIndependent(LawReader.read(node)));
+        return node.build(() -> StepLaw.requireIndependent(LawReader.read(node)));
     }
 
     private static Walk independent(Fields f) {

@@ -1,0 +1,162 @@
+package dev.sojourn.loss.internal.run;
+
+import dev.sojourn.engine.Clocks;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.random.Law;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls of one class on one route, in one run. Each phase of the holding time has its clocks and a level. To save an
+ * update on most events, one phase on each link has no level: it is what the others leave of the link's occupancy.
+ */
+public final class CallRoute {
+    public final CallStream traffic;
+    /** The place among the class's routes, from 0. */
+    public final int rank;
+
+    public final LinkState[] trunks;
+    public final int size;
+    /** Whether the first phase is the one without a level. */
+    boolean derived;
+
+    public Phase[] phases = {};
+    /** How many of its links lack room. Not kept for a link that has a level {@code full}. */
+    private int shut;
+
+    /** The calls in one phase. */
+    public final class Phase implements IntConsumer {
+        public final String name;
+        public final Clocks clocks;
+        final @Nullable Level level;
+        private final LinkState first = trunks[0];
+        private final boolean longer = trunks.length > 1;
+        private final int circuits = size;
+
+        Phase(Simulation sim, String name, Law law, boolean counted) {
+            this.name = name;
+            clocks =
+                    sim.clocks(name, law).priority(LossNetworkState.COMPLETIONS).onFire(this);
+            level = counted ? sim.level(name) : null;
+        }
+
+        void begin() {
+            clocks.start();
+            add(1);
+        }
+
+        @Override
+        public void accept(int subject) {
+            add(-1);
+        }
+
+        /** Puts this many calls in progress, in place of those that are. For clocks without memory. */
+        void reset(int calls) {
+            add(calls - clocks.running());
+            if (calls < clocks.running()) {
+                clocks.cancelAll();
+            }
+            while (clocks.running() < calls) {
+                clocks.start();
+            }
+        }
+
+        private void add(int calls) {
+            if (level != null) {
+                level.add(calls);
+            }
+            first.take(calls * circuits);
+            if (longer) {
+                for (int i = 1; i < trunks.length; i++) {
+                    trunks[i].take(calls * circuits);
+                }
+            }
+        }
+    }
+
+    CallRoute(CallStream traffic, int rank, LinkState[] trunks) {
+        this.traffic = traffic;
+        this.rank = rank;
+        this.trunks = trunks;
+        size = traffic.calls.size();
+    }
+
+    /** Declares the clocks. Those of the class's first route have names that do not depend on which route that is. */
+    void open(Simulation sim, List<Law> laws) {
+        CallRoute leader = traffic.routes[0];
+        phases = new Phase[laws.size()];
+        for (int i = 0; i < phases.length; i++) {
+            String name = traffic.calls.name() + ".holding" + (this == leader ? "" : ".route" + (rank + 1))
+                    + (i == 0 ? "" : ".phase" + (i + 1));
+            phases[i] = new Phase(sim, name, laws.get(i), i > 0 || !derived);
+            if (this != leader || i > 0) {
+                phases[i].clocks.drawLike(leader.phases[0].clocks);
+            }
+        }
+    }
+
+    /** The free circuits that a call needs on one of the links. */
+    public int need(LinkState trunk) {
+        return size + (rank == 0 ? 0 : trunk.link.reserve());
+    }
+
+    /** Says whether this is one link, and the only route of its class. */
+    boolean isLone() {
+        return trunks.length == 1 && traffic.routes.length == 1;
+    }
+
+    public boolean isOpen() {
+        return shut == 0 && trunks[0].free >= need(trunks[0]);
+    }
+
+    /** Notes that one more of its links lacks room, or one fewer. */
+    void shut(int change) {
+        int was = shut;
+        shut = was + change;
+        if (was == 0 || shut == 0) {
+            traffic.shut(change);
+        }
+    }
+
+    public int calls() {
+        int calls = 0;
+        for (Phase phase : phases) {
+            calls += phase.clocks.running();
+        }
+        return calls;
+    }
+
+    void drop() {
+        for (Phase phase : phases) {
+            int calls = phase.clocks.running();
+            Objects.requireNonNull(traffic.dropped).add(calls);
+            phase.clocks.cancelAll();
+            phase.add(-calls);
+        }
+    }
+
+    /** The average number of calls in progress. */
+    public Quantity carried(Simulation sim) {
+        Quantity sum = counted(sim);
+        if (derived) {
+            Quantity circuits = Objects.requireNonNull(trunks[0].busy).average();
+            for (CallRoute other : trunks[0].routes) {
+                circuits = circuits.minus(other.counted(sim).times(other.size));
+            }
+            sum = sum.plus(circuits.over(size));
+        }
+        return sum;
+    }
+
+    private Quantity counted(Simulation sim) {
+        Quantity sum = sim.constant(0);
+        for (Phase phase : phases) {
+            sum = phase.level == null ? sum : sum.plus(phase.level.average());
+        }
+        return sum;
+    }
+}

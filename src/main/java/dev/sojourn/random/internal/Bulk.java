@@ -1,9 +1,0 @@
-package dev.sojourn.random.internal;
-
-import java.util.function.DoubleSupplier;
-
-/** A sampler that fills an array in a loop of its own, which the compiler can inline whole. */
-public interface Bulk extends DoubleSupplier {
-    /** Writes the next draws to positions {@code from} to the end. */
-    void fill(double[] draws, int from);
-}
