@@ -3,6 +3,7 @@ package dev.sojourn.queueing;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.random.internal.Atoms;
@@ -15,21 +16,10 @@ public final class Arrivals implements Serializable {
     private static final Law ONE = Law.deterministic(1);
     private static final Steps STEADY = Steps.startingAt(1);
 
-    /** Null for fixed instants. */
-    final @Nullable Law gap;
-    /** The speed of the clock that runs through the gaps. */
-    final Steps speed;
-
-    final double[] times;
-    final Law batch;
-    final @Nullable String className;
+    final ArrivalProcess process;
 
     private Arrivals(@Nullable Law gap, Steps speed, double[] times, Law batch, @Nullable String className) {
-        this.gap = gap;
-        this.speed = speed;
-        this.times = times;
-        this.batch = batch;
-        this.className = className;
+        process = new ArrivalProcess(gap, speed, times, batch, className);
     }
 
     /** A Poisson process. The rate may be 0. */
@@ -74,38 +64,16 @@ public final class Arrivals implements Serializable {
                         && size.mean() > 0,
                 "the size of a batch must be a whole number, and not always 0. Use a discrete or empirical law on whole numbers.");
         Limits.check("customers in a batch", (long) size.quantile(1), Limits.CUSTOMERS);
-        return new Arrivals(gap, speed, times, size, className);
+        return new Arrivals(process.gap(), process.speed(), process.times(), size, process.className());
     }
 
     /** Gives the customers' class, which may be left out if the model has only one. */
     public Arrivals ofClass(String name) {
-        return new Arrivals(gap, speed, times, batch, name);
-    }
-
-    boolean isSilent() {
-        return gap == null && times.length == 0;
-    }
-
-    /** Customers for each unit of time, in the long run. */
-    double rate() {
-        return gap == null ? 0 : speed.mean() * batch.mean() / gap.mean();
-    }
-
-    boolean isSingle() {
-        return batch.mean() == 1 && batch.variance() == 0;
-    }
-
-    /** Whether batches come as a Poisson process with a constant rate. */
-    boolean isPoisson() {
-        return gap != null && gap.isExponential() && !speed.varies();
+        return new Arrivals(process.gap(), process.speed(), process.times(), process.batch(), name);
     }
 
     @Override
     public String toString() {
-        return (gap == null
-                        ? "at " + Arrays.toString(times)
-                        : speed.varies() ? "at rates " + speed : "with gaps " + gap)
-                + (isSingle() ? "" : ", in batches of " + batch)
-                + (className == null ? "" : ", of class " + className);
+        return process.toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.queueing.internal.spec.PoolSpec;
 import dev.sojourn.random.Law;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,9 +43,9 @@ public final class Pool {
         return law;
     }
 
-    Spec.Team team(String name) {
+    PoolSpec team(String name) {
         Checks.require(
                 service != null || !byClass.isEmpty(), "pool '" + name + "' serves nobody. Add 'service' or 'serves'.");
-        return new Spec.Team(name, servers, service, new LinkedHashMap<>(byClass));
+        return new PoolSpec(name, servers, service, new LinkedHashMap<>(byClass));
     }
 }

@@ -4,6 +4,19 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.measure.NetworkFacts;
+import dev.sojourn.queueing.internal.measure.NetworkMeasures;
+import dev.sojourn.queueing.internal.measure.RegenerationPoints;
+import dev.sojourn.queueing.internal.measure.SingleServerMethods;
+import dev.sojourn.queueing.internal.run.NetworkState;
+import dev.sojourn.queueing.internal.spec.ClassSpec;
+import dev.sojourn.queueing.internal.spec.GroupSpec;
+import dev.sojourn.queueing.internal.spec.MeasureSpec;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
+import dev.sojourn.queueing.internal.spec.SourceSpec;
+import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,15 +65,15 @@ public final class Queueing implements Model {
      */
     public record Arc(@Nullable String from, String to, String className, double probability) {}
 
-    private final Plan plan;
+    private final NetworkAnalysis plan;
     private final SingleServerMethods single;
     private final boolean steadyStart;
 
-    private Queueing(Spec spec) {
-        this(new Plan(spec), false);
+    private Queueing(NetworkSpec spec) {
+        this(new NetworkAnalysis(spec), false);
     }
 
-    private Queueing(Plan plan, boolean steadyStart) {
+    private Queueing(NetworkAnalysis plan, boolean steadyStart) {
         this.plan = plan;
         this.steadyStart = steadyStart;
         single = new SingleServerMethods(plan);
@@ -73,18 +86,19 @@ public final class Queueing implements Model {
 
     @Override
     public void build(Simulation sim) {
-        Network network = new Network(plan, sim);
-        Measures.declare(network);
+        NetworkState network = new NetworkState(plan, sim);
+        sim.offer(Journal.NAME, new Journal(network.journal));
+        NetworkMeasures.declare(network);
         network.start();
         if (steadyStart) {
             single.start(network);
         }
         sim.describe(() -> {
-            Knowns.declare(network);
+            NetworkFacts.declare(network);
             single.explain(sim);
         });
         if (!network.isTerminating()) {
-            Renewals.declare(network);
+            RegenerationPoints.declare(network);
         }
     }
 
@@ -112,7 +126,7 @@ public final class Queueing implements Model {
 
     /** Returns the stations' names, in the order given. */
     public List<String> stations() {
-        return plan.spec.stations().stream().map(Spec.Facility::name).toList();
+        return plan.spec.stations().stream().map(StationSpec::name).toList();
     }
 
     /** Returns the ways that customers can go, as for a diagram. */
@@ -131,11 +145,11 @@ public final class Queueing implements Model {
      * {@link IllegalArgumentException} at once, and parts that do not fit together throw it in {@link #build}.
      */
     public static final class Builder {
-        private final Map<String, Spec.Kind> classes = new LinkedHashMap<>();
-        private final List<Spec.Inflow> sources = new ArrayList<>();
-        private final Map<String, Spec.Facility> stations = new LinkedHashMap<>();
-        private final Map<String, Spec.Region> groups = new LinkedHashMap<>();
-        private final Map<String, Spec.Extra> extras = new LinkedHashMap<>();
+        private final Map<String, ClassSpec> classes = new LinkedHashMap<>();
+        private final List<SourceSpec> sources = new ArrayList<>();
+        private final Map<String, StationSpec> stations = new LinkedHashMap<>();
+        private final Map<String, GroupSpec> groups = new LinkedHashMap<>();
+        private final Map<String, MeasureSpec> extras = new LinkedHashMap<>();
         private String name = "queueing network";
 
         private Builder() {}
@@ -153,7 +167,7 @@ public final class Queueing implements Model {
 
         /** Adds an open class with a priority. The larger goes first. */
         public Builder openClass(String className, int priority) {
-            return add("class", classes, className, new Spec.Kind(className, priority, 0, null));
+            return add("class", classes, className, new ClassSpec(className, priority, 0, null));
         }
 
         /** Adds a class whose customers begin at a station and never leave. Each return there ends a cycle. */
@@ -165,7 +179,7 @@ public final class Queueing implements Model {
         public Builder closedClass(String className, int population, String start, int priority) {
             Limits.check(
                     "customers in closed classes", Checks.atLeast("the population", population, 0), Limits.POPULATION);
-            return add("class", classes, className, new Spec.Kind(className, priority, population, start));
+            return add("class", classes, className, new ClassSpec(className, priority, population, start));
         }
 
         /** Adds a station, which the function describes. */
@@ -188,13 +202,13 @@ public final class Queueing implements Model {
 
         /** Adds arrivals that take a route. */
         public Builder source(Route route, Arrivals arrivals) {
-            sources.add(new Spec.Inflow(route, arrivals));
+            sources.add(new SourceSpec(DescribedRoute.specOf(route), arrivals.process));
             return this;
         }
 
         /** Adds a group of stations, which gets its own number, sojourn and throughput. */
         public Builder group(String groupName, String... members) {
-            return group(groupName, Spec.UNLIMITED, members);
+            return group(groupName, NetworkSpec.UNLIMITED, members);
         }
 
         /** Adds a group of stations that together hold at most this many customers. */
@@ -214,7 +228,7 @@ public final class Queueing implements Model {
                     "group",
                     groups,
                     place(groupName),
-                    new Spec.Region(
+                    new GroupSpec(
                             groupName,
                             Checks.atLeast("the capacity", capacity, 1),
                             new TreeMap<>(byClass),
@@ -223,29 +237,31 @@ public final class Queueing implements Model {
 
         /** Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}. */
         public Builder quantile(String measure, String of, double p) {
-            return extra(new Spec.Extra(measure, of, Spec.Statistic.QUANTILE, Checks.fraction("the quantile", p)));
+            return extra(
+                    new MeasureSpec(measure, of, MeasureSpec.Statistic.QUANTILE, Checks.fraction("the quantile", p)));
         }
 
         /** Adds a measure: the share of waits or sojourns above a threshold. */
         public Builder above(String measure, String of, double threshold) {
-            return extra(
-                    new Spec.Extra(measure, of, Spec.Statistic.ABOVE, Checks.notNegative("the threshold", threshold)));
+            return extra(new MeasureSpec(
+                    measure, of, MeasureSpec.Statistic.ABOVE, Checks.notNegative("the threshold", threshold)));
         }
 
         /** Adds a measure: the mean of the k-th power of a wait or a sojourn. */
         public Builder moment(String measure, String of, int k) {
-            return extra(new Spec.Extra(measure, of, Spec.Statistic.MOMENT, Checks.atLeast("the moment", k, 1)));
+            return extra(
+                    new MeasureSpec(measure, of, MeasureSpec.Statistic.MOMENT, Checks.atLeast("the moment", k, 1)));
         }
 
-        private Builder extra(Spec.Extra extra) {
+        private Builder extra(MeasureSpec extra) {
             return add("measure", extras, extra.name(), extra);
         }
 
         /** Checks that the parts fit together, and returns the network. */
         public Queueing build() {
-            return new Queueing(new Spec(
+            return new Queueing(new NetworkSpec(
                     name,
-                    classes.isEmpty() ? List.of(new Spec.Kind("", 0, 0, null)) : List.copyOf(classes.values()),
+                    classes.isEmpty() ? List.of(new ClassSpec("", 0, 0, null)) : List.copyOf(classes.values()),
                     List.copyOf(sources),
                     List.copyOf(stations.values()),
                     List.copyOf(groups.values()),
@@ -254,7 +270,7 @@ public final class Queueing implements Model {
 
         private String place(String place) {
             Checks.require(
-                    !place.equals(Routes.EXIT) && !place.equals(Spec.SYSTEM),
+                    !place.equals(RouteSpec.EXIT) && !place.equals(NetworkSpec.SYSTEM),
                     "the name '" + place + "' is reserved. Choose another.");
             Checks.require(
                     !stations.containsKey(place) && !groups.containsKey(place),

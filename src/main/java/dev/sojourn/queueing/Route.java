@@ -2,6 +2,7 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -11,23 +12,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Where a customer goes next. Immutable. Wherever a station is named, {@code exit} means leaving. */
-public sealed interface Route extends Serializable
-        permits Route.Split,
-                Routes.To,
-                Routes.Switch,
-                Routes.RoundRobin,
-                Routes.Shortest,
-                Routes.Quickest,
-                Routes.Ruled,
-                Routes.Fork {
+public sealed interface Route extends Serializable permits Route.Split, DescribedRoute {
     /** Leaves the system. For a task of a fork, ends the task. */
     static Route exit() {
-        return to(Routes.EXIT);
+        return to(RouteSpec.EXIT);
     }
 
     /** Goes to a station. */
     static Route to(String station) {
-        return new Routes.To(station);
+        return new DescribedRoute(new RouteSpec.To(station));
     }
 
     /** Goes to a station with a probability. Add others with {@link Split#or}; the rest leave. */
@@ -52,13 +45,14 @@ public sealed interface Route extends Serializable
 
     /** Takes the routes in turn. */
     static Route roundRobin(List<Route> routes) {
-        return new Routes.RoundRobin(Routes.some(routes));
+        return new DescribedRoute(new RouteSpec.RoundRobin(DescribedRoute.specsOf(routes)));
     }
 
     /** Goes to the station with the fewest customers present. Ties are broken at random. */
     static Route shortestQueue(String... stations) {
-        Checks.require(!List.of(stations).contains(Routes.EXIT), "'exit' has no queue to compare. Name only stations.");
-        return new Routes.Shortest(Routes.some(List.of(stations)));
+        Checks.require(
+                !List.of(stations).contains(RouteSpec.EXIT), "'exit' has no queue to compare. Name only stations.");
+        return new DescribedRoute(new RouteSpec.Shortest(DescribedRoute.some(List.of(stations))));
     }
 
     /**
@@ -66,13 +60,13 @@ public sealed interface Route extends Serializable
      */
     static Route shortestResponse(String... stations) {
         Checks.require(
-                !List.of(stations).contains(Routes.EXIT), "'exit' has no sojourn to compare. Name only stations.");
-        return new Routes.Quickest(Routes.some(List.of(stations)));
+                !List.of(stations).contains(RouteSpec.EXIT), "'exit' has no sojourn to compare. Name only stations.");
+        return new DescribedRoute(new RouteSpec.Quickest(DescribedRoute.some(List.of(stations))));
     }
 
     /** Goes where a user's rule says, which must be one of these stations or, if listed, {@code exit}. */
     static Route by(Router rule, String... among) {
-        return new Routes.Ruled(rule, Routes.some(List.of(among)));
+        return new DescribedRoute(new RouteSpec.Ruled(rule, DescribedRoute.some(List.of(among))));
     }
 
     /**
@@ -80,12 +74,12 @@ public sealed interface Route extends Serializable
      * names. After the last has ended the customer takes {@code join}; if one was lost, the customer is lost.
      */
     static Route fork(List<Route> branches, Route join) {
-        return new Routes.Fork(Routes.some(branches), join);
+        return new DescribedRoute(new RouteSpec.Fork(DescribedRoute.specsOf(branches), DescribedRoute.specOf(join)));
     }
 
     /** Changes the customer's class, and then takes this route. */
     default Route as(String className) {
-        return new Routes.Switch(className, this);
+        return new DescribedRoute(new RouteSpec.Switch(className, DescribedRoute.specOf(this)));
     }
 
     /** A random choice of routes. Probabilities that miss 1 only by the rounding of their decimals are scaled to 1. */
@@ -93,18 +87,17 @@ public sealed interface Route extends Serializable
         private final double[] given;
         private final List<Route> offered;
         /** The routes that can be taken, with the exit for the rest, and their probabilities. */
-        final List<Route> routes = new ArrayList<>();
-
-        final double[] probabilities;
+        final RouteSpec.Chance spec;
 
         private Split(double[] given, List<Route> offered) {
             Checks.require(given.length == offered.size(), "there must be one probability for each route");
             this.given = given;
             this.offered = List.copyOf(offered);
+            List<RouteSpec> routes = new ArrayList<>();
             int decimals = 0;
             for (int i = 0; i < given.length; i++) {
                 if (Checks.notNegative("a probability", given[i]) > 0) {
-                    routes.add(offered.get(i));
+                    routes.add(DescribedRoute.specOf(offered.get(i)));
                     decimals = Math.max(
                             decimals,
                             BigDecimal.valueOf(given[i]).stripTrailingZeros().scale());
@@ -118,13 +111,14 @@ public sealed interface Route extends Serializable
             boolean whole =
                     1 - sum <= Math.max(1e-12, Math.min(allowed, 0.499 * routes.size() * Math.pow(10, -decimals)));
             DoubleStream positive = Arrays.stream(given).filter(p -> p > 0);
-            probabilities = (whole
+            double[] probabilities = (whole
                             ? positive.map(p -> p / sum)
                             : DoubleStream.concat(positive, DoubleStream.of(1 - sum)))
                     .toArray();
             if (!whole) {
-                routes.add(exit());
+                routes.add(RouteSpec.LEAVE);
             }
+            spec = new RouteSpec.Chance(List.copyOf(routes), probabilities);
         }
 
         /** Adds a station with its probability. */
@@ -142,7 +136,7 @@ public sealed interface Route extends Serializable
 
         @Override
         public String toString() {
-            return routes + " with probabilities " + Arrays.toString(probabilities);
+            return spec.toString();
         }
     }
 }

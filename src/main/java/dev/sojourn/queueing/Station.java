@@ -4,6 +4,11 @@ import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.queueing.internal.spec.BreakdownSpec;
+import dev.sojourn.queueing.internal.spec.ClassTerms;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.PoolSpec;
+import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,17 +24,17 @@ import org.jspecify.annotations.Nullable;
 public final class Station {
     private final Treatment common = new Treatment();
     private final Map<String, Treatment> byClass = new LinkedHashMap<>();
-    private final Map<String, Spec.Team> pools = new LinkedHashMap<>();
+    private final Map<String, PoolSpec> pools = new LinkedHashMap<>();
     private @Nullable Steps servers;
     private PoolOrder poolOrder = PoolOrder.FIXED;
     private boolean speedsAtStart;
-    private int waiting = Spec.UNLIMITED;
+    private int waiting = NetworkSpec.UNLIMITED;
     private WhenFull whenFull = WhenFull.DROP;
     private Discipline discipline = Discipline.FCFS;
     private @Nullable Ranking ranking;
     private Preemption preemption = Preemption.NONE;
     private ShiftEnd shiftEnd = ShiftEnd.FINISH;
-    private Spec.@Nullable Breakdowns breakdowns;
+    private @Nullable BreakdownSpec breakdowns;
     private List<Double> speeds = List.of();
     private @Nullable Law retry;
     private @Nullable Admission admission;
@@ -55,7 +60,7 @@ public final class Station {
 
     /** Gives every customer a server of its own. */
     public Station infiniteServers() {
-        servers = Steps.startingAt(Spec.UNLIMITED);
+        servers = Steps.startingAt(NetworkSpec.UNLIMITED);
         return this;
     }
 
@@ -130,15 +135,15 @@ public final class Station {
 
     /** Makes all servers fail together. The time up runs whether or not they are busy. */
     public Station breakdowns(Law up, Law repair) {
-        return failing(new Spec.Breakdowns(up, repair, false));
+        return failing(new BreakdownSpec(up, repair, false));
     }
 
     /** Makes each server fail on its own. The time up runs whether or not it is busy. */
     public Station serverBreakdowns(Law up, Law repair) {
-        return failing(new Spec.Breakdowns(up, repair, true));
+        return failing(new BreakdownSpec(up, repair, true));
     }
 
-    private Station failing(Spec.Breakdowns next) {
+    private Station failing(BreakdownSpec next) {
         Checks.positive("the mean time up", next.up().mean());
         breakdowns = next;
         return this;
@@ -207,14 +212,14 @@ public final class Station {
         return common;
     }
 
-    Spec.Facility facility(String name) {
-        Map<String, Spec.Terms> terms = new LinkedHashMap<>();
+    StationSpec facility(String name) {
+        Map<String, ClassTerms> terms = new LinkedHashMap<>();
         byClass.forEach((className, treatment) -> terms.put(className, treatment.terms()));
-        int pooled = pools.values().stream().mapToInt(Spec.Team::servers).sum();
+        int pooled = pools.values().stream().mapToInt(PoolSpec::servers).sum();
         Limits.check("servers", pooled, Limits.SERVERS);
         Checks.require(
                 servers == null || pools.isEmpty(), "the pools give the servers. Remove the station's 'servers'.");
-        return new Spec.Facility(
+        return new StationSpec(
                 name,
                 servers != null ? servers : Steps.startingAt(Math.max(1, pooled)),
                 shiftEnd,

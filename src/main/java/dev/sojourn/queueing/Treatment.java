@@ -2,6 +2,8 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.queueing.internal.spec.ClassTerms;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Treatment {
     private @Nullable Law service;
     private @Nullable Law patience;
-    private @Nullable Route next;
-    private @Nullable Route abandonTo;
+    private @Nullable RouteSpec next;
+    private @Nullable RouteSpec abandonTo;
     private @Nullable List<Double> balking;
     private double weight = 1;
     private int servers = 1;
@@ -39,13 +41,13 @@ public final class Treatment {
 
     /** Gives the route that follows service. */
     public Treatment next(Route route) {
-        next = route;
+        next = DescribedRoute.specOf(route);
         return this;
     }
 
     /** Gives the route of those who give up. By default they leave. */
     public Treatment abandonTo(Route route) {
-        abandonTo = route;
+        abandonTo = DescribedRoute.specOf(route);
         return this;
     }
 
@@ -78,7 +80,7 @@ public final class Treatment {
         return this;
     }
 
-    Spec.Terms terms() {
-        return new Spec.Terms(service, patience, next, abandonTo, balking, weight, servers, whenFull);
+    ClassTerms terms() {
+        return new ClassTerms(service, patience, next, abandonTo, balking, weight, servers, whenFull);
     }
 }

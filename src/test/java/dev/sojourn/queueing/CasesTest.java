@@ -16,6 +16,12 @@ import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Status;
+import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.run.NetworkState;
+import dev.sojourn.queueing.internal.spec.ClassSpec;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
+import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import java.util.Arrays;
@@ -174,16 +180,16 @@ class CasesTest {
 
     @Test
     void aLongRunReusesItsCustomers() {
-        Network[] network = new Network[1];
-        Plan plan = new Plan(new Spec(
+        NetworkState[] network = new NetworkState[1];
+        NetworkAnalysis plan = new NetworkAnalysis(new NetworkSpec(
                 "",
-                List.of(new Spec.Kind("", 0, 0, null)),
-                List.of(new Spec.Inflow(Route.to("desk"), Arrivals.poisson(0.5))),
+                List.of(new ClassSpec("", 0, 0, null)),
+                List.of(new SourceSpec(new RouteSpec.To("desk"), Arrivals.poisson(0.5).process)),
                 List.of(new Station().service(exp(1)).facility("desk")),
                 List.of(),
                 List.of()));
         Model model = sim -> {
-            network[0] = new Network(plan, sim);
+            network[0] = new NetworkState(plan, sim);
             network[0].start();
         };
         new PathRun(model, EngineSetup.PLAIN, 1, 0, true).toEvents(4_000_000);
@@ -232,7 +238,8 @@ class CasesTest {
                 check(network, "system.number", 9);
             }
         }
-        assertEquals(0.001, Route.chance(0.999, "a").probabilities[1], 1e-12, "a single probability is no rounding");
+        assertEquals(
+                0.001, Route.chance(0.999, "a").spec.probabilities()[1], 1e-12, "a single probability is no rounding");
     }
 
     @Test

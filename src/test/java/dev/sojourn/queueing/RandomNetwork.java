@@ -1,7 +1,8 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Steps;
-import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.queueing.internal.run.CustomerStreams;
+import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +25,7 @@ final class RandomNetwork {
     private final int classes;
 
     RandomNetwork(long seed) {
-        random = new Random(Keys.mix(seed));
+        random = new Random(CustomerStreams.mix(seed));
         stations = 1 + random.nextInt(4);
         classes = 1 + random.nextInt(3);
         boolean closed = chance(4);
@@ -138,7 +139,7 @@ final class RandomNetwork {
     Queueing build() {
         try {
             return builder.build();
-        } catch (Fault fault) {
+        } catch (NetworkFault fault) {
             return null;
         }
     }

@@ -1,4 +1,4 @@
-/** Plumbing between the queueing networks and their reader. Not offered to users. */
+/** The inside of the queueing networks. Not offered to users. */
 @NullMarked
 package dev.sojourn.queueing.internal;
 

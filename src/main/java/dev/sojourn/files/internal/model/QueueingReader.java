@@ -13,7 +13,7 @@ import dev.sojourn.queueing.ShiftEnd;
 import dev.sojourn.queueing.Station;
 import dev.sojourn.queueing.Treatment;
 import dev.sojourn.queueing.WhenFull;
-import dev.sojourn.queueing.internal.Fault;
+import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.random.Law;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -48,7 +48,7 @@ final class QueueingReader {
     private final Set<String> classes;
     private final RouteReader routes;
     /** Where each part was written, for faults that show only in the whole. */
-    private final Map<Fault.Part, Map<String, Node>> places = new EnumMap<>(Fault.Part.class);
+    private final Map<NetworkFault.Part, Map<String, Node>> places = new EnumMap<>(NetworkFault.Part.class);
 
     private QueueingReader(Fields f) {
         stations = f.required("stations").named().keySet();
@@ -61,11 +61,13 @@ final class QueueingReader {
         Fields f = root.fields(keys(KEYS, List.of(commonKeys)));
         QueueingReader reader = new QueueingReader(f);
         reader.network.name(name);
-        f.ifPresent(
-                "classes", all -> all.entries().forEach(entry -> reader.part(Fault.Part.CLASS, entry, reader::kind)));
-        f.required("stations").entries().forEach(entry -> reader.part(Fault.Part.STATION, entry, reader::station));
-        f.ifPresent(
-                "groups", all -> all.entries().forEach(entry -> reader.part(Fault.Part.GROUP, entry, reader::group)));
+        f.ifPresent("classes", all -> all.entries()
+                .forEach(entry -> reader.part(NetworkFault.Part.CLASS, entry, reader::kind)));
+        f.required("stations")
+                .entries()
+                .forEach(entry -> reader.part(NetworkFault.Part.STATION, entry, reader::station));
+        f.ifPresent("groups", all -> all.entries()
+                .forEach(entry -> reader.part(NetworkFault.Part.GROUP, entry, reader::group)));
         f.ifPresent("sources", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.source(node))));
         f.ifPresent("measures", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.measure(node))));
         Queueing network = f.required("stations").build(reader::finish);
@@ -79,11 +81,11 @@ final class QueueingReader {
         return Stream.concat(some.stream(), more.stream()).distinct().toArray(String[]::new);
     }
 
-    private Map<String, Node> places(Fault.Part part) {
+    private Map<String, Node> places(NetworkFault.Part part) {
         return places.computeIfAbsent(part, key -> new HashMap<>());
     }
 
-    private void part(Fault.Part part, Node.Entry entry, BiConsumer<String, Node> reader) {
+    private void part(NetworkFault.Part part, Node.Entry entry, BiConsumer<String, Node> reader) {
         places(part).put(entry.name(), entry.key());
         entry.key().apply(() -> reader.accept(entry.name(), entry.value()));
     }
@@ -91,7 +93,7 @@ final class QueueingReader {
     private Queueing finish() {
         try {
             return network.build();
-        } catch (Fault fault) {
+        } catch (NetworkFault fault) {
             return Objects.requireNonNull(places(fault.part).get(fault.name)).build(() -> {
                 throw fault;
             });
@@ -114,7 +116,8 @@ final class QueueingReader {
 
     private void source(Node node) {
         Fields f = node.fields("to", "class", "rate", "gap", "times", "batch");
-        places(Fault.Part.SOURCE).put(Integer.toString(places(Fault.Part.SOURCE).size() + 1), node);
+        places(NetworkFault.Part.SOURCE)
+                .put(Integer.toString(places(NetworkFault.Part.SOURCE).size() + 1), node);
         String key = f.oneOf("rate", "gap", "times");
         Node when = f.required(key);
         Arrivals single = when.build(() -> switch (key) {
@@ -230,7 +233,7 @@ final class QueueingReader {
         Fields f = node.fields("name", "of", "quantile", "above", "moment");
         String name = f.required("name").text();
         String of = f.required("of").text();
-        places(Fault.Part.MEASURE).put(name, f.required("of"));
+        places(NetworkFault.Part.MEASURE).put(name, f.required("of"));
         f.oneOf("quantile", "above", "moment");
         f.ifPresent("quantile", p -> network.quantile(name, of, p.number()));
         f.ifPresent("above", threshold -> network.above(name, of, threshold.number()));

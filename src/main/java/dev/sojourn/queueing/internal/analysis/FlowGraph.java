@@ -1,0 +1,238 @@
+package dev.sojourn.queueing.internal.analysis;
+
+import dev.sojourn.internal.Limits;
+import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.internal.spec.ClassSpec;
+import dev.sojourn.queueing.internal.spec.NameIndex;
+import dev.sojourn.queueing.internal.spec.NetworkFault;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
+import dev.sojourn.queueing.internal.spec.SourceSpec;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Where customers can go: a graph found by following every route from the sources and the closed classes. */
+public final class FlowGraph implements Serializable {
+    /** In place of a node at the end of a move: the exit, or the end of a task. */
+    public static final int OUT = -1;
+
+    /** The forks that a task is inside, from the innermost outwards. */
+    record Within(RouteSpec.Fork fork, @Nullable Within outer) implements Serializable {}
+
+    /** Customers of one class at one station. Those that began in a closed class are kept apart, and so are tasks. */
+    record Node(
+            int station, int kind, boolean closed, @Nullable Within within) implements Serializable {}
+
+    /** Why a customer moves. */
+    enum Cause {
+        ARRIVAL,
+        SERVICE,
+        ABANDONMENT,
+        FORK,
+        JOIN
+    }
+
+    /**
+     * A possible move.
+     *
+     * @param from a node, or {@code -1 - s} for source s
+     * @param share NaN if it depends on the state
+     * @param spawned whether it is a new task that moves, and not the customer
+     * @param random whether only independent choices lead here, so that a Poisson stream stays one
+     */
+    public record Move(int from, int to, double share, Cause cause, boolean spawned, boolean random)
+            implements Serializable {}
+
+    /** A customer part of the way through a route. */
+    private record Step(
+            int from,
+            int kind,
+            boolean closed,
+            @Nullable Within within,
+            double share,
+            Cause cause,
+            boolean spawned,
+            boolean random) {
+        Step times(double factor, boolean byChance) {
+            return new Step(from, kind, closed, within, share * factor, cause, spawned, random && byChance);
+        }
+    }
+
+    final List<Node> nodes = new ArrayList<>();
+    public final List<Move> moves = new ArrayList<>();
+    /** For each station, the classes that come there. */
+    final List<Map<Integer, ClassService>> cares = new ArrayList<>();
+    /** The stations at which some fork joins. */
+    public final Set<String> meetings = new HashSet<>();
+
+    public boolean forks;
+    public boolean switches;
+    public boolean ruled;
+    boolean inTurn;
+    /** Whether some route goes by the sojourns so far. */
+    public boolean learns;
+
+    public boolean byChance;
+
+    private final NetworkSpec spec;
+    private final NameIndex names;
+    private final Map<Node, Integer> numbers = new HashMap<>();
+
+    FlowGraph(NetworkSpec spec, NameIndex names) {
+        this.spec = spec;
+        this.names = names;
+        spec.stations().forEach(station -> cares.add(new TreeMap<>()));
+        for (int s = 0; s < spec.sources().size(); s++) {
+            SourceSpec source = spec.sources().get(s);
+            if (!source.arrivals().isSilent()) {
+                follow(source.to(), new Step(-1 - s, names.kindOf(source), false, null, 1, Cause.ARRIVAL, false, true));
+            }
+        }
+        for (int k = 0; k < spec.classes().size(); k++) {
+            ClassSpec kind = spec.classes().get(k);
+            if (kind.start() != null && kind.population() > 0) {
+                number(new Node(names.station(kind.start()), k, true, null));
+            }
+        }
+        for (int n = 0; n < nodes.size(); n++) {
+            Node node = nodes.get(n);
+            ClassService care = care(node);
+            follow(care.next(), new Step(n, node.kind, node.closed, node.within, 1, Cause.SERVICE, false, true));
+            if (care.abandons()) {
+                follow(
+                        care.abandonTo(),
+                        new Step(n, node.kind, node.closed, node.within, Double.NaN, Cause.ABANDONMENT, false, false));
+            }
+        }
+    }
+
+    ClassService care(Node node) {
+        return cares.get(node.station)
+                .computeIfAbsent(
+                        node.kind,
+                        kind -> ClassService.of(
+                                spec.stations().get(node.station),
+                                kind,
+                                spec.classes().get(kind).name()));
+    }
+
+    private int number(Node node) {
+        return numbers.computeIfAbsent(node, key -> {
+            nodes.add(key);
+            Limits.check("pairs of a station and a class or fork", nodes.size(), Limits.VALUES);
+            return nodes.size() - 1;
+        });
+    }
+
+    private void follow(RouteSpec route, Step step) {
+        if (route instanceof RouteSpec.To to) {
+            reach(to.station(), step);
+        } else if (route instanceof RouteSpec.Chance split) {
+            byChance |= split.routes().size() > 1;
+            for (int i = 0; i < split.routes().size(); i++) {
+                follow(split.routes().get(i), step.times(split.probabilities()[i], true));
+            }
+        } else if (route instanceof RouteSpec.Switch change) {
+            switches = true;
+            follow(
+                    change.then(),
+                    new Step(
+                            step.from,
+                            names.kind(change.className()),
+                            step.closed,
+                            step.within,
+                            step.share,
+                            step.cause,
+                            step.spawned,
+                            step.random));
+        } else if (route instanceof RouteSpec.RoundRobin turns) {
+            inTurn = true;
+            turns.routes()
+                    .forEach(
+                            each -> follow(each, step.times(1.0 / turns.routes().size(), false)));
+        } else if (route instanceof RouteSpec.Shortest shortest) {
+            shortest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
+        } else if (route instanceof RouteSpec.Quickest quickest) {
+            learns = true;
+            quickest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
+        } else if (route instanceof RouteSpec.Ruled rule) {
+            ruled = true;
+            rule.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
+        } else {
+            fork((RouteSpec.Fork) route, step);
+        }
+    }
+
+    private void fork(RouteSpec.Fork fork, Step step) {
+        forks = true;
+        meetings.add(fork.meeting());
+        int depth = 0;
+        for (Within within = step.within; within != null; within = within.outer) {
+            if (within.fork.equals(fork) || ++depth > Limits.NESTING) {
+                throw fault(
+                        step.from,
+                        "a task can come back to the fork that made it. End each branch at 'exit' or at the station of the join.");
+            }
+        }
+        Step task = new Step(
+                step.from, step.kind, step.closed, new Within(fork, step.within), step.share, Cause.FORK, true, false);
+        fork.branches().forEach(branch -> follow(branch, task));
+        follow(
+                fork.join(),
+                new Step(step.from, step.kind, step.closed, step.within, step.share, Cause.JOIN, step.spawned, false));
+    }
+
+    private void reach(String station, Step step) {
+        boolean ends = station.equals(RouteSpec.EXIT)
+                || (step.within != null && step.within.fork.meeting().equals(station));
+        if (ends && step.closed && step.within == null) {
+            throw fault(
+                    step.from,
+                    "class '" + spec.classes().get(step.kind).name() + "' is closed, but can leave from here. Give '"
+                            + (step.cause == Cause.ABANDONMENT ? "abandon-to" : "next")
+                            + "' stations whose probabilities add up to 1.");
+        }
+        int to = ends ? OUT : number(new Node(names.station(station), step.kind, step.closed, step.within));
+        moves.add(new Move(step.from, to, step.share, step.cause, step.spawned, step.random));
+    }
+
+    /** A fault at the place where a move starts. */
+    NetworkFault fault(int from, String message) {
+        return from < 0
+                ? new NetworkFault(NetworkFault.Part.SOURCE, Integer.toString(-from), message)
+                : new NetworkFault(NetworkFault.Part.STATION, stationName(from), message);
+    }
+
+    private String stationName(int node) {
+        return spec.stations().get(nodes.get(node).station).name();
+    }
+
+    public List<Queueing.Arc> arcs() {
+        Map<List<Integer>, Queueing.Arc> arcs = new LinkedHashMap<>();
+        for (Move move : moves) {
+            int kind = move.from < 0 ? names.kindOf(spec.sources().get(-1 - move.from)) : nodes.get(move.from).kind;
+            Within within = move.from < 0 ? null : nodes.get(move.from).within;
+            // A join is drawn from the ends of the tasks, unless it leads further than to one station.
+            String to = move.to != OUT ? stationName(move.to) : within == null ? RouteSpec.EXIT : within.fork.meeting();
+            if (move.cause != Cause.JOIN || !meetings.contains(to)) {
+                arcs.merge(
+                        List.of(move.from, move.to == OUT ? OUT : nodes.get(move.to).station),
+                        new Queueing.Arc(
+                                move.from < 0 ? null : stationName(move.from),
+                                to,
+                                spec.classes().get(kind).name(),
+                                move.share),
+                        (a, b) -> new Queueing.Arc(a.from(), a.to(), a.className(), a.probability() + b.probability()));
+            }
+        }
+        return arcs.values().stream().distinct().toList();
+    }
+}

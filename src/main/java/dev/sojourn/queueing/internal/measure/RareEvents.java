@@ -1,0 +1,75 @@
+package dev.sojourn.queueing.internal.measure;
+
+import dev.sojourn.engine.Facts;
+import dev.sojourn.internal.NumberText;
+import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.analysis.StationAnalysis;
+import dev.sojourn.queueing.internal.spec.ArrivalProcess;
+import dev.sojourn.queueing.internal.spec.BreakdownSpec;
+import dev.sojourn.random.internal.Phased;
+import java.util.function.Supplier;
+
+/** A pilot run cannot learn from what it never meets, so the warm-up spans the time between a network's rarest events. */
+final class RareEvents {
+    /** What comes once in fewer customers than this is met by every pilot run. */
+    private static final double PILOT_CUSTOMERS = 2000;
+    /** What comes once in more customers than this is named in a warning, and not waited for. */
+    private static final double MOST_CUSTOMERS = 2e6;
+
+    private final Facts facts;
+    /** About how many customers there are in a unit of time. */
+    private final double pace;
+
+    private RareEvents(NetworkAnalysis plan, Facts facts) {
+        this.facts = facts;
+        double rate = plan.spec.sources().stream()
+                .mapToDouble(source -> source.arrivals().rate())
+                .sum();
+        double longest = plan.sites.stream()
+                .flatMap(site -> site.cares.stream())
+                .mapToDouble(care -> care.service().mean())
+                .max()
+                .orElse(0);
+        pace = rate > 0 ? rate : 1 / longest;
+    }
+
+    static void declare(NetworkAnalysis plan, Facts facts) {
+        RareEvents seldom = new RareEvents(plan, facts);
+        plan.spec.sources().forEach(source -> seldom.source(source.arrivals()));
+        for (StationAnalysis site : plan.sites) {
+            BreakdownSpec breakdowns = site.spec.breakdowns();
+            if (breakdowns != null) {
+                seldom.every(breakdowns.up().mean(), () -> "breakdowns at '" + site.name + "'");
+            }
+            double visits = site.cares.stream()
+                    .mapToDouble(care -> plan.traffic.offered(site, care))
+                    .sum();
+            if (visits > 0) {
+                seldom.every(1 / visits, () -> "visits to '" + site.name + "'");
+            }
+        }
+    }
+
+    private void source(ArrivalProcess arrivals) {
+        if (arrivals.rate() > 0) {
+            every(arrivals.batch().mean() / arrivals.rate(), () -> "arrivals " + arrivals);
+        }
+        if (arrivals.gap() instanceof Phased phased) {
+            every(phased.longestPhase(), () -> "changes of phase in a source");
+        }
+        if (arrivals.gap() != null && !Double.isFinite(arrivals.gap().variance())) {
+            facts.warn(
+                    "the gaps of a source have an infinite variance, so averages over time settle very slowly, and their intervals may be too narrow");
+        }
+    }
+
+    private void every(double gap, Supplier<String> what) {
+        if (gap * pace > MOST_CUSTOMERS) {
+            facts.warn(
+                    what.get() + " come about every " + NumberText.of(gap)
+                            + " units of time. A run that is not many times as long misses their effect, whatever its intervals say");
+        } else if (gap * pace > PILOT_CUSTOMERS) {
+            facts.warmup(gap);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package dev.sojourn.queueing.internal.spec;
+
+import dev.sojourn.queueing.WhenFull;
+import dev.sojourn.random.Law;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What may differ between the classes at a station. Null stands for not given. */
+public record ClassTerms(
+        @Nullable Law service,
+        @Nullable Law patience,
+        @Nullable RouteSpec next,
+        @Nullable RouteSpec abandonTo,
+        @Nullable List<Double> balking,
+        double weight,
+        int servers,
+        @Nullable WhenFull whenFull)
+        implements Serializable {
+    public static final ClassTerms NONE = new ClassTerms(null, null, null, null, null, 1, 1, null);
+}

@@ -1,0 +1,13 @@
+package dev.sojourn.queueing.internal.spec;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/** A group of stations, with the capacities of those classes that have their own. */
+public record GroupSpec(String name, int capacity, Map<String, Integer> byClass, List<String> stations)
+        implements Serializable {
+    public int capacityOf(String className) {
+        return byClass.getOrDefault(className, NetworkSpec.UNLIMITED);
+    }
+}

@@ -1,0 +1,6 @@
+package dev.sojourn.queueing.internal.spec;
+
+import java.io.Serializable;
+
+/** A source. */
+public record SourceSpec(RouteSpec to, ArrivalProcess arrivals) implements Serializable {}
