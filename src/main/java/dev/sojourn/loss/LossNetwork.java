@@ -67,9 +67,9 @@ public final class LossNetwork implements Model {
 
     @Override
     public void build(Simulation sim) {
-        LossNetworkState exchange = new LossNetworkState(sim, links, classes);
-        LossFacts.declare(sim, exchange);
-        sim.describe(() -> LossMeasures.declare(sim, exchange));
+        LossNetworkState network = new LossNetworkState(sim, links, classes);
+        LossFacts.declare(sim, network);
+        sim.describe(() -> LossMeasures.declare(sim, network));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.markov.internal.ChainCycleControl;
 import dev.sojourn.markov.internal.ChainPath;
 import dev.sojourn.markov.internal.RecurrentClass;
 import dev.sojourn.markov.internal.Reward;
@@ -56,13 +57,21 @@ public final class MarkovChain implements Model {
     private final int start;
     private final List<Reward> rewards;
     private final RecurrentClass longRun;
+    private final ChainCycleControl control;
 
-    private MarkovChain(String name, TransitionKernel kernel, int start, List<Reward> rewards, RecurrentClass longRun) {
+    private MarkovChain(
+            String name,
+            TransitionKernel kernel,
+            int start,
+            List<Reward> rewards,
+            RecurrentClass longRun,
+            ChainCycleControl control) {
         this.name = name;
         this.kernel = kernel;
         this.start = start;
         this.rewards = rewards;
         this.longRun = longRun;
+        this.control = control;
     }
 
     /** Starts a chain without states. */
@@ -72,7 +81,7 @@ public final class MarkovChain implements Model {
 
     @Override
     public void build(Simulation sim) {
-        new ChainPath(sim, kernel, rewards, longRun).begin(start);
+        new ChainPath(sim, kernel, rewards, longRun, control).begin(start);
     }
 
     @Override
@@ -83,7 +92,7 @@ public final class MarkovChain implements Model {
     /** Describes the chain in full: equal descriptions mean equal chains. */
     @Override
     public String toString() {
-        return "chain '" + name + "' from '" + kernel.states.get(start) + "', " + longRun + kernel
+        return "chain '" + name + "' from '" + kernel.states.get(start) + "', " + longRun + " with " + control + kernel
                 + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining());
     }
 
@@ -249,12 +258,13 @@ public final class MarkovChain implements Model {
                     !continuous || holding.isEmpty(),
                     "rates already fix the holding times. Give probabilities with them.");
             TransitionKernel kernel = new TransitionKernel(states, matrix, continuous, holding);
-            RecurrentClass longRun = new RecurrentClass(kernel, start, home, steps);
+            RecurrentClass longRun = new RecurrentClass(kernel, start, home);
+            ChainCycleControl control = new ChainCycleControl(kernel, longRun, steps);
             Map<String, double[]> all = rewards.isEmpty() ? indicators() : rewards;
             List<Reward> prepared = new ArrayList<>();
-            all.forEach((reward, values) ->
-                    prepared.add(new Reward(reward, values, guesses.get(reward), kernel, longRun, all.size())));
-            return new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun);
+            all.forEach((reward, values) -> prepared.add(
+                    new Reward(reward, values, guesses.get(reward), kernel, longRun, control, all.size())));
+            return new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control);
         }
 
         private Map<String, double[]> indicators() {

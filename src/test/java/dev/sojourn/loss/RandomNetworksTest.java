@@ -34,8 +34,8 @@ class RandomNetworksTest {
                     .mapToObj(i -> calls("c" + i, links, random))
                     .toList();
             Model model = sim -> {
-                LossNetworkState exchange = new LossNetworkState(sim, links, classes);
-                sim.afterEvent(clock -> recount(exchange));
+                LossNetworkState state = new LossNetworkState(sim, links, classes);
+                sim.afterEvent(clock -> recount(state));
             };
             var run = new PathRun(
                     model,
@@ -71,25 +71,25 @@ class RandomNetworksTest {
                 .build();
     }
 
-    private static void recount(LossNetworkState exchange) {
+    private static void recount(LossNetworkState state) {
         Map<String, Integer> free = new HashMap<>();
-        exchange.trunks.forEach((name, trunk) -> {
+        state.links.forEach((name, trunk) -> {
             int busy = trunk.routes.stream()
                     .mapToInt(route -> route.calls() * route.size)
                     .sum();
             boolean down = trunk.dead || (trunk.down != null && trunk.down.value() == 1);
             assertEquals(busy, trunk.busy == null ? 0 : trunk.busy.value());
-            assertTrue(busy <= (down && trunk.link.whenDown() == WhenDown.DROP ? 0 : trunk.link.circuits()));
-            free.put(name, down ? 0 : trunk.link.circuits() - busy);
+            assertTrue(busy <= (down && trunk.spec.whenDown() == WhenDown.DROP ? 0 : trunk.spec.circuits()));
+            free.put(name, down ? 0 : trunk.spec.circuits() - busy);
         });
-        for (CallStream traffic : exchange.traffic) {
+        for (CallStream traffic : state.streams) {
             List<List<String>> routes = traffic.calls.routes();
             int first = IntStream.range(0, routes.size())
                     .filter(rank -> routes.get(rank).stream()
                             .allMatch(link -> free.get(link) - traffic.calls.size()
                                     >= (rank == 0
                                             ? 0
-                                            : exchange.trunks.get(link).link.reserve())))
+                                            : state.links.get(link).spec.reserve())))
                     .findFirst()
                     .orElse(-1);
             assertEquals(

@@ -16,12 +16,10 @@ import java.util.List;
 
 /** One run of a chain. Each state has its own choice and clock, so that controls and gradients see their laws. */
 public final class ChainPath {
-    /** The least share of cycles that must outlast the internal control. */
-    private static final double RARE = 0.01;
-
     private final Simulation sim;
     private final TransitionKernel kernel;
     private final RecurrentClass longRun;
+    private final ChainCycleControl cycleControl;
     private final boolean steady;
     private final Choice[] choices;
     /** By state: its one clock, or a clock for each jump when the time depends on where it leads. */
@@ -35,10 +33,16 @@ public final class ChainPath {
     /** Jumps since the last visit to the home state. */
     private long age = Integer.MAX_VALUE;
 
-    public ChainPath(Simulation sim, TransitionKernel kernel, List<Reward> rewards, RecurrentClass longRun) {
+    public ChainPath(
+            Simulation sim,
+            TransitionKernel kernel,
+            List<Reward> rewards,
+            RecurrentClass longRun,
+            ChainCycleControl cycleControl) {
         this.sim = sim;
         this.kernel = kernel;
         this.longRun = longRun;
+        this.cycleControl = cycleControl;
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
         choices = new Choice[kernel.size()];
         clocks = new Clock[kernel.size()][0];
@@ -103,17 +107,15 @@ public final class ChainPath {
         }
         Quantity natural = follow(reward.name, reward.values).average();
         Measure mean = mean(reward, natural);
-        if (reward.slow && longRun.fault == null) {
-            var bounds = longRun.range(reward.ahead);
+        if (reward.ahead.slow && longRun.fault == null) {
+            var bounds = longRun.range(reward.ahead.values);
             mean.warn(
                     "the chain mixes so slowly that a run may miss states, whatever its interval says. The mean is sure to lie between "
                             + NumberText.of(bounds.getMin()) + " and " + NumberText.of(bounds.getMax()));
         }
-        if (longRun.outlasting > 0 && longRun.outlasting < RARE) {
-            mean.without(
-                    "internal-control",
-                    "only " + NumberText.of(longRun.outlasting) + " of the cycles outlast the control,"
-                            + " too few for a run to see its error. Give fewer steps or another regeneration state");
+        String refusal = cycleControl.refusal();
+        if (refusal != null) {
+            mean.without("internal-control", refusal);
         } else {
             Count control = sim.count(reward.name + ".control");
             controls.add(control);
@@ -122,9 +124,9 @@ public final class ChainPath {
         }
         mean.method(
                 "look-ahead",
-                follow(reward.name + ".ahead", reward.ahead).unweighted().average());
-        if (reward.settled) {
-            mean.method("known", sim.constant(reward.ahead[longRun.home]));
+                follow(reward.name + ".ahead", reward.ahead.values).unweighted().average());
+        if (reward.ahead.settled) {
+            mean.method("known", sim.constant(reward.ahead.values[longRun.home]));
         }
         if (kernel.discrete) {
             mean.method(
@@ -155,7 +157,7 @@ public final class ChainPath {
 
     private void jump(int outcome) {
         age = state == longRun.home ? 0 : age + 1;
-        for (int i = 0; i < controls.size() && age <= longRun.controlSteps; i++) {
+        for (int i = 0; i < controls.size() && age <= cycleControl.lastStep; i++) {
             controls.get(i).add(controlTerms.get(i)[state]);
         }
         enter(kernel.targets[state][outcome]);

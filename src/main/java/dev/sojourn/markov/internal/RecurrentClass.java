@@ -11,25 +11,15 @@ import org.jspecify.annotations.Nullable;
 public final class RecurrentClass implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** By default the internal control is as long as it can be while this share of the cycles is longer still. */
-    private static final double OFTEN = 0.1;
-
-    private static final int MOST_STEPS = 64;
-
     final BitSet recurrent;
     final int home;
-    /** The last step of a cycle in the internal control. */
-    final int controlSteps;
     /** Why the long run is not unique, if it is not. */
     final @Nullable String fault;
 
-    /** The chance that a cycle outlasts the internal control. Only those cycles show what the control leaves unexplained. */
-    final double outlasting;
-
     private final String homeName;
 
-    /** The home, and the steps of the control, are chosen here if they are negative. */
-    public RecurrentClass(TransitionKernel kernel, int start, int chosenHome, int chosenSteps) {
+    /** The home is chosen here if it is negative. */
+    public RecurrentClass(TransitionKernel kernel, int start, int chosenHome) {
         int[][] sources = reversed(kernel.targets);
         int state = start;
         for (BitSet beyond = noReturn(state, kernel, sources);
@@ -51,26 +41,6 @@ public final class RecurrentClass implements Serializable {
         Checks.require(
                 fault != null || recurrent.get(home),
                 "the chain does not keep returning to state '" + homeName + "', so it cannot regenerate there");
-        double[] longer = longerThan(kernel, chosenSteps >= 0 ? chosenSteps : MOST_STEPS);
-        int steps = longer.length - 1;
-        while (chosenSteps < 0 && steps > 1 && longer[steps] < OFTEN) {
-            steps--;
-        }
-        controlSteps = steps;
-        outlasting = longer[steps];
-    }
-
-    /** For each step up to the last, the chance that a cycle goes on beyond it. */
-    private double[] longerThan(TransitionKernel kernel, int last) {
-        double[] chances = new double[last + 1];
-        double[] away = new double[kernel.size()];
-        Arrays.fill(away, 1);
-        for (int step = 0; step <= last; step++) {
-            away[home] = 0;
-            away = kernel.next(away);
-            chances[step] = away[home];
-        }
-        return chances;
     }
 
     private static BitSet noReturn(int state, TransitionKernel kernel, int[][] sources) {
@@ -131,6 +101,6 @@ public final class RecurrentClass implements Serializable {
 
     @Override
     public String toString() {
-        return "regenerating in '" + homeName + "' with a control of " + controlSteps + " steps";
+        return "regenerating in '" + homeName + "'";
     }
 }

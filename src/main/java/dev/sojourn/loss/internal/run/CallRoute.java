@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * update on most events, one phase on each link has no level: it is what the others leave of the link's occupancy.
  */
 public final class CallRoute {
-    public final CallStream traffic;
+    public final CallStream stream;
     /** The place among the class's routes, from 0. */
     public final int rank;
 
-    public final LinkState[] trunks;
+    public final LinkState[] links;
     public final int size;
     /** Whether the first phase is the one without a level. */
     boolean derived;
@@ -33,8 +33,8 @@ public final class CallRoute {
         public final String name;
         public final Clocks clocks;
         final @Nullable Level level;
-        private final LinkState first = trunks[0];
-        private final boolean longer = trunks.length > 1;
+        private final LinkState first = links[0];
+        private final boolean longer = links.length > 1;
         private final int circuits = size;
 
         Phase(Simulation sim, String name, Law law, boolean counted) {
@@ -71,26 +71,26 @@ public final class CallRoute {
             }
             first.take(calls * circuits);
             if (longer) {
-                for (int i = 1; i < trunks.length; i++) {
-                    trunks[i].take(calls * circuits);
+                for (int i = 1; i < links.length; i++) {
+                    links[i].take(calls * circuits);
                 }
             }
         }
     }
 
-    CallRoute(CallStream traffic, int rank, LinkState[] trunks) {
-        this.traffic = traffic;
+    CallRoute(CallStream stream, int rank, LinkState[] links) {
+        this.stream = stream;
         this.rank = rank;
-        this.trunks = trunks;
-        size = traffic.calls.size();
+        this.links = links;
+        size = stream.calls.size();
     }
 
     /** Declares the clocks. Those of the class's first route have names that do not depend on which route that is. */
     void open(Simulation sim, List<Law> laws) {
-        CallRoute leader = traffic.routes[0];
+        CallRoute leader = stream.routes[0];
         phases = new Phase[laws.size()];
         for (int i = 0; i < phases.length; i++) {
-            String name = traffic.calls.name() + ".holding" + (this == leader ? "" : ".route" + (rank + 1))
+            String name = stream.calls.name() + ".holding" + (this == leader ? "" : ".route" + (rank + 1))
                     + (i == 0 ? "" : ".phase" + (i + 1));
             phases[i] = new Phase(sim, name, laws.get(i), i > 0 || !derived);
             if (this != leader || i > 0) {
@@ -100,17 +100,17 @@ public final class CallRoute {
     }
 
     /** The free circuits that a call needs on one of the links. */
-    public int need(LinkState trunk) {
-        return size + (rank == 0 ? 0 : trunk.link.reserve());
+    public int need(LinkState link) {
+        return size + (rank == 0 ? 0 : link.spec.reserve());
     }
 
     /** Says whether this is one link, and the only route of its class. */
     boolean isLone() {
-        return trunks.length == 1 && traffic.routes.length == 1;
+        return links.length == 1 && stream.routes.length == 1;
     }
 
     public boolean isOpen() {
-        return shut == 0 && trunks[0].free >= need(trunks[0]);
+        return shut == 0 && links[0].free >= need(links[0]);
     }
 
     /** Notes that one more of its links lacks room, or one fewer. */
@@ -118,7 +118,7 @@ public final class CallRoute {
         int was = shut;
         shut = was + change;
         if (was == 0 || shut == 0) {
-            traffic.shut(change);
+            stream.shut(change);
         }
     }
 
@@ -133,7 +133,7 @@ public final class CallRoute {
     void drop() {
         for (Phase phase : phases) {
             int calls = phase.clocks.running();
-            Objects.requireNonNull(traffic.dropped).add(calls);
+            Objects.requireNonNull(stream.dropped).add(calls);
             phase.clocks.cancelAll();
             phase.add(-calls);
         }
@@ -143,8 +143,8 @@ public final class CallRoute {
     public Quantity carried(Simulation sim) {
         Quantity sum = counted(sim);
         if (derived) {
-            Quantity circuits = Objects.requireNonNull(trunks[0].busy).average();
-            for (CallRoute other : trunks[0].routes) {
+            Quantity circuits = Objects.requireNonNull(links[0].busy).average();
+            for (CallRoute other : links[0].routes) {
                 circuits = circuits.minus(other.counted(sim).times(other.size));
             }
             sum = sum.plus(circuits.over(size));

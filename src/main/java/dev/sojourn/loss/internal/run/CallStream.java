@@ -46,7 +46,7 @@ public final class CallStream {
     private @Nullable Choice phase;
     private int shut;
 
-    CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> trunks, boolean steady) {
+    CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> links, boolean steady) {
         this.calls = calls;
         Steps steps = calls.steps();
         varies = steps != null && (calls.isPeriodic() || (!steady && steps.varies()));
@@ -58,20 +58,20 @@ public final class CallStream {
         }
         mayBeDropped = calls.routes().stream()
                 .flatMap(List::stream)
-                .map(link -> Objects.requireNonNull(trunks.get(link)).link)
+                .map(link -> Objects.requireNonNull(links.get(link)).spec)
                 .anyMatch(link -> link.canFail() && link.whenDown() == WhenDown.DROP);
         List<CallRoute> usable = new ArrayList<>();
         for (int rank = 0; rank < calls.routes().size() && arrival != null; rank++) {
             CallRoute route = new CallRoute(
                     this,
                     rank,
-                    calls.routes().get(rank).stream().map(trunks::get).toArray(LinkState[]::new));
-            List<LinkState> path = List.of(route.trunks);
-            boolean fits = path.stream().allMatch(trunk -> !trunk.dead && route.need(trunk) <= trunk.link.circuits());
+                    calls.routes().get(rank).stream().map(links::get).toArray(LinkState[]::new));
+            List<LinkState> path = List.of(route.links);
+            boolean fits = path.stream().allMatch(link -> !link.dead && route.need(link) <= link.spec.circuits());
             // A route that contains an earlier one is shut whenever it is tried.
-            if (fits && usable.stream().noneMatch(earlier -> path.containsAll(List.of(earlier.trunks)))) {
+            if (fits && usable.stream().noneMatch(earlier -> path.containsAll(List.of(earlier.links)))) {
                 usable.add(route);
-                path.forEach(trunk -> trunk.routes.add(route));
+                path.forEach(link -> link.routes.add(route));
             }
         }
         routes = usable.toArray(CallRoute[]::new);
@@ -89,8 +89,8 @@ public final class CallStream {
         if (routes.length > 0) {
             direct = routes[0].rank == 0 ? sim.count(name + ".direct") : null;
             overflow = routes[routes.length - 1].rank > 0 ? sim.count(name + ".overflow") : null;
-            dropped = trunks().anyMatch(LinkState::dropsCalls) ? sim.count(name + ".dropped") : null;
-            blocked = routes[0].trunks[0].full != null ? routes[0].trunks[0].full : sim.level(name + ".blocked");
+            dropped = links().anyMatch(LinkState::dropsCalls) ? sim.count(name + ".dropped") : null;
+            blocked = routes[0].links[0].full != null ? routes[0].links[0].full : sim.level(name + ".blocked");
             List<Law> laws = phases(sim);
             for (CallRoute route : routes) {
                 route.open(sim, laws);
@@ -124,13 +124,13 @@ public final class CallStream {
                 route(losses);
             };
         }
-        LinkState trunk = routes[0].trunks[0];
+        LinkState link = routes[0].links[0];
         CallRoute.Phase[] phases = routes[0].phases;
         int size = calls.size();
         Choice choice = phase;
         return () -> {
             clock.set();
-            if (trunk.free < size) {
+            if (link.free < size) {
                 losses.add();
             } else {
                 admitted.add();
@@ -170,9 +170,9 @@ public final class CallStream {
         Objects.requireNonNull(blocked).set(shut == routes.length ? 1 : 0);
     }
 
-    Stream<LinkState> trunks() {
+    Stream<LinkState> links() {
         return Arrays.stream(routes)
-                .flatMap(route -> Arrays.stream(route.trunks))
+                .flatMap(route -> Arrays.stream(route.links))
                 .distinct();
     }
 

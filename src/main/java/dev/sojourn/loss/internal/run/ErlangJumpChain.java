@@ -14,29 +14,29 @@ import java.util.function.LongConsumer;
  */
 final class ErlangJumpChain implements LongConsumer {
     private final Simulation sim;
-    private final CallStream traffic;
+    private final CallStream stream;
     private final CallRoute route;
     private final Variate uniform;
     private final double load;
     private final int places;
 
-    private ErlangJumpChain(Simulation sim, CallStream traffic) {
+    private ErlangJumpChain(Simulation sim, CallStream stream) {
         this.sim = sim;
-        this.traffic = traffic;
-        route = traffic.routes[0];
-        uniform = sim.variate(traffic.calls.name() + ".jumps", Law.uniform(0, 1));
-        load = traffic.calls.rate() * traffic.calls.holding().mean();
-        places = route.trunks[0].link.circuits() / route.size;
+        this.stream = stream;
+        route = stream.routes[0];
+        uniform = sim.variate(stream.calls.name() + ".jumps", Law.uniform(0, 1));
+        load = stream.calls.rate() * stream.calls.holding().mean();
+        places = route.links[0].spec.circuits() / route.size;
     }
 
     /** Offers bursts if the class, which must be the only one, has Poisson arrivals and exponential calls on one link. */
-    static void offer(Simulation sim, CallStream traffic) {
+    static void offer(Simulation sim, CallStream stream) {
         if (sim instanceof JumpBursts engine
-                && traffic.direct != null
-                && traffic.routes[0].isLone()
-                && traffic.isPoisson()
-                && traffic.calls.holding().isExponential()) {
-            engine.bursts(new ErlangJumpChain(sim, traffic));
+                && stream.direct != null
+                && stream.routes[0].isLone()
+                && stream.isPoisson()
+                && stream.calls.holding().isExponential()) {
+            engine.bursts(new ErlangJumpChain(sim, stream));
         }
     }
 
@@ -64,14 +64,14 @@ final class ErlangJumpChain implements LongConsumer {
             n = Math.min(places, n + 1 - 2 * departs);
         }
         int admitted = departures + n - start;
-        Objects.requireNonNull(traffic.direct).add(admitted);
-        Objects.requireNonNull(traffic.lost).add(events - departures - admitted);
-        Level busy = Objects.requireNonNull(route.trunks[0].busy);
-        Level full = Objects.requireNonNull(route.trunks[0].full);
+        Objects.requireNonNull(stream.direct).add(admitted);
+        Objects.requireNonNull(stream.lost).add(events - departures - admitted);
+        Level busy = Objects.requireNonNull(route.links[0].busy);
+        Level full = Objects.requireNonNull(route.links[0].full);
         // The levels hold their averages while the time passes.
         busy.set(route.size * area / time);
         full.set(whenFull / (load + places) / time);
-        sim.advance(time * traffic.calls.holding().mean(), events);
+        sim.advance(time * stream.calls.holding().mean(), events);
         busy.set(route.size * start);
         route.phases[0].reset(n);
     }

@@ -28,7 +28,7 @@ public final class LinkState {
         }
     }
 
-    public final LinkSpec link;
+    public final LinkSpec spec;
     /** Whether the link is down for the whole run. */
     public final boolean dead;
     /** Whether the link fails or returns during the run. */
@@ -47,12 +47,12 @@ public final class LinkState {
     private Gate[] gates = {};
     private int greatestNeed;
 
-    LinkState(LinkSpec link, boolean steady) {
-        this.link = link;
-        free = link.circuits();
-        LinkSpec.Outage outage = link.outage();
+    LinkState(LinkSpec spec, boolean steady) {
+        this.spec = spec;
+        free = spec.circuits();
+        LinkSpec.Outage outage = spec.outage();
         dead = outage != null && outage.until() == Double.POSITIVE_INFINITY && (steady || outage.from() == 0);
-        changes = link.breakdowns() != null || (outage != null && !steady && !dead);
+        changes = spec.breakdowns() != null || (outage != null && !steady && !dead);
     }
 
     /** Declares the tallies, once all routes are known. */
@@ -60,21 +60,21 @@ public final class LinkState {
         if (routes.isEmpty()) {
             return;
         }
-        busy = sim.level(link.name() + ".occupancy");
+        busy = sim.level(spec.name() + ".occupancy");
         Map<Integer, List<CallRoute>> byNeed = new TreeMap<>();
         for (CallRoute route : routes) {
             byNeed.computeIfAbsent(route.need(this), need -> new ArrayList<>()).add(route);
             greatestNeed = Math.max(greatestNeed, route.need(this));
         }
         if (byNeed.size() == 1 && routes.stream().allMatch(CallRoute::isLone)) {
-            full = sim.level(link.name() + ".full");
+            full = sim.level(spec.name() + ".full");
         } else {
             gates = byNeed.entrySet().stream()
                     .map(e -> new Gate(e.getKey(), e.getValue()))
                     .toArray(Gate[]::new);
         }
         routes.stream()
-                .filter(route -> route.trunks.length == 1)
+                .filter(route -> route.links.length == 1)
                 .findFirst()
                 .ifPresentOrElse(route -> route.derived = true, busy::unweighted);
     }
@@ -111,20 +111,20 @@ public final class LinkState {
     }
 
     boolean dropsCalls() {
-        return changes && link.whenDown() == WhenDown.DROP;
+        return changes && spec.whenDown() == WhenDown.DROP;
     }
 
     void scheduleFailures(Simulation sim) {
         if (!changes) {
             return;
         }
-        Level state = sim.level(link.name() + ".down");
+        Level state = sim.level(spec.name() + ".down");
         down = state;
-        LinkSpec.Breakdowns random = link.breakdowns();
-        LinkSpec.Outage outage = link.outage();
+        LinkSpec.Breakdowns random = spec.breakdowns();
+        LinkSpec.Outage outage = spec.outage();
         if (random != null) {
-            Clock failure = sim.clock(link.name() + ".failure", random.up()).priority(LossNetworkState.CHANGES);
-            Clock repair = sim.clock(link.name() + ".repair", random.repair()).priority(LossNetworkState.CHANGES);
+            Clock failure = sim.clock(spec.name() + ".failure", random.up()).priority(LossNetworkState.CHANGES);
+            Clock repair = sim.clock(spec.name() + ".repair", random.repair()).priority(LossNetworkState.CHANGES);
             failure.onFire(() -> {
                 toggle(state);
                 repair.set();
@@ -135,7 +135,7 @@ public final class LinkState {
             });
             failure.set();
         } else if (outage != null) {
-            Clock change = sim.clock(link.name() + ".outage").priority(LossNetworkState.CHANGES);
+            Clock change = sim.clock(spec.name() + ".outage").priority(LossNetworkState.CHANGES);
             change.onFire(() -> {
                 toggle(state);
                 if (isDown() && outage.until() < Double.POSITIVE_INFINITY) {

@@ -19,29 +19,29 @@ public final class LossNetworkState {
     static final int CHANGES = 1;
 
     public final boolean steady;
-    public final Map<String, LinkState> trunks = new LinkedHashMap<>();
-    public final List<CallStream> traffic = new ArrayList<>();
+    public final Map<String, LinkState> links = new LinkedHashMap<>();
+    public final List<CallStream> streams = new ArrayList<>();
 
-    public LossNetworkState(Simulation sim, List<LinkSpec> links, List<CallClassSpec> classes) {
+    public LossNetworkState(Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes) {
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
-        for (LinkSpec link : links) {
-            trunks.put(link.name(), new LinkState(link, steady));
+        for (LinkSpec spec : linkSpecs) {
+            links.put(spec.name(), new LinkState(spec, steady));
         }
         // Arrival clocks come first, as the engine keeps the first lone clock outside its event list.
         for (CallClassSpec calls : classes) {
-            traffic.add(new CallStream(sim, calls, trunks, steady));
+            streams.add(new CallStream(sim, calls, links, steady));
         }
-        trunks.values().forEach(trunk -> trunk.open(sim));
-        traffic.forEach(calls -> calls.open(sim));
-        trunks.values().forEach(trunk -> trunk.scheduleFailures(sim));
-        if (steady && traffic.size() == 1 && trunks.values().stream().noneMatch(trunk -> trunk.changes)) {
-            ErlangJumpChain.offer(sim, traffic.get(0));
+        links.values().forEach(link -> link.open(sim));
+        streams.forEach(calls -> calls.open(sim));
+        links.values().forEach(link -> link.scheduleFailures(sim));
+        if (steady && streams.size() == 1 && links.values().stream().noneMatch(link -> link.changes)) {
+            ErlangJumpChain.offer(sim, streams.get(0));
         }
     }
 
     public boolean isEmpty() {
-        for (int i = 0; i < traffic.size(); i++) {
-            for (CallRoute route : traffic.get(i).routes) {
+        for (int i = 0; i < streams.size(); i++) {
+            for (CallRoute route : streams.get(i).routes) {
                 if (route.calls() > 0) {
                     return false;
                 }
@@ -54,7 +54,7 @@ public final class LossNetworkState {
     public void fill() {
         for (boolean more = true; more; ) {
             more = false;
-            for (CallStream calls : traffic) {
+            for (CallStream calls : streams) {
                 for (int i = calls.routes.length - 1; i >= 0; i--) {
                     if (calls.routes[i].isOpen()) {
                         calls.carry(calls.routes[i]);
