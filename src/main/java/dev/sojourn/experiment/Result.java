@@ -53,7 +53,10 @@ public final class Result {
         return events;
     }
 
-    /** Returns the simulated time of all parts together, with warm-up and pilot runs. */
+    /**
+     * Returns the simulated time of all parts together, with warm-up and pilot runs. Methods that do not follow the
+     * model's path, such as exact sampling of a random walk, add none, so it can be 0.
+     */
     public double simulatedTime() {
         return simulatedTime;
     }

@@ -58,7 +58,8 @@ final class RandomWalkTables {
         long replications = runs.length(method.equals("minh-sorli") ? 30_000 : 5000);
         Result result = runs.run(Experiment.of(walk).estimator(method).replications(replications), seed);
         Map<String, Double> numbers = SeededRuns.numbers(result, replications);
-        numbers.put("steps", (double) result.events() / 2 / result.simulatedTime());
+        // A step is two events. These methods do not follow the path, so the run has no simulated time to divide by.
+        numbers.put("steps", (double) result.events() / 2 / (double) replications);
         return numbers;
     }
 

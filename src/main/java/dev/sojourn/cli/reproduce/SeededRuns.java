@@ -19,8 +19,8 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
-import umontreal.ssj.probdist.StudentDist;
 
 /**
  * Runs each case under several seeds. A figure is a formula in the averages of what the runs gave, and its standard error
@@ -62,7 +62,7 @@ final class SeededRuns {
 
     /** By how many standard errors our figure may miss the exact value. */
     double tolerance() {
-        return StudentDist.inverseF(seeds - 1, 1 - FALSE_ALARM / 2);
+        return new TDistribution(seeds - 1).inverseCumulativeProbability(1 - FALSE_ALARM / 2);
     }
 
     /** The length of a run, given that of a quick one. */

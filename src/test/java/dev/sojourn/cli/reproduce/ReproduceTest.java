@@ -27,6 +27,21 @@ class ReproduceTest {
         assertTrue(out.toString().contains("6 entries. Sojourn differs from the exact value in 0"), out.toString());
     }
 
+    /** Each entry raises a false alarm about once in 100,000. */
+    @ParameterizedTest
+    @CsvSource({"M/M/1, 100", "M/D/1, 53.44751", "D/M/1, 50.06214"})
+    void countsTheStepsOfAnExactSample(String queue, double exact) {
+        TableEntry entry = TableEntry.of("ensor-glynn").stream()
+                .filter(each ->
+                        each.quantity().equals("steps") && each.text("queue").equals(queue))
+                .findFirst()
+                .orElseThrow();
+        SeededRuns runs = new SeededRuns(true, new Terminal(out, err, false));
+        SeededRuns.Figure ours = RandomWalkTables.figure(entry, runs);
+        assertEquals(exact, ours.value(), runs.tolerance() * ours.error());
+        assertTrue(ours.error() < 0.01 * exact);
+    }
+
     @Test
     void flagsAMisprint() {
         assertEquals(ExitCode.DONE, run("reproduce ensor-glynn --table 1"));
@@ -62,10 +77,16 @@ class ReproduceTest {
 
     @ParameterizedTest
     @CsvSource({
-        "9.03, 0.04, 9, 9.001, NONE", "9.03, 0.004, 9, 9.001, PRINTED", "9.03, 0.04, 9, 9.1, OURS",
-                "9.03, 0.04, 9, NaN, OURS",
-        "9.0, 0, 9.04, 9.04, NONE", "18, 10%, 9, 9, PRINTED", "9.03, 0.004, '', 9.1, PRINTED",
-                "8.5, 0.04, ~9, 8.5, NONE"
+        "9.03, 0.04, 9, 9.001, NONE",
+        "9.03, 0.004, 9, 9.001, PRINTED",
+        "9.03, 0.04, 9, 9.1, OURS",
+        "9.03, 0.04, 9, NaN, OURS",
+        "9.03, 0.04, '', Infinity, OURS",
+        "9.03, 0.04, ~9, Infinity, OURS",
+        "9.0, 0, 9.04, 9.04, NONE",
+        "18, 10%, 9, 9, PRINTED",
+        "9.03, 0.004, '', 9.1, PRINTED",
+        "8.5, 0.04, ~9, 8.5, NONE"
     })
     void judgesOurFigureAndThenThePrintedOne(
             String printed, String spread, String exact, double ours, TableEntry.Finding finding) {
