@@ -43,6 +43,7 @@
     <dependency><groupId>org.snakeyaml</groupId><artifactId>snakeyaml-engine</artifactId><version>3.2</version></dependency>
     <dependency><groupId>tools.jackson.core</groupId><artifactId>jackson-core</artifactId><version>3.3.0</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
+    <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.11.1</version></dependency>
     <dependency><groupId>org.webjars.npm</groupId><artifactId>uplot</artifactId><version>1.6.30</version></dependency>
 
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.4</version><scope>test</scope></dependency>
@@ -103,6 +104,11 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- corejava is for non-commercial use only, and only these test programs use it. -->
+                  <artifact>com.github.rwl:optimization</artifact>
+                  <excludes><exclude>corejava/**</exclude><exclude>optimization/*Test*</exclude></excludes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:uplot</artifact>
@@ -185,11 +191,21 @@
             <configuration>
               <oldVersion><file><path>${released}</path></file></oldVersion>
               <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <!-- Each side finds its own internal classes. The self-contained jar supplies the libraries. -->
+              <oldClassPathDependencies>
+                <dependency><systemPath>${released}</systemPath></dependency>
+                <dependency><systemPath>${standalone.jar}</systemPath></dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency><systemPath>${standalone.jar}</systemPath></dependency>
+              </newClassPathDependencies>
               <parameter>
                 <onlyModified>true</onlyModified>
-                <!-- Each of these also covers the packages below it. -->
+                <!-- Each of these also covers the packages below it. An interface that only the engine implements
+                     may gain a method: list that here, as dev.sojourn.engine.Simulation#name(). -->
                 <excludes><exclude>*.internal</exclude><exclude>dev.sojourn.cli</exclude></excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
             <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
@@ -302,11 +318,12 @@
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
             <configuration>
-              <!-- Spark puts its own versions of these first on the class path. -->
+              <!-- Spark, or the Hadoop beneath it, may put other versions of these first on the class path. -->
               <relocations>
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>sojourn.shaded.snakeyaml</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons.io</pattern><shadedPattern>sojourn.shaded.io</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons.codec</pattern><shadedPattern>sojourn.shaded.codec</shadedPattern></relocation>
+                <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>sojourn.shaded.asm</shadedPattern></relocation>
               </relocations>
             </configuration>
           </plugin>
