@@ -1,6 +1,6 @@
 package dev.sojourn.bench;
 
-import dev.sojourn.stats.internal.Segments;
+import dev.sojourn.stats.internal.SegmentSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +80,7 @@ abstract class SsjModel {
             run(size);
             batches.add(new double[] {sum, count});
             if (batches.size() == 64) {
-                batches = new ArrayList<>(Arrays.asList(Segments.group(batches.toArray(double[][]::new), 32)));
+                batches = new ArrayList<>(Arrays.asList(SegmentSums.group(batches.toArray(double[][]::new), 32)));
                 size *= 2;
             }
             Tally means = new Tally();

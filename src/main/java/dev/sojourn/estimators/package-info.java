@@ -1,4 +1,4 @@
-/** Ready-made observers that add estimators to any model. */
+/** The two ways to plug a method into an experiment, and ready-made observers that add estimators to any model. */
 @NullMarked
 package dev.sojourn.estimators;
 

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.compare.ComparisonRun;
 import dev.sojourn.internal.Checks;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,20 +30,16 @@ public final class Comparison {
     private final List<String> watched;
     private final Map<String, Double> gains;
 
-    Comparison(Result differences, List<Result> models, List<String> watched, Map<String, Double> gains) {
-        this.differences = differences;
-        this.models = models;
-        this.watched = watched;
-        this.gains = gains;
+    Comparison(ComparisonRun.Answer answer) {
+        differences = new Result(answer.differences());
+        models = answer.models().stream().map(Result::new).toList();
+        watched = answer.watched();
+        gains = answer.gains();
     }
 
     /** Returns the letter of a model. */
     public static String letter(int model) {
         return String.valueOf((char) ('A' + model));
-    }
-
-    static String name(String measure, int first, int second, int models) {
-        return models == 2 ? measure : measure + "[" + letter(first) + "-" + letter(second) + "]";
     }
 
     /**
@@ -73,7 +70,7 @@ public final class Comparison {
                 first >= 0 && first < second && second < models.size(),
                 "a difference is between a model and a later one, from 0 to " + (models.size() - 1) + ", not " + first
                         + " and " + second);
-        return differences.get(name(models.get(0).get(measure).name(), first, second, models.size()));
+        return differences.get(ComparisonRun.name(models.get(0).get(measure).name(), first, second, models.size()));
     }
 
     /** Returns by what factor common random numbers alone cut the variance of that difference, or NaN if unknown. */

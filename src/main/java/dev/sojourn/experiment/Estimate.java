@@ -1,100 +1,111 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.estimators.internal.Reading;
+import dev.sojourn.estimators.Segments;
+import dev.sojourn.estimators.internal.IntervalEstimate;
+import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.internal.NumberText;
 import java.util.List;
 
 /** One measure's value and confidence interval. A number that is not known is NaN. */
 public final class Estimate {
-    private final String name;
-    private final String analysis;
-    private final Reading reading;
-    private final List<String> explanation;
+    private final Findings.Entry entry;
+    private final IntervalEstimate estimate;
 
-    Estimate(String name, String analysis, Reading reading, List<String> explanation) {
-        this.name = name;
-        this.analysis = analysis;
-        this.reading = reading;
-        this.explanation = List.copyOf(explanation);
-    }
-
-    Reading reading() {
-        return reading;
+    Estimate(Findings.Entry entry) {
+        this.entry = entry;
+        estimate = entry.estimate();
     }
 
     /** Returns the measure's name. */
     public String name() {
-        return name;
+        return entry.name();
     }
 
     /** Returns the estimate. */
     public double value() {
-        return reading.value;
+        return estimate.value();
     }
 
     /** Returns the standard error. */
     public double standardError() {
-        return reading.error;
+        return estimate.standardError();
     }
 
     /** Returns the lower end of the interval, which need not be symmetric. */
     public double low() {
-        return reading.low;
+        return estimate.low();
     }
 
     /** Returns the upper end of the interval. */
     public double high() {
-        return reading.high;
+        return estimate.high();
     }
 
     /** Returns half the length of the interval. */
     public double halfWidth() {
-        return reading.halfWidth();
+        return estimate.halfWidth();
     }
 
     /** Says whether the value is exact but for rounding. */
     public boolean isExact() {
-        return reading.exact;
+        return estimate.isExact();
     }
 
     /** Returns the method's name, or {@code known} for a value that follows from the model. */
     public String estimator() {
-        return reading.method;
+        return estimate.method();
     }
 
     /** Returns the name of the analysis, such as {@code batch-means}. */
     public String analysis() {
-        return analysis;
+        return entry.analysis();
     }
 
     /** Returns the natural estimator's variance over this one's, for an equal number of events. */
     public double varianceRatio() {
-        return reading.gain;
+        return estimate.gain();
     }
 
     /** Returns reasons for doubt. */
     public List<String> warnings() {
-        return List.copyOf(reading.warnings);
+        return List.copyOf(estimate.warnings());
     }
 
     /** Returns remarks that are no cause for doubt. */
     public List<String> notes() {
-        return List.copyOf(reading.notes);
+        return List.copyOf(estimate.notes());
     }
 
     /** Returns, one line for each method, why it was or was not used. */
     public List<String> explanation() {
-        return explanation;
+        return List.copyOf(entry.explanation());
     }
 
     /** Returns the estimate after each of up to 32 equal shares of the run, to first order. */
     public double[] running() {
-        return reading.running.clone();
+        return estimate.running().clone();
+    }
+
+    /**
+     * Returns the segments of the run behind this estimate.
+     *
+     * @throws IllegalStateException unless the experiment was told to {@link Experiment#keepSegments keep them}, and measured
+     *     something
+     */
+    public Segments segments() {
+        Segments segments = entry.segments();
+        if (segments == null) {
+            throw new IllegalStateException("'" + name() + "' has no segments. "
+                    + (Double.isNaN(value())
+                            ? "It was not measured."
+                            : "Call keepSegments() on the experiment before it runs."));
+        }
+        return segments;
     }
 
     @Override
     public String toString() {
-        return name + " = " + NumberText.of(value()) + " [" + NumberText.of(low()) + ", " + NumberText.of(high())
+        return name() + " = " + NumberText.of(value()) + " [" + NumberText.of(low()) + ", " + NumberText.of(high())
                 + "] (" + estimator() + ")";
     }
 }

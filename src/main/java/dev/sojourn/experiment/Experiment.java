@@ -4,8 +4,25 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
-import dev.sojourn.experiment.internal.Threads;
-import dev.sojourn.experiment.internal.Workers;
+import dev.sojourn.estimators.Estimator;
+import dev.sojourn.estimators.OutputAnalysis;
+import dev.sojourn.estimators.internal.variance.BatchMeans;
+import dev.sojourn.estimators.internal.variance.OverlappingBatchMeans;
+import dev.sojourn.estimators.internal.variance.RegenerativeCycles;
+import dev.sojourn.estimators.internal.variance.Replications;
+import dev.sojourn.estimators.internal.variance.Spectral;
+import dev.sojourn.experiment.internal.ObservedModel;
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.checkpoint.OpenCheckpoints;
+import dev.sojourn.experiment.internal.compare.CommonRandomNumbers;
+import dev.sojourn.experiment.internal.compare.ComparisonRun;
+import dev.sojourn.experiment.internal.gradient.GradientParameter;
+import dev.sojourn.experiment.internal.gradient.Gradients;
+import dev.sojourn.experiment.internal.part.Threads;
+import dev.sojourn.experiment.internal.part.Workers;
+import dev.sojourn.experiment.internal.plan.Forecaster;
+import dev.sojourn.experiment.internal.run.Replay;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Generator;
 import java.nio.file.Path;
@@ -47,6 +64,11 @@ public final class Experiment {
     /** Returns the model. */
     public Model model() {
         return model;
+    }
+
+    /** The same with workers that use its checkpoint, if it names one. */
+    Experiment attached(OpenCheckpoints files) {
+        return new Experiment(model, files.attach(options, List.of(model)));
     }
 
     private Experiment with(Consumer<Options> change) {
@@ -134,6 +156,19 @@ public final class Experiment {
 
     /** Sets the analysis. */
     public Experiment analysis(Analysis analysis) {
+        return with(o -> o.analysis = switch (analysis) {
+            case AUTO -> null;
+            case BATCH_MEANS -> new BatchMeans();
+            case OVERLAPPING -> new OverlappingBatchMeans();
+            case SPECTRAL -> new Spectral();
+            case REGENERATIVE -> new RegenerativeCycles();
+            case REPLICATIONS -> new Replications();
+        });
+    }
+
+    /** Sets an analysis of one's own. */
+    public Experiment analysis(OutputAnalysis analysis) {
+        Checks.require(!analysis.name().isBlank(), "an analysis needs a name");
         return with(o -> o.analysis = analysis);
     }
 
@@ -158,7 +193,23 @@ public final class Experiment {
      * </ul>
      */
     public Experiment estimator(String name) {
-        return with(o -> o.estimator = name.strip().toLowerCase(Locale.ROOT));
+        return with(o -> o.estimator = o.estimator.named(name.strip().toLowerCase(Locale.ROOT)));
+    }
+
+    /**
+     * Sets an estimator of one's own. If {@code auto} or {@code all} is set afterwards, it competes with the other methods or is
+     * shown beside them.
+     */
+    public Experiment estimator(Estimator estimator) {
+        return with(o -> o.estimator = o.estimator.with(estimator));
+    }
+
+    /**
+     * Keeps the run's segments, up to 24 MB of them, for {@link Estimate#segments}. The estimates then come from the model's own
+     * path, unless the estimator of one of its shortcuts is asked for by name.
+     */
+    public Experiment keepSegments() {
+        return with(o -> o.keepSegments = true);
     }
 
     /** Takes the weights of the model's named methods, such as the combination's, from a separate pilot run. */
@@ -183,7 +234,7 @@ public final class Experiment {
      */
     public Experiment gradient(String parameter, double value, DoubleFunction<? extends Model> models) {
         Checks.require(Double.isFinite(value), "the parameter " + parameter + " must be a number, but is " + value);
-        Parameter added = new Parameter(parameter, value, models);
+        GradientParameter added = new GradientParameter(parameter, value, models);
         return with(o -> o.gradients = Stream.concat(
                         o.gradients.stream().filter(p -> !p.name().equals(parameter)), Stream.of(added))
                 .toList());
@@ -236,16 +287,13 @@ public final class Experiment {
      */
     public Result run() {
         options.check();
-        Meter meter = new Meter(options);
-        return Checkpoints.during(
+        WorkMeter meter = new WorkMeter(options);
+        return OpenCheckpoints.during(
                 files -> RunFailure.guard(
                         options,
-                        () -> new Result(
-                                model.name(),
-                                options,
-                                Gradients.answer(model, files.attach(this).options, meter),
-                                meter)),
-                result -> result);
+                        () -> new Result(Gradients.answer(model, attached(files).options, meter)
+                                .close(model.name(), options, meter))),
+                Result::warn);
     }
 
     /**
@@ -257,9 +305,10 @@ public final class Experiment {
     public Comparison compare(Model... others) {
         options.check();
         List<Model> models = Stream.concat(Stream.of(model), Stream.of(others)).toList();
-        return Checkpoints.during(
-                files -> RunFailure.guard(options, () -> new Contest(models, files.attach(options, models)).run()),
-                Comparison::differences);
+        return OpenCheckpoints.during(
+                files -> RunFailure.guard(
+                        options, () -> new Comparison(new ComparisonRun(models, files.attach(options, models)).run())),
+                (comparison, warning) -> comparison.differences().warn(warning));
     }
 
     /**
@@ -270,13 +319,13 @@ public final class Experiment {
     public Forecast plan() {
         options.check();
         Checks.require(options.checkpoint == null, "a plan times a short run of its own, so it takes no checkpoint");
-        return RunFailure.guard(options, () -> new Forecaster(model, options).run());
+        return RunFailure.guard(options, () -> new Forecast(new Forecaster(model, options).run()));
     }
 
     /** Builds the model and returns what it says of itself, without simulating. */
     public Outline outline() {
         options.check();
-        return new Outline(new Subject(model, options).catalog, options);
+        return new Outline(new ObservedModel(model, options).catalog, options);
     }
 
     /**
@@ -286,7 +335,7 @@ public final class Experiment {
      * @throws IllegalStateException if the failure does not come again, so that its cause lies outside the model and seed
      */
     public void replay(RunFailure failure) {
-        Replay.run(model, options, failure);
+        Replay.run(model, options, failure.failure);
     }
 
     /**
@@ -298,10 +347,10 @@ public final class Experiment {
      * @return the time reached
      */
     public double replay(long part, double time, long events) {
-        EngineSetup setup = Pairing.setup(Subject.observed(model, options), options);
+        EngineSetup setup = CommonRandomNumbers.setup(ObservedModel.observed(model, options), options);
         boolean chain = options.discreteTime == DiscreteTime.ON && part >= 0;
         PathRun run = new PathRun(
-                Subject.observed(model, options),
+                ObservedModel.observed(model, options),
                 chain ? setup.with(EngineSetup.Mode.JUMP_CHAIN, 0) : setup,
                 options.seed,
                 part,

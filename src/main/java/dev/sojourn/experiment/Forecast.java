@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.plan.Forecaster;
 import dev.sojourn.internal.NumberText;
 import java.util.List;
 
@@ -38,12 +40,12 @@ public final class Forecast {
     private final Basis basis;
     private final List<Method> methods;
 
-    Forecast(Result pilot, double events, double seconds, Basis basis, List<Method> methods) {
-        this.pilot = pilot;
-        this.events = events;
-        this.seconds = seconds;
-        this.basis = basis;
-        this.methods = List.copyOf(methods);
+    Forecast(Forecaster.Answer answer) {
+        pilot = new Result(answer.pilot());
+        events = answer.events();
+        seconds = answer.seconds();
+        basis = answer.basis();
+        methods = List.copyOf(answer.methods());
     }
 
     /** Returns the events that the experiment would take, with its pilots and warm-ups. */

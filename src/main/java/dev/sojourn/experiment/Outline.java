@@ -2,6 +2,8 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.experiment.internal.ObservedModel;
+import dev.sojourn.experiment.internal.Options;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class Outline {
 
     /** Returns the measures that would have to reach the precision. */
     public List<String> watched() {
-        return Subject.watched(catalog, options);
+        return ObservedModel.watched(catalog, options);
     }
 
     /** Returns the offered load of each resource for which it is known, as a share of its capacity. */

@@ -1,8 +1,13 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.internal.Spelling;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** What an experiment found. */
 public final class Result {
@@ -13,15 +18,25 @@ public final class Result {
     private final long events;
     private final double simulatedTime;
     private final double seconds;
+    /** One object for each entry, however it is reached. */
+    private final IdentityHashMap<Findings.Entry, Estimate> estimates = new IdentityHashMap<>();
 
-    Result(String model, Options options, Findings findings, Meter meter) {
-        this.model = model;
-        this.findings = findings;
-        seed = options.seed;
-        confidence = options.confidence;
-        events = meter.events;
-        simulatedTime = meter.time;
-        seconds = meter.seconds();
+    Result(Findings.Closed closed) {
+        model = closed.model();
+        findings = closed.findings();
+        seed = closed.seed();
+        confidence = closed.confidence();
+        events = closed.events();
+        simulatedTime = closed.time();
+        seconds = closed.seconds();
+        Stream.concat(
+                        findings.best.values().stream(),
+                        findings.shown.values().stream().flatMap(List::stream))
+                .forEach(entry -> estimates.computeIfAbsent(entry, Estimate::new));
+    }
+
+    private Estimate of(Findings.Entry entry) {
+        return Objects.requireNonNull(estimates.get(entry));
     }
 
     void warn(String warning) {
@@ -88,7 +103,10 @@ public final class Result {
 
     /** Returns an estimate for each measure, in the model's order; with the estimator {@code all}, one for each method. */
     public List<Estimate> estimates() {
-        return findings.shown.values().stream().flatMap(List::stream).toList();
+        return findings.shown.values().stream()
+                .flatMap(List::stream)
+                .map(this::of)
+                .toList();
     }
 
     /**
@@ -97,12 +115,12 @@ public final class Result {
      * @throws IllegalArgumentException if there is no such measure
      */
     public Estimate get(String measure) {
-        Estimate estimate = findings.best.get(measure);
+        Findings.Entry estimate = findings.best.get(measure);
         if (estimate == null) {
             throw new IllegalArgumentException(
                     "there is no measure '" + measure + "'. " + Spelling.suggest(measure, findings.best.keySet()));
         }
-        return estimate;
+        return of(estimate);
     }
 
     /**
@@ -112,7 +130,9 @@ public final class Result {
      */
     public Estimate get(String measure, String estimator) {
         Estimate best = get(measure);
-        List<Estimate> shown = findings.shown.getOrDefault(measure, List.of(best));
+        List<Estimate> shown = findings.shown.containsKey(measure)
+                ? findings.shown.get(measure).stream().map(this::of).toList()
+                : List.of(best);
         return shown.stream()
                 .filter(estimate -> estimate.estimator().equals(estimator))
                 .findFirst()
@@ -125,7 +145,10 @@ public final class Result {
 
     /** Returns a measure over the steps of a period or along a {@link Experiment#curve curve}; otherwise nothing. */
     public List<Slice> curve(String measure) {
-        return List.copyOf(findings.curves.getOrDefault(get(measure).name(), List.of()));
+        return findings.curves.getOrDefault(get(measure).name(), List.of()).stream()
+                .map(slice ->
+                        new Slice(slice.from(), slice.to(), get(slice.entry().name())))
+                .toList();
     }
 
     @Override

@@ -1,26 +1,20 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.part.PartFailure;
 import dev.sojourn.internal.NumberText;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A model or an observer threw an exception, which is the cause of this one. {@link Experiment#replay(RunFailure)} repeats the path. */
 public final class RunFailure extends RuntimeException {
-    private final long part;
-    private final double time;
-    private final long event;
-    final PartFailure.@Nullable Origin origin;
+    final PartFailure failure;
 
     RunFailure(long seed, PartFailure failure) {
         super(
                 "the model failed in part " + failure.part + " of seed " + seed + ", at time "
                         + NumberText.of(failure.time) + ", event " + failure.event + ": " + failure.getCause(),
                 failure.getCause());
-        part = failure.part;
-        time = failure.time;
-        event = failure.event;
-        origin = failure.origin;
+        this.failure = failure;
     }
 
     /** Does the work, and turns the failure of a part into one of these. */
@@ -34,16 +28,16 @@ public final class RunFailure extends RuntimeException {
 
     /** Returns the number of the part or replication. Pilot runs have negative numbers. */
     public long part() {
-        return part;
+        return failure.part;
     }
 
     /** Returns the simulated time within the part. */
     public double time() {
-        return time;
+        return failure.time;
     }
 
     /** Returns the number of the event within the part, counted from 1. */
     public long event() {
-        return event;
+        return failure.event;
     }
 }

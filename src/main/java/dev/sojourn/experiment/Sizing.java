@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.checkpoint.OpenCheckpoints;
+import dev.sojourn.experiment.internal.search.Bisection;
 import dev.sojourn.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
@@ -68,9 +70,19 @@ public final class Sizing {
      */
     public SizingResult run(DoubleFunction<Experiment> experiments) {
         Checks.require(!goals.isEmpty(), "sizing needs a goal");
-        return Checkpoints.during(
-                files ->
-                        new Search(parameter, candidates, goals, value -> files.attach(experiments.apply(value))).run(),
-                SizingResult::result);
+        return OpenCheckpoints.during(files -> search(experiments, files), (found, warning) -> found.result()
+                .warn(warning));
+    }
+
+    private SizingResult search(DoubleFunction<Experiment> experiments, OpenCheckpoints files) {
+        DoubleFunction<Bisection.Candidate> attached = value -> {
+            Experiment experiment = experiments.apply(value).attached(files);
+            return new Bisection.Candidate(experiment.model, experiment.options);
+        };
+        Bisection.Answer answer = new Bisection(parameter, candidates, goals, attached, RunFailure::guard).run();
+        List<SizingResult.Candidate> tried = answer.tried().stream()
+                .map(each -> new SizingResult.Candidate(each.value, each.standing(goals), new Result(each.result)))
+                .toList();
+        return new SizingResult(parameter, goals, answer.value(), tried, new Result(answer.result()));
     }
 }

@@ -1,6 +1,11 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.estimators.internal.Estimators;
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
+import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.checkpoint.OpenCheckpoints;
+import dev.sojourn.experiment.internal.gradient.Gradients;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,20 +80,21 @@ public final class Sweep {
         List<Map<String, Double>> points = points();
         List<Experiment> all = points.stream().map(experiments).toList();
         all.forEach(experiment -> experiment.options.check());
-        return Checkpoints.during(
-                files -> run(points, all.stream().map(files::attach).toList()),
-                sweep -> sweep.points().get(0).result());
+        return OpenCheckpoints.during(
+                files -> run(
+                        points, all.stream().map(each -> each.attached(files)).toList()),
+                (sweep, warning) -> sweep.points().get(0).result().warn(warning));
     }
 
     private SweepResult run(List<Map<String, Double>> points, List<Experiment> all) {
-        Meter whole = new Meter(
-                all.get(0).options.with(o -> o.budget = o.budget > 0 ? o.budget : Meter.budgetOf(o) * all.size()));
+        WorkMeter whole = new WorkMeter(
+                all.get(0).options.with(o -> o.budget = o.budget > 0 ? o.budget : WorkMeter.budgetOf(o) * all.size()));
         List<SweepResult.Point> results = new ArrayList<>();
         List<IllegalArgumentException> refusals = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             Experiment experiment = all.get(i);
             // A hard point may take a few times its share, but never leaves the later ones with nothing.
-            Meter meter = whole.piece(4.0 / (all.size() - i + 3));
+            WorkMeter meter = whole.piece(4.0 / (all.size() - i + 3));
             Findings findings = new Findings();
             if (whole.stopped()) {
                 findings.end(whole.status());
@@ -103,7 +109,7 @@ public final class Sweep {
                 }
             }
             results.add(new SweepResult.Point(
-                    points.get(i), new Result(experiment.model.name(), experiment.options, findings, meter)));
+                    points.get(i), new Result(findings.close(experiment.model.name(), experiment.options, meter))));
         }
         if (refusals.size() == all.size()) {
             throw refusals.get(0);
@@ -111,16 +117,15 @@ public final class Sweep {
         return new SweepResult(List.copyOf(values.keySet()), results, whole);
     }
 
-    private static Findings answer(Experiment experiment, Meter meter) {
+    private static Findings answer(Experiment experiment, WorkMeter meter) {
         Options options = experiment.options;
-        boolean chain = options.discreteTime == DiscreteTime.ON || options.discreteTime == DiscreteTime.UNIFORMIZED;
         boolean unstable =
                 !options.terminating() && experiment.outline().instability().isPresent();
         return Gradients.answer(
                 experiment.model,
                 options.with(o -> {
-                    o.shared = chain ? null : Set.of();
-                    o.estimator = unstable ? Estimators.NATURAL : o.estimator;
+                    o.shared = options.insistsOnChain() ? null : Set.of();
+                    o.estimator = unstable ? EstimatorRequest.NATURAL : o.estimator;
                 }),
                 meter);
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.WorkMeter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ public final class SweepResult {
     private final long events;
     private final double seconds;
 
-    SweepResult(List<String> parameters, List<Point> points, Meter meter) {
+    SweepResult(List<String> parameters, List<Point> points, WorkMeter meter) {
         this.parameters = parameters;
         this.points = List.copyOf(points);
         events = meter.events;

@@ -1,9 +1,9 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.clock.NotMarkov;
-import dev.sojourn.experiment.internal.Outcome;
-import dev.sojourn.experiment.internal.Part;
-import dev.sojourn.experiment.internal.PartFailure;
+import dev.sojourn.experiment.internal.part.Part;
+import dev.sojourn.experiment.internal.part.PartFailure;
+import dev.sojourn.experiment.internal.part.PartOutcome;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,7 +43,7 @@ final class SparkTask implements Function1<Iterator<Object>, byte[]>, Serializab
         TaskContext task = TaskContext.get();
         try {
             try {
-                Outcome outcome = part.run(task::isInterrupted);
+                PartOutcome outcome = part.run(task::isInterrupted);
                 // What a killed task has is not the part's outcome.
                 task.killTaskIfInterrupted();
                 return write(outcome);
@@ -69,12 +69,12 @@ final class SparkTask implements Function1<Iterator<Object>, byte[]>, Serializab
     }
 
     /** Reads a task's answer on the driver, and throws it if it is a failure. */
-    static Outcome outcome(byte[] answer) {
+    static PartOutcome outcome(byte[] answer) {
         Object read = read(answer);
         if (read instanceof RuntimeException failure) {
             throw failure;
         }
-        return (Outcome) read;
+        return (PartOutcome) read;
     }
 
     private static byte[] write(Serializable thing) throws IOException {

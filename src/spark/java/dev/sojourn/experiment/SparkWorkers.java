@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.experiment.internal.Outcome;
-import dev.sojourn.experiment.internal.Part;
-import dev.sojourn.experiment.internal.Workers;
+import dev.sojourn.experiment.internal.part.Part;
+import dev.sojourn.experiment.internal.part.PartOutcome;
+import dev.sojourn.experiment.internal.part.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ record SparkWorkers(JavaSparkContext context) implements Workers {
     private record Reply(int place, byte[] bytes) {}
 
     @Override
-    public void run(List<Part> parts, BooleanSupplier cancelled, BiPredicate<Part, Outcome> take) {
+    public void run(List<Part> parts, BooleanSupplier cancelled, BiPredicate<Part, PartOutcome> take) {
         if (cancelled.getAsBoolean()) {
             return;
         }

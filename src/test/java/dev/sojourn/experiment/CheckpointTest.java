@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Model;
-import dev.sojourn.experiment.internal.Threads;
-import dev.sojourn.experiment.internal.Workers;
+import dev.sojourn.experiment.internal.part.Threads;
+import dev.sojourn.experiment.internal.part.Workers;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Generator;
 import dev.sojourn.random.Law;

@@ -6,6 +6,7 @@ import static dev.sojourn.random.Param.scv;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.random.Law;
 import dev.sojourn.testing.Coverage;
 import dev.sojourn.testing.Known;

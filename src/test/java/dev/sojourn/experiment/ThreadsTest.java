@@ -10,11 +10,11 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
-import dev.sojourn.experiment.internal.Cut;
-import dev.sojourn.experiment.internal.ModelArm;
-import dev.sojourn.experiment.internal.Part;
-import dev.sojourn.experiment.internal.Stretch;
-import dev.sojourn.experiment.internal.Threads;
+import dev.sojourn.experiment.internal.part.Cut;
+import dev.sojourn.experiment.internal.part.ModelArm;
+import dev.sojourn.experiment.internal.part.Part;
+import dev.sojourn.experiment.internal.part.PartExtent;
+import dev.sojourn.experiment.internal.part.Threads;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.testing.Evidence;
@@ -134,10 +134,10 @@ class ThreadsTest {
         int width = new PathRun(model, EngineSetup.PLAIN, 1, 0, true).width();
         Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
         Part part = new Part(
-                List.of(new ModelArm(model, EngineSetup.PLAIN, 0, width, width)),
+                List.of(new ModelArm(model, EngineSetup.PLAIN, null, 0, width, width)),
                 cut,
                 1,
-                new Stretch(0, 0, 1L << 50, 1L << 50, 1L << 50));
+                new PartExtent(0, 0, 1L << 50, 1L << 50, 1L << 50));
         Thread caller = Thread.currentThread();
         AtomicBoolean sent = new AtomicBoolean();
         AtomicBoolean seen = new AtomicBoolean();

@@ -32,6 +32,10 @@ public final class DeclaredMeasure implements Measure {
         this.natural = natural;
     }
 
+    public boolean hasMethod(String method) {
+        return methods.stream().anyMatch(each -> each.name().equals(method));
+    }
+
     /** The natural estimator, or else the first named one. */
     public Formula plain() {
         Checks.require(natural != null || !methods.isEmpty(), "measure '" + name + "' has no estimator");

@@ -1,4 +1,4 @@
-/** The parts of an experiment, and the ways to run them. Not offered: it may change in any release. */
+/** An experiment's settings, work and findings. Not offered: it and its sub-packages may change in any release. */
 @NullMarked
 package dev.sojourn.experiment.internal;
 

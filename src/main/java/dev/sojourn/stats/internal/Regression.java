@@ -50,7 +50,7 @@ public final class Regression {
         for (int fold = 0; fold < folds; fold++) {
             others[fold] = products(fold, k);
             for (int a = 0; a < k; a++) {
-                Segments.addTo(all[a], others[fold][a]);
+                SegmentSums.addTo(all[a], others[fold][a]);
             }
         }
         for (double[][] own : others) {
@@ -186,7 +186,7 @@ public final class Regression {
         Arrays.setAll(centred, i -> response[i] - level * x[i][0]);
         double[][] moments = new double[folds][];
         Arrays.setAll(moments, fold -> moments(fold, centred));
-        double[] all = Segments.sum(moments, 0, folds);
+        double[] all = SegmentSums.sum(moments, 0, folds);
         double[] adjusted = new double[x.length];
         for (int fold = 0; fold < folds; fold++) {
             double[] rest = all.clone();

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.estimators.internal.variance.Replications;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class ArithmeticTest {
     @Test
     void mergingKeepsEverySumAndBoundsTheRows() {
-        Segments segments = new Segments();
+        SegmentSums segments = new SegmentSums();
         double total = 0;
         for (int i = 1; i <= 10_001; i++) {
             total += i;
@@ -20,7 +21,7 @@ class ArithmeticTest {
             assertTrue(segments.rows().length <= 65);
         }
         double[][] rows = segments.rows();
-        assertArrayEquals(new double[] {10_001, total}, Segments.sum(rows, 0, rows.length));
+        assertArrayEquals(new double[] {10_001, total}, SegmentSums.sum(rows, 0, rows.length));
         assertEquals(256, rows[0][0]);
     }
 
@@ -58,7 +59,7 @@ class ArithmeticTest {
                     DoubleStream.generate(random::nextGaussian).limit(160).toArray(), 0);
             real += Math.pow(Series.sum(adjusted), 2);
             claimed +=
-                    Spread.of(Series.centred(adjusted), Spread.Kind.INDEPENDENT).variance();
+                    new Replications().variance(Series.centred(adjusted), 160).value();
         }
         // The real variance is known to 4.5%.
         assertEquals(1, claimed / real, 0.2);
@@ -66,9 +67,9 @@ class ArithmeticTest {
 
     @Test
     void studentsQuantilesAreThoseOfTheTables() {
-        assertEquals(12.7062047, Spread.student(0.95, 1), 1e-6);
-        assertEquals(2.0422725, Spread.student(0.95, 30), 1e-6);
-        assertEquals(3.1692727, Spread.student(0.99, 10), 1e-6);
+        assertEquals(12.7062047, StudentT.quantile(0.95, 1), 1e-6);
+        assertEquals(2.0422725, StudentT.quantile(0.95, 30), 1e-6);
+        assertEquals(3.1692727, StudentT.quantile(0.99, 10), 1e-6);
     }
 
     @Test

@@ -1,4 +1,4 @@
-/** Point estimators: one class for each way to turn a run's sums into an estimate. */
+/** Estimators: from a run's segments to a value, and the choice among them. */
 @NullMarked
 package dev.sojourn.estimators.internal.point;
 

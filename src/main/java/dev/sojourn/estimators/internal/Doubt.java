@@ -1,0 +1,13 @@
+package dev.sojourn.estimators.internal;
+
+/** A reason why an interval does not stand on firm ground, so that a run to a precision goes on. */
+public enum Doubt {
+    /** No occurrence was seen, so there is only a bound. */
+    UNSEEN,
+    /** So few episodes carry the variance that it is poorly known. */
+    RARE,
+    /** The longest batches are still correlated. */
+    CORRELATED,
+    /** Something contradicts the estimate, such as a control that is not centred. */
+    CONTRADICTED
+}

@@ -1,0 +1,23 @@
+package dev.sojourn.estimators.internal;
+
+import dev.sojourn.engine.internal.formula.Formula;
+import java.util.BitSet;
+import java.util.Map;
+
+/**
+ * The columns that one model fills in a row: its tallies, then its controls, then its tallies again for each slice of time.
+ *
+ * @param zeros its long-run controls, by name; none in a terminating run
+ * @param telling the tallies whose silence means that a state was hardly met
+ */
+public record ModelColumns(
+        int offset, int tallies, int controls, Map<String, Formula> zeros, BitSet telling, boolean showsLimits) {
+    /** Where the columns of a slice begin. */
+    public int slice(int index) {
+        return offset + tallies + controls + index * tallies;
+    }
+
+    public boolean holds(int column) {
+        return column >= offset && column < offset + tallies;
+    }
+}

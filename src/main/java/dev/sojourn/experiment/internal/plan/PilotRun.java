@@ -1,0 +1,230 @@
+package dev.sojourn.experiment.internal.plan;
+
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.experiment.Status;
+import dev.sojourn.experiment.internal.ObservedModel;
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.part.Arm;
+import dev.sojourn.experiment.internal.part.ModelArm;
+import dev.sojourn.experiment.internal.part.PartFailure;
+import dev.sojourn.experiment.internal.run.SequentialRun;
+import dev.sojourn.stats.internal.SegmentSums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A short run that tells how a model behaves. In steady state it doubles in length until its 128 batches show the
+ * {@link WarmUp}. It takes a tenth of a fixed amount of work at most, and its data are not used.
+ */
+public final class PilotRun {
+    private static final int BATCHES = 128;
+
+    /** The events that place a quantile's thresholds. Replications get twice as many, and a shortcut's steps eight times. */
+    private static final long QUANTILE_EVENTS = 1 << 17;
+
+    /** The looks at the levels in each replication. */
+    private static final int LOOKS = 16;
+
+    public final ObservedModel subject;
+    /** The pilot's own run, or its first replication. */
+    public final PathRun run;
+
+    public double[][] rows = {};
+    double[][] levelValues;
+    public long events;
+    double time;
+    /** The events in a replication, or in a stretch that is nearly independent of the next. */
+    public double scale;
+    /** The events that the start affects. */
+    public double warmup;
+
+    public boolean settled;
+    double highestRate;
+
+    public @Nullable Status failure;
+
+    private String message = "";
+
+    final Options options;
+    private final WorkMeter meter;
+    private final double period;
+    private final List<double[]> levels = new ArrayList<>();
+    private long index = ObservedModel.PILOT;
+    private PathRun current;
+
+    /**
+     * Runs the pilot.
+     *
+     * @param independent whether the model's steps are independent replications
+     */
+    public PilotRun(
+            ObservedModel subject, Options options, List<String> watched, boolean independent, WorkMeter meter) {
+        this.subject = subject;
+        this.options = options;
+        this.meter = meter;
+        run = new PathRun(subject.model, subject.setup, options.seed, index, true);
+        current = run;
+        period = run.catalog().facts.period;
+        run.cancelWhen(meter::stopped);
+        try {
+            if (options.terminating()) {
+                replicate();
+            } else if (independent) {
+                step();
+            } else {
+                grow(watched);
+            }
+        } catch (Halt halt) {
+            failure = SequentialRun.statusOf(halt.reason());
+            message = String.valueOf(halt.getMessage());
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            Arm arm = new ModelArm(subject.model, subject.setup, null, 0, run.width(), run.width());
+            throw new PartFailure(
+                    new PartFailure.Origin(arm, options.seed, false), index, current.now(), current.events(), e);
+        }
+        if (failure != null && rows.length == 0) {
+            rows = new double[][] {read(current)};
+            rows[0][Columns.RUNS] = options.terminating() ? 1 : 0;
+        }
+        events += current.events();
+        time += current.now();
+        // A law with a rare, huge value looks tame until that value has come a few times. A milder long tail still
+        // hides slow swings from a short pilot.
+        for (VariateStream source :
+                independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
+            double draws = source.drawsToShowItsTail();
+            scale = Math.max(scale, Math.max(draws / 512, Math.min(1024, draws / 12)));
+        }
+        meter.count(events, time, 0);
+        levelValues = new double[run.catalog().levels.size()][];
+        Arrays.setAll(
+                levelValues,
+                level -> levels.stream().mapToDouble(values -> values[level]).toArray());
+    }
+
+    /** The events in a unit of time. */
+    public double rate() {
+        return (double) Math.max(1, events) / time;
+    }
+
+    private double[] read(PathRun from) {
+        double[] row = new double[from.width()];
+        from.read(row, 0);
+        look(from);
+        return row;
+    }
+
+    private void look(PathRun at) {
+        if (levels.size() == 2 * BATCHES) {
+            levels.subList(0, BATCHES).clear();
+        }
+        levels.add(at.catalog().levels.stream().mapToDouble(Level::value).toArray());
+        highestRate = Math.max(highestRate, at.totalRate());
+    }
+
+    private boolean cancelled(boolean whole) {
+        failure = whole ? null : meter.status();
+        return !whole;
+    }
+
+    private void replicate() {
+        boolean quantiles = run.catalog().hasQuantiles();
+        long most =
+                options.replications > 0 && !quantiles ? Math.max(1, options.replications / 16) : quantiles ? 4096 : 64;
+        long enough = Math.min(
+                quantiles ? 2 * QUANTILE_EVENTS : 1 << 14, options.events > 0 ? options.events / 10 : Long.MAX_VALUE);
+        while (true) {
+            for (int look = 1; look <= LOOKS; look++) {
+                if (cancelled(current.toTime(options.horizon * look / LOOKS, true))) {
+                    return;
+                }
+                look(current);
+            }
+            current.end();
+            if (current != run) {
+                run.absorb(current);
+            }
+            scale = Math.max(1, (double) (events + current.events()) / (double) -index);
+            if (-index >= most || events + current.events() >= enough) {
+                settled = true;
+                return;
+            }
+            events += current.events();
+            time += current.now();
+            current = new PathRun(subject.model, subject.setup, options.seed, --index, false);
+            current.cancelWhen(meter::stopped);
+        }
+    }
+
+    private void step() {
+        long enough = run.catalog().hasQuantiles() ? 8 * QUANTILE_EVENTS : 1 << 12;
+        if (!cancelled(run.toEvents(Math.min(enough, options.events > 0 ? 1 + options.events / 10 : enough)))) {
+            scale = (double) run.events() / Math.max(1, run.now());
+            settled = true;
+        }
+    }
+
+    private void grow(List<String> watched) {
+        long mostEvents = options.events > 0 ? Math.max(1, options.events / 10) : Long.MAX_VALUE;
+        double mostTime = options.time > 0 ? options.time / 10 : Double.POSITIVE_INFINITY;
+        long size = period > 0 ? 1 : Math.max(1, Math.min(Math.max(128, run.width()), mostEvents / BATCHES));
+        List<double[]> batches = new ArrayList<>();
+        for (long position = size; ; position += size) {
+            if (cancelled(period > 0 ? run.toTime((double) position * period, false) : run.toEvents(position))) {
+                return;
+            }
+            batches.add(read(run));
+            boolean last = run.now() > 0 && (run.events() >= mostEvents || run.now() >= mostTime);
+            // Whole periods can be long, and their batches need fewer doublings.
+            boolean early = period > 0 && batches.size() == BATCHES / 4 && run.events() > 1 << 20;
+            if (batches.size() == BATCHES || last || early) {
+                rows = batches.toArray(double[][]::new);
+                if (run.now() > 0 && (judge(watched) || last)) {
+                    return;
+                }
+                if (batches.size() == BATCHES) {
+                    batches = new ArrayList<>(Arrays.asList(SegmentSums.group(rows, BATCHES / 2)));
+                    size *= 2;
+                }
+            }
+        }
+    }
+
+    /** Sets the scale and the warm-up from the batches so far, and says whether the pilot can end. */
+    private boolean judge(List<String> watched) {
+        Catalog catalog = run.catalog();
+        WarmUp found = WarmUp.judge(catalog, watched, rows, run.events());
+        scale = found.memory();
+        warmup = found.events();
+        settled = found.settled();
+        boolean pastStart = run.now() >= 2 * catalog.facts.warmup;
+        if (!settled && pastStart && run.events() >= Drift.EVENTS) {
+            String drifting = Drift.find(catalog, WarmUp.late(rows), 0);
+            if (drifting != null) {
+                throw new Halt(Halt.Reason.UNSTABLE, drifting);
+            }
+        }
+        return settled && pastStart && (run.events() >= QUANTILE_EVENTS || !catalog.hasQuantiles());
+    }
+
+    /** About how many events a fixed amount of work leaves after this pilot. */
+    double work(Options settings) {
+        if (settings.replications > 0) {
+            return (double) settings.replications * scale;
+        }
+        return settings.events > 0 ? Math.max(1, (double) (settings.events - events)) : settings.time * rate();
+    }
+
+    /** Why a pilot that has a failure could not go on. */
+    public String whyFailed() {
+        return message.isEmpty() ? "stopped before the pilot run had settled, so there are no intervals" : message;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.sojourn.experiment.internal.run;
+
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.engine.internal.formula.PilotQuantile;
+import dev.sojourn.engine.internal.gradient.AntitheticBaseline;
+import dev.sojourn.engine.internal.gradient.Augmentation;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.estimators.internal.Doubt;
+import dev.sojourn.estimators.internal.ModelColumns;
+import dev.sojourn.experiment.DiscreteTime;
+import dev.sojourn.experiment.Status;
+import dev.sojourn.experiment.internal.ObservedModel;
+import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.compare.AntitheticPairs;
+import dev.sojourn.experiment.internal.part.Arm;
+import dev.sojourn.experiment.internal.plan.ModelTuning;
+import dev.sojourn.experiment.internal.plan.PilotRun;
+import dev.sojourn.experiment.internal.plan.RunPlan;
+import dev.sojourn.experiment.internal.plan.WarmUp;
+import dev.sojourn.internal.Checks;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Sets up and runs one model: pilot, tuning, plan, parts. */
+public final class ModelRun {
+    /** The events of a run that is only there to show something. */
+    private static final long GLIMPSE = 1 << 16;
+
+    private ModelRun() {}
+
+    /**
+     * Runs a model as the options say.
+     *
+     * @param independent whether the model's steps are independent replications
+     */
+    public static SequentialRun run(
+            ObservedModel model, Options options, List<String> watched, boolean independent, WorkMeter meter) {
+        String unstable = model.catalog.facts.unstable;
+        if (unstable != null && !options.terminating()) {
+            // A pilot takes a tenth of the work.
+            Options brief =
+                    options.lasting(10 * Math.min(GLIMPSE, options.events > 0 ? options.events : GLIMPSE), 0, 0);
+            return abandoned(
+                    new PilotRun(model, brief, watched, false, meter),
+                    Status.UNSTABLE,
+                    unstable.replaceFirst("\\.$", "") + ". The values are averages over a short run, and have no limit",
+                    options,
+                    meter);
+        }
+        boolean allInfinite = !options.terminating()
+                && !options.isFixed()
+                && watched.stream().map(model.catalog.measures::get).allMatch(m -> m != null && m.infinite != null);
+        Options bounded = allInfinite ? options.lasting(64 * GLIMPSE, 0, 0) : options;
+        PilotRun pilot = new PilotRun(model, bounded, watched, independent, meter);
+        if (pilot.failure != null) {
+            return abandoned(pilot, pilot.failure, pilot.whyFailed(), options, meter);
+        }
+        SequentialRun run;
+        try {
+            run = run(pilot, bounded, watched, independent, meter);
+        } catch (NotMarkov e) {
+            Checks.require(
+                    options.discreteTime == DiscreteTime.AUTO, "discrete time does not apply: " + e.getMessage());
+            run = run(pilot, bounded.with(o -> o.discreteTime = DiscreteTime.OFF), watched, independent, meter);
+        }
+        if (allInfinite && run.status().isDone()) {
+            RunLayout layout = run.layout();
+            run.fallShort(
+                    Status.BUDGET,
+                    watched.stream()
+                            .map(name -> name + " is infinite: " + layout.measure(name).infinite)
+                            .toList());
+        }
+        return run;
+    }
+
+    private static SequentialRun run(
+            PilotRun pilot, Options options, List<String> watched, boolean independent, WorkMeter meter) {
+        ModelTuning tuning = ModelTuning.of(pilot, pilot.subject.setup, options, !independent);
+        Checks.require(
+                tuning.controls() > 0 || !options.estimator.isMartingale(),
+                "the estimator martingale does not apply: " + tuning.whyNoControls());
+        Catalog catalog = tuning.catalog();
+        Augmentation baseline = options.antithetic ? new AntitheticBaseline() : null;
+        ModelColumns columns = tuning.columns(0, baseline);
+        double[] slices = ObservedModel.slices(catalog, options);
+        List<Arm> arms = tuning.arms(0, baseline, options.antithetic);
+        RunPlan.Shape shape =
+                new RunPlan.Shape(columns.slice(slices.length), tuning.controls(), arms.size(), independent);
+        Map<String, DeclaredMeasure> measures = tuning.measures(columns, slices);
+        RunLayout layout = new RunLayout(
+                arms,
+                List.of(columns),
+                options.antithetic ? AntitheticPairs.withBaselines(measures, catalog) : measures,
+                tuning.cost(),
+                tuning.controls() > 0 ? null : tuning.whyNoControls(),
+                catalog.facts.otherStart != null);
+        SequentialRun run = new SequentialRun(
+                RunPlan.of(pilot, AntitheticPairs.lengths(options), shape, meter), layout, watched, options, meter);
+        if (!pilot.run.isRecursion()) {
+            run.explanation.add(tuning.remark());
+        }
+        run.run();
+        if (options.antithetic) {
+            AntitheticPairs.credit(run);
+        }
+        if (!pilot.settled && run.status().isDone()) {
+            WarmUp.checkUnsettled(run, catalog, 0, watched.stream().anyMatch(name -> run.best(name)
+                    .has(Doubt.CORRELATED)));
+        }
+        WarmUp.checkLength(pilot, run);
+        for (VariateStream source : pilot.run.catalog().sources) {
+            if (!independent
+                    && run.measuredEvents() < source.drawsToShowItsTail() / 4
+                    && source.drawsToShowItsTail() > 1e4) {
+                run.warn(
+                        "the law of '" + source.name
+                                + "' has rare, huge values that so short a run may have missed, so the intervals may be too narrow");
+            }
+        }
+        return run;
+    }
+
+    /** Shows what a pilot measured, without intervals. */
+    private static SequentialRun abandoned(
+            PilotRun pilot, Status status, String message, Options options, WorkMeter meter) {
+        Map<String, DeclaredMeasure> measures = new LinkedHashMap<>();
+        // A pilot has no thresholds yet, so it knows nothing of a quantile.
+        pilot.run
+                .catalog()
+                .measures
+                .forEach((name, measure) -> measures.put(
+                        name,
+                        new DeclaredMeasure(
+                                name,
+                                measure.plain() instanceof PilotQuantile
+                                        ? new Constant(Double.NaN)
+                                        : measure.plain())));
+        RunLayout layout = new RunLayout(List.of(), List.of(), measures, 1, "the run did not get that far", false);
+        SequentialRun run = new SequentialRun(RunPlan.none(options), layout, List.of(), options, meter);
+        run.totals.addShown(pilot.rows);
+        run.abandon(status, message);
+        return run;
+    }
+}
