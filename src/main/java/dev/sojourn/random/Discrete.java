@@ -17,11 +17,17 @@ final class Discrete extends Law implements Atoms {
     private final double mean;
 
     Discrete(double[] given, double[] probabilities) {
+        this(given, probabilities, false);
+    }
+
+    /** @param signed whether values may be negative, as those of a variate may */
+    Discrete(double[] given, double[] probabilities, boolean signed) {
         Checks.require(given.length > 0, "there must be at least one value");
         Checks.require(given.length == probabilities.length, "there must be one probability for each value");
         double[] scaled = Checks.probabilities("probabilities", probabilities);
         double[] sorted = IntStream.range(0, given.length)
-                .filter(i -> Checks.notNegative("a value", given[i]) >= 0 && scaled[i] > 0)
+                .filter(i ->
+                        Checks.notNegative("a value", signed ? Math.abs(given[i]) : given[i]) >= 0 && scaled[i] > 0)
                 .mapToDouble(i -> given[i] + 0.0)
                 .sorted()
                 .toArray();

@@ -154,7 +154,7 @@ public abstract class Law implements Serializable {
     /** Any SSJ distribution without negative values. One that has a counterpart here becomes that law, and a discrete one a table. The others are
      * sampled by inversion, which can be slow, and can be twisted upward only if they are bounded. */
     public static Law of(Distribution distribution) {
-        return SsjLaw.adapt(distribution);
+        return SsjAdapter.adapt(distribution);
     }
 
     /** Returns E X^k for k of 1 or more, which may be infinite. */

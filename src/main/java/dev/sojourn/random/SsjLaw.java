@@ -1,121 +1,63 @@
 package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
-import dev.sojourn.internal.Limits;
-import dev.sojourn.random.internal.numeric.Quadrature;
-import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
+import dev.sojourn.internal.Lazy;
+import dev.sojourn.random.internal.SsjMoments;
 import umontreal.ssj.probdist.ContinuousDistribution;
-import umontreal.ssj.probdist.DiscreteDistribution;
-import umontreal.ssj.probdist.DiscreteDistributionInt;
-import umontreal.ssj.probdist.Distribution;
-import umontreal.ssj.probdist.EmpiricalDist;
-import umontreal.ssj.probdist.ExponentialDist;
-import umontreal.ssj.probdist.GammaDist;
-import umontreal.ssj.probdist.LognormalDist;
-import umontreal.ssj.probdist.ParetoDist;
-import umontreal.ssj.probdist.TriangularDist;
-import umontreal.ssj.probdist.WeibullDist;
 
 /** A continuous SSJ distribution, sampled by inversion. */
 final class SsjLaw extends Law {
+    /** How far the distribution function at the inverse of u may be from u. */
+    private static final double INVERSE_ERROR = 0.01;
+
     private final ContinuousDistribution distribution;
-    private final double mean;
+    private final Lazy<SsjMoments> moments;
 
-    static Law adapt(Distribution distribution) {
-        if (distribution instanceof ExponentialDist d) {
-            return exponential(Param.rate(d.getLambda()));
-        }
-        if (distribution instanceof GammaDist d) {
-            return gamma(Param.shape(d.getAlpha()), Param.rate(d.getLambda()));
-        }
-        if (distribution instanceof WeibullDist d && d.getDelta() == 0) {
-            return weibull(Param.shape(d.getAlpha()), Param.scale(1 / d.getLambda()));
-        }
-        if (distribution instanceof ParetoDist d) {
-            return new Pareto(d.getAlpha(), d.getBeta());
-        }
-        if (distribution instanceof LognormalDist d) {
-            return lognormal(Param.mu(d.getMu()), Param.sigma(d.getSigma()));
-        }
-        if (distribution instanceof TriangularDist d) {
-            return triangular(d.getA(), d.getM(), d.getB());
-        }
-        if (distribution instanceof EmpiricalDist d) {
-            // That class takes its data to be sorted, and is silently wrong otherwise.
-            return empirical(IntStream.range(0, d.getN()).mapToDouble(d::getObs).toArray());
-        }
-        if (distribution instanceof DiscreteDistribution d) {
-            return discrete(
-                    IntStream.range(0, d.getN()).mapToDouble(d::getValue).toArray(),
-                    IntStream.range(0, d.getN()).mapToDouble(d::prob).toArray());
-        }
-        if (distribution instanceof DiscreteDistributionInt d) {
-            return table(d);
-        }
-        if (distribution instanceof ContinuousDistribution d) {
-            return new SsjLaw(d);
-        }
-        throw new IllegalArgumentException(
-                distribution + " must extend ContinuousDistribution, DiscreteDistribution or DiscreteDistributionInt");
-    }
+    /** The least value that a draw may have: 0 for a duration. */
+    private final double floor;
 
-    /** Lists the values on both sides of the median, as far as a double can hold their probabilities. */
-    private static Law table(DiscreteDistributionInt d) {
-        int low = d.inverseFInt(0.5);
-        int high = low;
-        while (high - low <= Limits.DATA_ROWS
-                && low > d.getXinf()
-                && (d.prob(low - 1) > 1e-300 || d.cdf(low - 1) > 1e-9)) {
-            low--;
-        }
-        while (high - low <= Limits.DATA_ROWS
-                && high < d.getXsup()
-                && (d.prob(high + 1) > 1e-300 || d.cdf(high) < 1 - 1e-9)) {
-            high++;
-        }
-        Checks.require(high - low < Limits.DATA_ROWS, d + " has more values than the limit of " + Limits.DATA_ROWS);
-        return discrete(
-                IntStream.rangeClosed(low, high).asDoubleStream().toArray(),
-                IntStream.rangeClosed(low, high).mapToDouble(d::prob).toArray());
-    }
+    /** Whether SSJ's tail function is right. That of its folded normal is not. */
+    private final boolean hasTail;
 
-    private SsjLaw(ContinuousDistribution distribution) {
+    SsjLaw(ContinuousDistribution distribution, boolean signed) {
         this.distribution = distribution;
+        floor = signed ? Double.NEGATIVE_INFINITY : 0;
         Checks.require(
-                distribution.cdf(-Double.MIN_NORMAL) < 1e-12,
-                distribution + " can be negative, which a duration cannot; truncate it at zero");
-        mean = Checks.notNegative("the mean of " + distribution, orInfinite(distribution::getMean));
+                signed || distribution.cdf(-Double.MIN_NORMAL) < 1e-12,
+                distribution + " can be negative, which a duration cannot; truncate it at zero, or give it to"
+                        + " sim.variate as it is");
+        double median = checkedInverse(distribution, 0.5);
+        checkedInverse(distribution, 0.05);
+        checkedInverse(distribution, 0.95);
+        hasTail = Math.abs(distribution.cdf(median) + distribution.barF(median) - 1) < 1e-9;
+        moments = new Lazy<>(() -> SsjMoments.of(distribution));
+        Checks.require(Double.isFinite(moments.get().mean), distribution + " has no finite mean");
     }
 
-    /** SSJ throws for a moment that does not exist. */
-    private static double orInfinite(DoubleSupplier moment) {
-        try {
-            return moment.getAsDouble();
-        } catch (IllegalArgumentException | UnsupportedOperationException e) {
-            return Double.POSITIVE_INFINITY;
-        }
+    /** Refuses an inverse that has broken down, as that of a narrow inverse Gaussian does. */
+    private static double checkedInverse(ContinuousDistribution distribution, double u) {
+        double x = distribution.inverseF(u);
+        double step = 1e-6 * Math.abs(x) + Double.MIN_NORMAL;
+        Checks.require(
+                distribution.cdf(x - step) < u + INVERSE_ERROR && distribution.cdf(x + step) > u - INVERSE_ERROR,
+                "SSJ cannot invert " + distribution + ", so its draws would be wrong. Use another family with the same"
+                        + " mean and variance, such as Law.gamma");
+        return x;
     }
 
     @Override
     public double moment(int k) {
-        if (k == 1) {
-            return mean;
-        }
-        if (k == 2) {
-            return orInfinite(distribution::getVariance) + mean * mean;
-        }
-        // The tail index is read from two far quantiles. A power tail at or below k has no k-th moment.
-        double index = Math.log(1e3) / Math.log(quantile(1 - 1e-12) / quantile(1 - 1e-9));
-        if (index <= k * 1.01) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return Quadrature.expect(this, x -> Math.pow(x, k));
+        return moments.get().moment(k);
+    }
+
+    @Override
+    public double variance() {
+        return moments.get().variance;
     }
 
     @Override
     public double survival(double x) {
-        return distribution.barF(x);
+        return hasTail ? distribution.barF(x) : 1 - distribution.cdf(x);
     }
 
     @Override
@@ -125,10 +67,22 @@ final class SsjLaw extends Law {
 
     @Override
     public double quantile(double u) {
-        if (u <= 0 || u >= 1) {
-            return Math.max(0, u <= 0 ? distribution.getXinf() : distribution.getXsup());
+        return Math.max(floor, u <= 0 ? end(0) : u >= 1 ? end(1) : distribution.inverseF(u));
+    }
+
+    /** An end of the range. Some distributions leave theirs undeclared, though their inverse comes to rest there. */
+    private double end(int u) {
+        double declared = u == 0 ? distribution.getXinf() : distribution.getXsup();
+        try {
+            double reached = Double.isInfinite(declared) ? distribution.inverseF(u) : declared;
+            // A large number that stands for infinity lies far beyond the last quantile that a double can name.
+            boolean isEnd = Double.isFinite(declared)
+                    || Math.abs(reached - distribution.inverseF(Math.abs(u - 1e-15)))
+                            < distribution.inverseF(0.75) - distribution.inverseF(0.25);
+            return isEnd ? reached : declared;
+        } catch (IllegalArgumentException e) {
+            return declared;
         }
-        return Math.max(0, distribution.inverseF(u));
     }
 
     @Override

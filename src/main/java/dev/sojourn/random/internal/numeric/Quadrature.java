@@ -2,6 +2,7 @@ package dev.sojourn.random.internal.numeric;
 
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Atoms;
+import dev.sojourn.random.internal.Piecewise;
 import java.util.Arrays;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +12,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /** Integrals and expectations, by a 16-point Gauss-Legendre rule on each smooth piece. */
 public final class Quadrature {
+    /** With more knots than this, a distribution function is as good as smooth. */
+    private static final int MOST_KNOTS = 2000;
+
     private Quadrature() {}
 
     /** Integrates a function that is smooth between the cuts. */
@@ -37,6 +41,9 @@ public final class Quadrature {
             cuts.add(law.quantile(Math.scalb(1.0, -i)));
             cuts.add(law.quantile(1 - Math.scalb(1.0, -i)));
         }
+        if (law instanceof Piecewise pieces && pieces.knots().length <= MOST_KNOTS) {
+            Arrays.stream(pieces.knots()).forEach(cuts::add);
+        }
         cuts.add(law.quantile(1));
         cuts.remove(Double.POSITIVE_INFINITY);
         return cuts.stream().mapToDouble(x -> x).toArray();
@@ -44,6 +51,9 @@ public final class Quadrature {
 
     /** E f(X), for a function that is smooth apart from the given points. */
     public static double expect(Law law, DoubleUnaryOperator f, double... kinks) {
+        if (law instanceof Piecewise pieces) {
+            return pieces.expect(f, kinks);
+        }
         if (law instanceof Atoms atoms) {
             double sum = 0;
             for (int i = 0; i < atoms.values().length; i++) {

@@ -4,6 +4,7 @@ import dev.sojourn.internal.Lazy;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Atoms;
 import dev.sojourn.random.internal.ExponentialMixture;
+import dev.sojourn.random.internal.Piecewise;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,7 @@ final class ExpectedExcess {
     }
 
     static int atoms(Law law) {
-        return law instanceof Atoms atoms ? atoms.values().length : 0;
+        return law instanceof Atoms || law instanceof Piecewise ? corners(law).length : 0;
     }
 
     static double[] cuts(Law law) {
@@ -106,6 +107,9 @@ final class ExpectedExcess {
     }
 
     private static double[] corners(Law law) {
+        if (law instanceof Piecewise pieces) {
+            return pieces.knots();
+        }
         return law instanceof Atoms atoms ? atoms.values() : new double[] {law.quantile(0), law.quantile(1)};
     }
 
