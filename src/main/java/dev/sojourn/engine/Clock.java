@@ -4,7 +4,7 @@ import dev.sojourn.random.Law;
 
 /** A clock that is set to a reading, runs down at its speed, and fires at zero. Until then it keeps its reading. */
 public interface Clock {
-    /** Gives the transition. The clock is no longer set when it runs. For one of {@link Clocks}, use theirs. */
+    /** Gives the transition, in place of any earlier one. The clock is no longer set when it runs. For one of {@link Clocks}, use theirs. */
     Clock onFire(Runnable transition);
 
     /** Gives the rank among clocks that fire at one instant: the larger goes first. The default is 0. */

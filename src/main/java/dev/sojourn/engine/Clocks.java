@@ -22,7 +22,10 @@ public interface Clocks {
     /** Sets one more clock from the law. Several may have the same subject. */
     void start(int subject);
 
-    /** Returns the lasting clock of a subject, which can be cancelled or slowed. Subjects should be small numbers. */
+    /**
+     * Returns the lasting clock of a subject, which can be cancelled or slowed. It is not one that {@link #start} has set.
+     * It is kept for the whole run, so use the same subjects over again.
+     */
     Clock clock(int subject);
 
     /** Returns how many of these clocks are set. */

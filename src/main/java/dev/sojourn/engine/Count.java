@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import java.util.function.DoubleConsumer;
+
 /** A count of occurrences, or a sum of amounts. */
 public interface Count {
     /** Counts one. */
@@ -7,6 +9,9 @@ public interface Count {
 
     /** Adds an amount. */
     void add(double amount);
+
+    /** Passes on every amount, which is 1 for {@link #add()}. A listener keeps durations off the jump chain. */
+    void onAdd(DoubleConsumer listener);
 
     /** Returns the count for each unit of time. */
     Quantity rate();

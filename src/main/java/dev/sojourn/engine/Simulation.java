@@ -3,7 +3,9 @@ package dev.sojourn.engine;
 import dev.sojourn.random.Law;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import umontreal.ssj.probdist.Distribution;
 
 /**
  * One run of a model. Clocks, choices, variates, tallies and measures are declared while the model is built. Names are
@@ -41,8 +43,20 @@ public interface Simulation {
     /** Declares a random choice among outcomes 0, 1, ... with these probabilities. */
     Choice choice(String name, double... probabilities);
 
+    /**
+     * Declares a random choice whose probabilities depend on the state. At each pick the weight of every outcome, from 0
+     * to {@code outcomes - 1}, is read, and the probabilities are in proportion to the weights.
+     */
+    Choice choice(String name, int outcomes, IntToDoubleFunction weight);
+
     /** Declares a random number that is not the reading of a clock. */
     Variate variate(String name, Law law);
+
+    /**
+     * Declares a random number that may be negative, from any SSJ distribution with a finite mean, such as {@code new
+     * NormalDist(0, 1)}.
+     */
+    Variate variate(String name, Distribution distribution);
 
     /**
      * Says to whom the remaining draws of this transition belong, such as one customer on one visit. When models are
@@ -56,6 +70,9 @@ public interface Simulation {
 
     /** Declares a number that holds between events and is averaged over time. It starts at 0. */
     Level level(String name);
+
+    /** Declares a number that changes linearly between events and is averaged over time. It starts at 0. */
+    LinearLevel linearLevel(String name);
 
     /** Declares a count of occurrences, or a sum of amounts. */
     Count count(String name);
@@ -81,7 +98,7 @@ public interface Simulation {
     /**
      * Runs the declarations at once when the experiment reads the model, and skips them in the runs themselves. This saves
      * time in short replications. They may declare measures and long-run facts, but no clocks, tallies, weights or
-     * conditions.
+     * conditions. A run in which an observer looks for a measure with {@link #find} does run them.
      */
     void describe(Runnable declarations);
 

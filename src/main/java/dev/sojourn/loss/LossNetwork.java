@@ -68,6 +68,7 @@ public final class LossNetwork implements Model {
     @Override
     public void build(Simulation sim) {
         LossNetworkState network = new LossNetworkState(sim, links, classes);
+        sim.offer(CallJournal.NAME, new CallJournal(network.journal));
         LossFacts.declare(sim, network);
         sim.describe(() -> LossMeasures.declare(sim, network));
     }

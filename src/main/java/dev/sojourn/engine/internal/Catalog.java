@@ -8,15 +8,17 @@ import dev.sojourn.engine.internal.tally.Reservoir;
 import dev.sojourn.engine.internal.tally.Tally;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
-import dev.sojourn.internal.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a model has declared in one run, and which columns of a row its tallies fill. */
@@ -38,9 +40,13 @@ public final class Catalog {
     final List<Tally> tallies = new ArrayList<>();
     public final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
     boolean building = true;
-    /** The name of some samples of which more than the mean is wanted. */
+    /** The name of some tally whose single values are listened to, as when more than their mean is wanted. */
     public @Nullable String shapeOfSamples;
 
+    /** The name of some level that changes linearly. */
+    public @Nullable String linearLevel;
+
+    private final NavigableMap<Integer, String> owners = new TreeMap<>();
     private final List<Named> things = new ArrayList<>();
     private final Set<String> taken = new HashSet<>();
     private final boolean checking;
@@ -67,8 +73,23 @@ public final class Catalog {
     public int columns(String name, int count, boolean tells) {
         requireBuilding(name);
         telling.set(width, width + count, tells);
+        if (checking) {
+            owners.put(width, name);
+        }
         width += count;
         return width - count;
+    }
+
+    /** The name of the tally that fills a column, in a run that describes the model. */
+    public String owner(int column) {
+        var entry = owners.floorEntry(column);
+        return entry == null ? "time" : entry.getValue();
+    }
+
+    /** Notes that a tally has got a listener. */
+    public void listenTo(String tally) {
+        requireBuilding(tally);
+        shapeOfSamples = tally;
     }
 
     public <T extends Tally> T keep(T tally) {
@@ -85,14 +106,11 @@ public final class Catalog {
         return thing;
     }
 
-    <T> T find(Class<T> type, String name) {
-        for (Named named : things) {
-            if (type.isInstance(named.thing) && named.name.equals(name)) {
-                return type.cast(named.thing);
-            }
-        }
-        throw new IllegalArgumentException("the model has no " + type.getSimpleName() + " named '" + name + "'. "
-                + Spelling.suggest(name, names(type)));
+    <T> Optional<T> find(Class<T> type, String name) {
+        return things.stream()
+                .filter(named -> type.isInstance(named.thing) && named.name.equals(name))
+                .map(named -> type.cast(named.thing))
+                .findFirst();
     }
 
     List<String> names(Class<?> type) {

@@ -36,6 +36,9 @@ public record EngineSetup(
         UNIFORMIZED
     }
 
+    /** The horizon of a terminating run that lasts until the model stops, or until no clock is left to fire. */
+    public static final double OPEN_END = 1e300;
+
     public static final EngineSetup PLAIN = of(Generator.XOSHIRO, Double.POSITIVE_INFINITY);
 
     public static EngineSetup of(Generator generator, double horizon) {
@@ -44,6 +47,10 @@ public record EngineSetup(
 
     public boolean terminating() {
         return horizon < Double.POSITIVE_INFINITY;
+    }
+
+    public boolean isOpenEnded() {
+        return horizon == OPEN_END;
     }
 
     public EngineSetup with(Mode next, double rate) {

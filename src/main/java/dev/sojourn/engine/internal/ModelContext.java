@@ -7,6 +7,7 @@ import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Level;
+import dev.sojourn.engine.LinearLevel;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
@@ -21,18 +22,24 @@ import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.SmoothFunction;
 import dev.sojourn.engine.internal.tally.CountTally;
 import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.tally.LinearTally;
 import dev.sojourn.engine.internal.tally.SampleTally;
 import dev.sojourn.engine.internal.variate.RunStreams;
+import dev.sojourn.engine.internal.variate.StateChoice;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.MayBeNegative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import umontreal.ssj.probdist.Distribution;
 
 /** The simulation as a model and its observers see it. */
 final class ModelContext implements Simulation, JumpBursts {
@@ -54,7 +61,17 @@ final class ModelContext implements Simulation, JumpBursts {
     boolean readsTime;
     boolean stamps;
     boolean stopped;
-    private final boolean describing;
+    /** Whether declarations that only describe the model are run. Until an observer needs them, most runs skip them. */
+    private boolean describing;
+
+    private final List<Runnable> skipped = new ArrayList<>(0);
+
+    /** The clocks that there were when a burst was offered. It knows nothing of later ones. */
+    int groupsInBurst;
+
+    /** Where {@link #stamp} reads the time. A check of the model puts another time here. */
+    Timeline stampLine;
+
     private final boolean paired;
     private final Consumer<VariateStream> declared;
 
@@ -63,7 +80,8 @@ final class ModelContext implements Simulation, JumpBursts {
         this.describing = describing;
         paired = setup.paired();
         streams = new RunStreams(setup, seed, part);
-        line = new Timeline(new VariateStream("none", null, null, streams));
+        line = new Timeline(new VariateStream("none", null, null, streams), new Mistakes(part < 0));
+        stampLine = line;
         catalog = new Catalog(setup, line, describing);
         chain = setup.mode() == EngineSetup.Mode.CLOCKS
                 ? null
@@ -82,7 +100,7 @@ final class ModelContext implements Simulation, JumpBursts {
     @Override
     public double stamp() {
         stamps = true;
-        return line.now;
+        return stampLine.now;
     }
 
     @Override
@@ -148,8 +166,22 @@ final class ModelContext implements Simulation, JumpBursts {
     }
 
     @Override
+    public Choice choice(String name, int outcomes, IntToDoubleFunction weight) {
+        Checks.atLeast("the number of outcomes of '" + name + "'", outcomes, 1);
+        VariateStream uniforms = source(name, Law.uniform(0, 1), null);
+        StateChoice choice = new StateChoice(uniforms, outcomes, weight);
+        uniforms.stateChoice = choice;
+        return drawing(name, choice);
+    }
+
+    @Override
     public Variate variate(String name, Law law) {
         return drawing(name, source(name, law, null));
+    }
+
+    @Override
+    public Variate variate(String name, Distribution distribution) {
+        return variate(name, Law.of(new MayBeNegative(distribution)));
     }
 
     @Override
@@ -172,8 +204,16 @@ final class ModelContext implements Simulation, JumpBursts {
     }
 
     @Override
+    public LinearLevel linearLevel(String name) {
+        LevelTally start = new LevelTally(name, catalog.columns(name, 1, true), line);
+        catalog.levels.add(start);
+        catalog.linearLevel = name;
+        return catalog.name("levels", name, catalog.keep(new LinearTally(start, catalog)));
+    }
+
+    @Override
     public Count count(String name) {
-        return catalog.name("counts", name, catalog.keep(new CountTally(catalog.columns(name, 1, true))));
+        return catalog.name("counts", name, catalog.keep(new CountTally(name, catalog)));
     }
 
     @Override
@@ -224,6 +264,15 @@ final class ModelContext implements Simulation, JumpBursts {
                     conditions.equals(catalog.facts.conditions()),
                     "weights, regeneration, the state and the other start are needed in every run, so declare them outside describe");
             catalog.building = was;
+        } else {
+            skipped.add(declarations);
+        }
+    }
+
+    private void describeAfterAll() {
+        if (!describing) {
+            describing = true;
+            skipped.forEach(this::describe);
         }
     }
 
@@ -234,11 +283,20 @@ final class ModelContext implements Simulation, JumpBursts {
 
     @Override
     public <T> T find(Class<T> type, String name) {
-        return catalog.find(type, name);
+        return catalog.find(type, name)
+                .or(() -> {
+                    describeAfterAll();
+                    return catalog.find(type, name);
+                })
+                .orElseThrow(() -> new IllegalArgumentException("the model has no " + type.getSimpleName() + " named '"
+                        + name + "'. " + Spelling.suggest(name, names(type))));
     }
 
     @Override
     public List<String> names(Class<?> type) {
+        if (type.isAssignableFrom(DeclaredMeasure.class)) {
+            describeAfterAll();
+        }
         return catalog.names(type);
     }
 
@@ -256,7 +314,9 @@ final class ModelContext implements Simulation, JumpBursts {
     @Override
     public void stop() {
         if (!catalog.setup.terminating()) {
-            throw new Halt(Halt.Reason.STALLED, "the model stopped itself, so it has no steady state. Give a horizon.");
+            throw new Halt(
+                    Halt.Reason.STALLED,
+                    "the model stopped itself, so it has no steady state. Give a horizon, or ask for untilStopped().");
         }
         stopped = true;
         line.limit = 0;
@@ -275,12 +335,16 @@ final class ModelContext implements Simulation, JumpBursts {
     @Override
     public void recursion(Runnable next) {
         catalog.requireBuilding("a recursion");
+        if (step != null) {
+            line.mistakes.secondRecursion();
+        }
         step = next;
     }
 
     @Override
     public void bursts(LongConsumer next) {
         catalog.requireBuilding("a burst");
+        groupsInBurst = line.groups.size();
         burst = catalog.setup.mode() == EngineSetup.Mode.JUMP_CHAIN ? next : null;
     }
 

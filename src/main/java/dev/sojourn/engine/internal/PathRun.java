@@ -13,6 +13,7 @@ import dev.sojourn.engine.internal.tally.Tally;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import java.util.BitSet;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,9 +26,15 @@ public final class PathRun implements SamplePath {
     /** Events at one instant, beyond a few for each clock, that mean that time will never advance. */
     private static final long STALL = 1 << 19;
 
+    /** Events after which a replication that waits for the model to stop is given up. */
+    private static final long ENDLESS = 1L << 28;
+
     private final ModelContext context;
     private final Timeline line;
     private final @Nullable ControlSums controls;
+    /** The clocks that were set when the model had been built. */
+    private final BitSet setAtStart = new BitSet();
+
     private BooleanSupplier cancelled = () -> false;
     private long eventsRead;
     private long eventsAtLastAdvance;
@@ -35,6 +42,10 @@ public final class PathRun implements SamplePath {
     private @Nullable BooleanSupplier sought;
     private @Nullable ClockGroup soughtBefore;
     private boolean found;
+
+    /** Whether a run without a horizon of its own has ended because no clock is left to fire. */
+    private boolean exhausted;
+
     /** A regeneration just before a clock leaves that clock, or its group on the jump chain, still to fire. */
     private @Nullable ClockGroup pending;
 
@@ -58,8 +69,16 @@ public final class PathRun implements SamplePath {
         line = context.line;
         model.build(context);
         context.catalog.building = false;
+        line.mistakes.building = false;
+        if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
+            // A burst would hide single values from listeners, and leave out an observer's clocks.
+            context.burst = null;
+        }
         context.streams.owned = false;
         Checks.require(context.step == null || line.groups.isEmpty(), "a recursion cannot have clocks");
+        for (int i = 0; i < line.groups.size() && !setup.terminating(); i++) {
+            setAtStart.set(i, line.groups.get(i).running() > 0);
+        }
         controls = setup.controls() == null ? null : new ControlSums(setup.controls(), context.catalog);
     }
 
@@ -105,8 +124,9 @@ public final class PathRun implements SamplePath {
         return true;
     }
 
+    /** Says whether the replication has ended at an event, and not at a horizon. */
     public boolean isStopped() {
-        return context.stopped;
+        return context.stopped || exhausted;
     }
 
     /** Starts from the model's other start, if it has one. */
@@ -129,10 +149,7 @@ public final class PathRun implements SamplePath {
     }
 
     private Halt nothingHappens() {
-        return new Halt(
-                Halt.Reason.STALLED,
-                "no clock runs after time " + NumberText.of(line.now)
-                        + ", so there is no steady state. Give a horizon.");
+        return new Halt(Halt.Reason.STALLED, Mistakes.whyNothingHappens(line, setAtStart));
     }
 
     /** Fires the events before this time, and those at it if inclusive, and moves to it. Returns false if cancelled. */
@@ -147,7 +164,11 @@ public final class PathRun implements SamplePath {
         double until = context.step != null ? time - slack : inclusive ? time + slack : Math.nextDown(time - slack);
         boolean whole = advance(events, until) && line.events < events;
         if (whole && !context.stopped && time > line.now && context.step == null) {
-            line.skipTo(time);
+            if (context.catalog.setup.isOpenEnded() && line.isIdle()) {
+                exhausted = true;
+            } else {
+                line.skipTo(time);
+            }
         }
         return whole;
     }
@@ -278,6 +299,12 @@ public final class PathRun implements SamplePath {
     }
 
     private void checkProgress() {
+        if (line.events >= ENDLESS && context.catalog.setup.isOpenEnded()) {
+            throw new Halt(
+                    Halt.Reason.STALLED,
+                    "a replication has not called stop() after " + line.events + " events, at time "
+                            + NumberText.of(line.now) + ". It may never do so; give a horizon.");
+        }
         if (line.now > lastTime || context.step != null) {
             lastTime = line.now;
             eventsAtLastAdvance = line.events;
@@ -331,6 +358,9 @@ public final class PathRun implements SamplePath {
     /** Says why the path so far could not have run as a jump chain, or returns null if it could. */
     public @Nullable String whyNotChain() {
         String reason = whyNotMarkov();
+        if (reason == null && context.catalog.linearLevel != null) {
+            return "level '" + context.catalog.linearLevel + "' changes between events, which needs real times";
+        }
         if (reason == null && context.readsTime) {
             return "the model or an observer reads the time";
         }
@@ -339,6 +369,16 @@ public final class PathRun implements SamplePath {
                     + "' is wanted, which needs real durations";
         }
         return reason;
+    }
+
+    public boolean readsStamps() {
+        return context.stamps;
+    }
+
+    /** Makes the model's stamps come from a time that the caller moves. */
+    public Timeline detachStamps() {
+        context.stampLine = new Timeline(new VariateStream("none", null, null, context.streams), line.mistakes);
+        return context.stampLine;
     }
 
     /** Says whether anything so far was left to chance. */
@@ -354,6 +394,7 @@ public final class PathRun implements SamplePath {
     /** Takes over what another pilot replication has learnt: its raw values, and how it used its clocks. */
     public void absorb(PathRun other) {
         context.catalog.absorb(other.context.catalog);
+        line.mistakes.absorb(other.line.mistakes);
         for (ClockGroup group : line.groups) {
             group.peeked |= other.line.groups.get(group.index).peeked;
         }

@@ -4,7 +4,6 @@ import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.internal.control.ControlSums;
 import dev.sojourn.engine.internal.variate.VariateStream;
-import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +45,13 @@ public final class ClockGroup implements Clocks {
     public boolean varied;
 
     private final List<Timer> members = new ArrayList<>();
+    private @Nullable LastingClocks allLasting;
+
+    /** The lasting clocks that {@link #clock} finds without a call. */
     private Timer[] lasting = {};
+
+    private boolean hasTransition;
+    private boolean memberHasPriority;
     private int[] pool = {};
     private int pooled;
     private boolean summing;
@@ -83,8 +88,29 @@ public final class ClockGroup implements Clocks {
 
     @Override
     public Clocks onFire(IntConsumer next) {
+        noteTransition();
         transition = next;
         return this;
+    }
+
+    void noteTransition() {
+        if (hasTransition) {
+            line.mistakes.secondTransition(name);
+        }
+        hasTransition = true;
+    }
+
+    /** Says that the next transition is meant to replace the present one. */
+    public void forgetTransition() {
+        hasTransition = false;
+    }
+
+    /** Notes that one of these clocks is given a priority, as if it had its own. */
+    void notePriority(int next) {
+        if (next != priority && memberHasPriority) {
+            line.mistakes.sharedPriority(name);
+        }
+        memberHasPriority = true;
     }
 
     @Override
@@ -127,21 +153,27 @@ public final class ClockGroup implements Clocks {
         if (pool.length <= members.size()) {
             pool = Arrays.copyOf(pool, 2 * members.size() + 4);
         }
+        lasting = allLasting == null ? lasting : allLasting.direct(true);
         return create(0, true);
     }
 
     @Override
     public Clock clock(int subject) {
         Timer timer = subject >= 0 && subject < lasting.length ? lasting[subject] : null;
-        return timer != null ? timer : add(subject);
+        return timer != null ? timer : lookUp(subject);
     }
 
-    private Timer add(int subject) {
-        if (Checks.atLeast("the subject of a clock", subject, 0) >= lasting.length) {
-            lasting = Arrays.copyOf(lasting, 2 * subject + 4);
+    private Timer lookUp(int subject) {
+        if (allLasting == null) {
+            allLasting = new LastingClocks(this);
         }
-        lasting[subject] = create(subject, false);
-        return lasting[subject];
+        Timer timer = allLasting.get(subject, pool.length > 0 ? members : List.of());
+        lasting = allLasting.direct(pool.length > 0);
+        return timer;
+    }
+
+    long idleLasting() {
+        return members.stream().filter(timer -> !timer.pooled && !timer.isSet()).count();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.sojourn.engine.internal.clock;
 
 import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.internal.Mistakes;
 import dev.sojourn.engine.internal.control.ControlSums;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Limits;
@@ -29,6 +30,7 @@ public final class Timeline {
     public Timer[] timers;
     public final List<ClockGroup> groups = new ArrayList<>();
 
+    public final Mistakes mistakes;
     private final CalendarQueue calendar = new CalendarQueue();
     private final SimultaneousEvents instant = new SimultaneousEvents();
     /** The first lone clock, which is most often the busiest, is held outside the calendar. */
@@ -40,9 +42,10 @@ public final class Timeline {
     /** The exact time is {@code now + rest}. */
     private double rest;
 
+    // The clock that stands for none needs this timeline, but reads nothing from it.
     @SuppressWarnings("NullAway")
-    public // The clock that stands for none needs this timeline, but reads nothing from it.
-    Timeline(VariateStream none) {
+    public Timeline(VariateStream none, Mistakes mistakes) {
+        this.mistakes = mistakes;
         timers = calendar.timers;
         front = create(new ClockGroup("none", -1, this, none), 0, false);
     }
@@ -50,16 +53,29 @@ public final class Timeline {
     Timer create(ClockGroup group, int subject, boolean pooled) {
         if (count == timers.length) {
             if (count > 2 * Limits.CUSTOMERS) {
-                throw new Halt(
-                        Halt.Reason.UNSTABLE,
-                        "more than " + count + " clocks are in use at once, which is the limit; the last is one of '"
-                                + group.name + "'");
+                throw tooMany(group);
             }
             timers = Arrays.copyOf(timers, 2 * count);
             calendar.timers = timers;
         }
         timers[count] = new Timer(group, count, subject, pooled);
         return timers[count++];
+    }
+
+    /** Tells a model that grows without limit from one that only leaves idle clocks behind. */
+    private RuntimeException tooMany(ClockGroup last) {
+        for (ClockGroup group : groups) {
+            if (group.idleLasting() > count / 2) {
+                return new IllegalStateException("'" + group.name + "' has been asked for clock(i) of "
+                        + (group.idleLasting() + group.running()) + " subjects, of which " + group.running()
+                        + " are set. Each is kept for the whole run. Use the numbers of departed customers again, or"
+                        + " call start(i) for a clock that is never cancelled or slowed");
+            }
+        }
+        return new Halt(
+                Halt.Reason.UNSTABLE,
+                "more than " + count + " clocks are in use at once, which is the limit; the last is one of '"
+                        + last.name + "'");
     }
 
     public int size() {
@@ -190,6 +206,11 @@ public final class Timeline {
                 controls.settle();
             }
         }
+    }
+
+    /** Says whether no clock will ever fire. */
+    public boolean isIdle() {
+        return instant.isEmpty() && earliest().time == Timer.NEVER;
     }
 
     private Timer earliest() {

@@ -60,12 +60,16 @@ public final class Timer implements Clock {
     public Clock onFire(Runnable transition) {
         Checks.require(
                 group.alone == this, "the clocks '" + group.name + "' share one transition: call onFire on the Clocks");
+        group.noteTransition();
         action = transition;
         return this;
     }
 
     @Override
     public Clock priority(int priority) {
+        if (group.alone != this) {
+            group.notePriority(priority);
+        }
         group.priority(priority);
         return this;
     }

@@ -117,14 +117,15 @@ public final class ControlPlanner {
 
     private void addKind(int index, VariateStream source, @Nullable ClockGroup group) {
         Law law = source.law;
+        double[] outcomes = source.outcomes();
         int place = group == null ? -1 : group.index;
         if (group != null && !group.peeked && !Double.isNaN(group.unitRate)) {
             if (source.wasUsed()) {
                 kinds.add(new Kind(index, place, true, false, 1));
             }
-        } else if (source.probabilities != null) {
-            if (source.wasRandom() && source.probabilities.length <= 12) {
-                kinds.add(new Kind(index, -1, false, false, source.probabilities.length - 1));
+        } else if (outcomes != null) {
+            if (source.wasRandom() && outcomes.length > 1 && outcomes.length <= 12) {
+                kinds.add(new Kind(index, -1, false, false, outcomes.length - 1));
             }
         } else if (source.wasRandom() && (law == null || (law.isIndependent() && Double.isFinite(law.variance())))) {
             boolean squared = law != null && law.variance() > 0 && Double.isFinite(law.moment(4));

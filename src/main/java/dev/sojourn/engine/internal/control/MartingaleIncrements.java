@@ -17,7 +17,7 @@ final class MartingaleIncrements implements DrawListener {
     private final int start;
 
     MartingaleIncrements(VariateStream source, ControlPlan.Term term, double[] weights, double[] sums, int start) {
-        probabilities = source.probabilities;
+        probabilities = source.outcomes();
         mean = source.law == null ? 0 : source.law.mean();
         variance = source.law == null ? 0 : source.law.variance();
         squared = term.squared();

@@ -106,9 +106,12 @@ public final class ParameterInfluence {
                 && IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-12 * Math.abs(a[i]));
     }
 
-    /** The sums of a short run of another build, with the draws of the model itself. */
+    /**
+     * The sums of a short run of another build, with the draws of the model itself. The last shows a change in the
+     * probabilities of a choice that depends on the state, even where no outcome has changed.
+     */
     private double[] tallies(Model of) {
-        double[] sums = new double[catalog.width()];
+        double[] sums = new double[catalog.width() + 1];
         long start = events;
         for (long part = PART; events - start < EVENTS && part >= (setup.terminating() ? -1024 : PART); part--) {
             Iterator<VariateStream> own = catalog.sources.iterator();
@@ -124,10 +127,23 @@ public final class ParameterInfluence {
                 part = Long.MIN_VALUE / 2;
             }
             run.read(sums, 0);
+            sums[catalog.width()] += digestOfStateChoices(run.catalog());
             events += run.events();
             time += run.now();
         }
         return sums;
+    }
+
+    private static double digestOfStateChoices(Catalog run) {
+        double digest = 0;
+        for (VariateStream source : run.sources) {
+            double[] expected = source.stateChoice == null ? new double[0] : source.stateChoice.expected;
+            for (int outcome = 0; outcome < expected.length; outcome++) {
+                // Roots give the rare outcomes a say, and uneven factors keep two changes from cancelling.
+                digest += Math.sqrt((outcome + Math.E) * expected[outcome]);
+            }
+        }
+        return digest;
     }
 
     /** Says why the model cannot have a twin at all, or returns null. */

@@ -2,25 +2,42 @@ package dev.sojourn.engine.internal.tally;
 
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.formula.Ratio;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A count. */
 public final class CountTally implements Count, Tally {
     final int column;
+    private final String name;
+    private final Catalog catalog;
     private double sum;
+    private @Nullable DoubleConsumer listener;
 
-    public CountTally(int column) {
-        this.column = column;
+    public CountTally(String name, Catalog catalog) {
+        this.name = name;
+        this.catalog = catalog;
+        column = catalog.columns(name, 1, true);
     }
 
     @Override
     public void add() {
-        sum++;
+        add(1);
     }
 
     @Override
     public void add(double amount) {
         sum += amount;
+        if (listener != null) {
+            listener.accept(amount);
+        }
+    }
+
+    @Override
+    public void onAdd(DoubleConsumer next) {
+        catalog.listenTo(name);
+        listener = listener == null ? next : listener.andThen(next);
     }
 
     @Override

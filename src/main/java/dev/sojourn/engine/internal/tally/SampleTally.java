@@ -38,8 +38,7 @@ public final class SampleTally implements Samples, Tally {
 
     @Override
     public void onAdd(DoubleConsumer next) {
-        catalog.requireBuilding(name);
-        catalog.shapeOfSamples = name;
+        catalog.listenTo(name);
         listener = listener == null ? next : listener.andThen(next);
     }
 
@@ -65,7 +64,7 @@ public final class SampleTally implements Samples, Tally {
     }
 
     private Quantity smoothMean(DoubleUnaryOperator function) {
-        CountTally total = catalog.keep(new CountTally(catalog.columns(name, 1, true)));
+        CountTally total = catalog.keep(new CountTally(name, catalog));
         onAdd(value -> total.add(function.applyAsDouble(value)));
         return Ratio.of(total.column, column);
     }

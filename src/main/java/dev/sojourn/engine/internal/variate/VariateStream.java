@@ -22,6 +22,9 @@ public final class VariateStream implements Variate, Choice {
     /** Null unless this is a choice. */
     public final double @Nullable [] probabilities;
 
+    /** The choice whose uniform numbers these draws are, if they are. Listeners then see its outcomes. */
+    public @Nullable StateChoice stateChoice;
+
     public final boolean atoms;
     private final RunStreams streams;
     private final boolean paired;
@@ -161,8 +164,16 @@ public final class VariateStream implements Variate, Choice {
 
     @Override
     public double next() {
-        double value = paired && streams.owned ? owned() : leader != null ? leader.buffered() : buffered();
-        return shown(value);
+        return shown(unshown());
+    }
+
+    double unshown() {
+        return paired && streams.owned ? owned() : leader != null ? leader.buffered() : buffered();
+    }
+
+    /** The probabilities with which the latest outcome was picked, or null unless this is a choice. Not a copy. */
+    public double @Nullable [] outcomes() {
+        return stateChoice != null ? stateChoice.probabilities : probabilities;
     }
 
     /** Shows a draw to the listener, at the moment when the model gets it. */

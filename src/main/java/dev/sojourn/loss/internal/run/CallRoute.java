@@ -49,6 +49,12 @@ public final class CallRoute {
             add(1);
         }
 
+        /** The same for a call that its clock's subject identifies. */
+        void begin(int subject) {
+            clocks.start(subject);
+            add(1);
+        }
+
         @Override
         public void accept(int subject) {
             add(-1);

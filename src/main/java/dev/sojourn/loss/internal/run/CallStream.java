@@ -96,7 +96,7 @@ public final class CallStream {
                 route.open(sim, laws);
             }
         }
-        clock.onFire(sim.isPaired() ? keyed(sim, clock, losses) : arrive(clock, losses));
+        clock.onFire(sim.isPaired() ? keyed(sim, clock) : arrive(clock, losses));
         Steps steps = calls.steps();
         if (varies && steps != null) {
             clock.speed(steps.value(0));
@@ -121,7 +121,7 @@ public final class CallStream {
         if (routes.length != 1 || !routes[0].isLone() || admitted == null) {
             return () -> {
                 clock.set();
-                route(losses);
+                route();
             };
         }
         LinkState link = routes[0].links[0];
@@ -140,28 +140,38 @@ public final class CallStream {
     }
 
     /** The n-th call draws its holding time under the key n, whichever calls before it were lost. */
-    private Runnable keyed(Simulation sim, Clock clock, Count losses) {
+    private Runnable keyed(Simulation sim, Clock clock) {
         long[] number = {0};
         return () -> {
             clock.set();
             sim.drawFor(++number[0]);
-            route(losses);
+            route();
         };
     }
 
-    private void route(Count losses) {
+    private void route() {
+        CallRoute route = admit();
+        if (route != null) {
+            phaseOn(route).begin();
+        }
+    }
+
+    /** Counts an arrival as admitted or lost, and returns the first route with room, if there is one. */
+    @Nullable
+    CallRoute admit() {
         for (CallRoute route : routes) {
             if (route.isOpen()) {
                 Objects.requireNonNull(route.rank == 0 ? direct : overflow).add();
-                carry(route);
-                return;
+                return route;
             }
         }
-        losses.add();
+        Objects.requireNonNull(lost).add();
+        return null;
     }
 
-    void carry(CallRoute route) {
-        route.phases[phase == null ? 0 : phase.pick()].begin();
+    /** Draws the phase of a new call's holding time. */
+    CallRoute.Phase phaseOn(CallRoute route) {
+        return route.phases[phase == null ? 0 : phase.pick()];
     }
 
     /** Notes that one more of its routes is shut, or one fewer. */

@@ -114,7 +114,7 @@ public final class LinkState {
         return changes && spec.whenDown() == WhenDown.DROP;
     }
 
-    void scheduleFailures(Simulation sim) {
+    void scheduleFailures(Simulation sim, CallRecorder journal) {
         if (!changes) {
             return;
         }
@@ -126,18 +126,18 @@ public final class LinkState {
             Clock failure = sim.clock(spec.name() + ".failure", random.up()).priority(LossNetworkState.CHANGES);
             Clock repair = sim.clock(spec.name() + ".repair", random.repair()).priority(LossNetworkState.CHANGES);
             failure.onFire(() -> {
-                toggle(state);
+                toggle(state, journal);
                 repair.set();
             });
             repair.onFire(() -> {
-                toggle(state);
+                toggle(state, journal);
                 failure.set();
             });
             failure.set();
         } else if (outage != null) {
             Clock change = sim.clock(spec.name() + ".outage").priority(LossNetworkState.CHANGES);
             change.onFire(() -> {
-                toggle(state);
+                toggle(state, journal);
                 if (isDown() && outage.until() < Double.POSITIVE_INFINITY) {
                     change.setAt(outage.until());
                 }
@@ -146,11 +146,12 @@ public final class LinkState {
         }
     }
 
-    private void toggle(Level state) {
+    private void toggle(Level state, CallRecorder journal) {
         shrink(isDown() ? -DOWN : DOWN);
         state.set(isDown() ? 1 : 0);
         for (int i = 0; i < routes.size() && isDown() && dropsCalls(); i++) {
             routes.get(i).drop();
+            journal.dropped(routes.get(i));
         }
     }
 }

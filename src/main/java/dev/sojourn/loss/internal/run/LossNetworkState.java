@@ -21,9 +21,11 @@ public final class LossNetworkState {
     public final boolean steady;
     public final Map<String, LinkState> links = new LinkedHashMap<>();
     public final List<CallStream> streams = new ArrayList<>();
+    public final CallRecorder journal;
 
     public LossNetworkState(Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes) {
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
+        journal = new CallRecorder(sim, streams);
         for (LinkSpec spec : linkSpecs) {
             links.put(spec.name(), new LinkState(spec, steady));
         }
@@ -33,7 +35,7 @@ public final class LossNetworkState {
         }
         links.values().forEach(link -> link.open(sim));
         streams.forEach(calls -> calls.open(sim));
-        links.values().forEach(link -> link.scheduleFailures(sim));
+        links.values().forEach(link -> link.scheduleFailures(sim, journal));
         if (steady && streams.size() == 1 && links.values().stream().noneMatch(link -> link.changes)) {
             ErlangJumpChain.offer(sim, streams.get(0));
         }
@@ -57,12 +59,20 @@ public final class LossNetworkState {
             for (CallStream calls : streams) {
                 for (int i = calls.routes.length - 1; i >= 0; i--) {
                     if (calls.routes[i].isOpen()) {
-                        calls.carry(calls.routes[i]);
+                        preload(calls.routes[i]);
                         more = true;
                         break;
                     }
                 }
             }
+        }
+    }
+
+    private void preload(CallRoute route) {
+        if (journal.isHeard()) {
+            journal.preload(route);
+        } else {
+            route.stream.phaseOn(route).begin();
         }
     }
 }
