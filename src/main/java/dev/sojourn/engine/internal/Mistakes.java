@@ -71,15 +71,16 @@ public final class Mistakes {
         String once = names(line, group -> setAtStart.get(group.index));
         if (!paused.isEmpty()) {
             return start + "The speed of " + paused
-                    + " is 0, and nothing is left to raise it. If the model is meant to end, give a horizon.";
+                    + " is 0, and nothing is left to raise it. Give a horizon if the model is meant to end.";
         } else if (line.groups.isEmpty()) {
-            return start + "The model declares no clock and no recursion.";
+            return start
+                    + "The model declares no clock and no recursion. Give a horizon if it is meant to have no events.";
         } else if (once.isEmpty()) {
             return start + "None of " + names(line, group -> true)
                     + " is set at time 0: call set() or start() in build.";
         }
         return start + "Set at the start, but not set again after firing: " + once + ". A stream of arrivals must call"
-                + " set() in its own transition. If the model is meant to end, give a horizon.";
+                + " set() in its own transition. Give a horizon if the model is meant to end.";
     }
 
     private static String names(Timeline line, Predicate<ClockGroup> chosen) {
