@@ -33,6 +33,15 @@ public final class Programs {
         }
     }
 
+    /** An instance of one of the examples' classes. */
+    public static <T> T example(String name, Class<T> type) {
+        try {
+            return type.cast(load(Path.of("examples", name + ".java")).getConstructor().newInstance());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
     /** The user-defined model of the examples. */
     public static Model repairShop(int machines) {
         try {

@@ -32,11 +32,13 @@ public final class RunCommand implements Command {
         ModelJob job = new ModelJob(arguments.files().get(0), arguments, terminal);
         Optional<OutputFile> page = job.output(RunOption.REPORT);
         Optional<OutputFile> trace = job.output(RunOption.TRACE);
+        Optional<OutputFile> segments = job.output(RunOption.SEGMENTS);
         return job.forEachSeed(experiment -> {
-            Result result = experiment.run();
+            Result result = (segments.isPresent() ? experiment.keepSegments() : experiment).run();
             Report report = Report.of(result);
             job.print(report);
             page.ifPresent(file -> job.write(file, report.from(experiment)));
+            segments.ifPresent(file -> SegmentsOutput.write(file, result));
             if (trace.isPresent() && !terminal.isInterrupted()) {
                 TraceOutput.write(trace.get(), job, result, terminal);
             }

@@ -1,6 +1,5 @@
 package dev.sojourn.files.internal.options;
 
-import dev.sojourn.experiment.Analysis;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.GradientMethod;
@@ -41,6 +40,7 @@ public enum RunOption {
     EXPLAIN("", "Says how the run was planned, and why each method was or was not used."),
     FORMAT("NAME", "The form of the result."),
     REPORT("FILE.html", "Also writes the result as one offline page."),
+    SEGMENTS("FILE.csv", "Also writes the segments behind each watched measure."),
     TRACE("FILE.csv", "Also writes the event log of one path."),
     TRACE_EVENTS("N", "The most events in the trace. Default: one replication, or 100000 in steady state.");
 
@@ -92,9 +92,9 @@ public enum RunOption {
             case WARMUP -> v.is("auto") ? e : e.warmup(v.number());
             case HORIZON -> v.is("none") ? e : e.horizon(v.number());
             case CURVE -> v.is("none") ? e : e.curve(v.integer());
-            case ANALYSIS -> e.analysis(v.keyword(Analysis.class));
+            case ANALYSIS -> PlugIns.withAnalysis(e, v);
             case DISCRETE_TIME -> e.discreteTime(v.keyword(DiscreteTime.class));
-            case ESTIMATOR -> e.estimator(v.text());
+            case ESTIMATOR -> PlugIns.withEstimator(e, v);
             case PILOT_WEIGHTS -> v.flag() ? e.pilotWeights() : e;
             case ANTITHETIC -> v.flag() ? e.antithetic() : e;
             case GRADIENT -> after(values.stream().map(OptionValue::text).toList(), e);
@@ -106,6 +106,7 @@ public enum RunOption {
             case FORMAT -> after(v.keyword(Format.class), e);
             case REPORT -> after(v.output(".html"), e);
             case TRACE_EVENTS -> after(Checks.positive("the number of events", (double) v.whole()), e);
+            case SEGMENTS -> after(v.output(".csv"), e);
             case TRACE -> after(v.output(".csv"), e);
         };
     }
@@ -118,7 +119,7 @@ public enum RunOption {
     /** The keywords that the option takes, if there is a fixed set. */
     public List<String> choices() {
         return switch (this) {
-            case ANALYSIS -> OptionValue.words(Analysis.class);
+            case ANALYSIS -> PlugIns.analysisNames();
             case DISCRETE_TIME -> OptionValue.words(DiscreteTime.class);
             case GENERATOR -> OptionValue.words(Generator.class);
             case GRADIENT_METHOD -> OptionValue.words(GradientMethod.class);
