@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A custom estimator: Y - b C, for the one of the model's declared controls C that leaves the least variance. */
+/** A custom estimator: Y - b C, for the one of the model's controls C that leaves the least variance. */
 public record BestControl() implements Estimator {
     @Override
     public String name() {
@@ -29,7 +29,8 @@ public record BestControl() implements Estimator {
         double[] y = measure.terms();
         double[] c = control.terms();
         double b = dot(y, c) / dot(c, c);
-        double[] left = IntStream.range(0, y.length).mapToDouble(i -> y[i] - b * c[i]).toArray();
+        double[] left =
+                IntStream.range(0, y.length).mapToDouble(i -> y[i] - b * c[i]).toArray();
         return measure.interval(measure.value() - b * control.value(), left);
     }
 
@@ -42,6 +43,7 @@ public record BestControl() implements Estimator {
                 .station("desk", station -> station.servers(3).service(Law.erlang(2, mean(2.5))))
                 .source("desk", Law.exponential(rate(1)))
                 .build();
-        System.out.println(Experiment.of(desk).estimator(new BestControl()).run().get("desk.wait"));
+        System.out.println(
+                Experiment.of(desk).estimator(new BestControl()).run().get("desk.wait"));
     }
 }

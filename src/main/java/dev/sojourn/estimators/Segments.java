@@ -30,8 +30,9 @@ public interface Segments {
     double[] terms();
 
     /**
-     * Returns the same segments as each of the model's {@link dev.sojourn.engine.Facts#zero declared controls} sees them.
-     * Their long-run values are exactly 0. A run with a horizon has none.
+     * Returns the same segments as each of the measure's controls sees them: the model's {@link
+     * dev.sojourn.engine.Facts#zero declared ones}, and those of the measure's named methods. Their long-run values are exactly
+     * 0. A run with a horizon has none.
      */
     List<Segments> controls();
 

@@ -246,13 +246,19 @@ class RunCommandTest {
     @Test
     void theSegmentsAddUpToTheEstimate(@TempDir Path into) throws IOException {
         Path file = into.resolve("segments.csv");
-        Shell run = Shell.run("run models/mm1.yaml --watch desk.number --estimator natural --time 2e4 --format csv --segments", file);
+        Shell run = Shell.run(
+                "run models/mm1.yaml --watch desk.number --estimator natural --time 2e4 --discrete-time off --format csv --segments",
+                file);
         double area = 0;
         for (String line : Files.readAllLines(file).stream().skip(1).toList()) {
             List<String> cells = List.of(line.split(","));
             area += Double.parseDouble(cells.get(2)) * Double.parseDouble(cells.get(3));
         }
-        String row = run.out().lines().filter(line -> line.contains(",desk.number,")).findFirst().orElseThrow();
+        String row = run.out()
+                .lines()
+                .filter(line -> line.contains(",desk.number,"))
+                .findFirst()
+                .orElseThrow();
         assertEquals(Double.parseDouble(row.replaceFirst(".*,desk.number,,,([^,]*),.*", "$1")), area / 2e4, 1e-9);
     }
 }

@@ -52,14 +52,18 @@ class PlugInTest {
 
     /** With 95% coverage, fewer than 270 of 300 come about once in 5,000 times. The width is tested at that level too. */
     private static void assertCovers(Experiment experiment) {
-        Coverage coverage = Coverage.of(0, 300, DESK.exact(), DESK.measure(), seed -> experiment.seed(seed).run());
+        Coverage coverage = Coverage.of(0, 300, DESK.exact(), DESK.measure(), seed -> experiment
+                .seed(seed)
+                .run());
         assertTrue(coverage.covered() >= 270 && coverage.passes(2e-4), () -> coverage.line(DESK.name(), 0.1));
     }
 
     @Test
     void standardizedTimeSeriesCovers() {
-        Experiment experiment = DESK.experiment().estimator("natural").analysis(AREA).precision(0.1);
-        assertEquals("standardized-time-series", experiment.run().get(DESK.measure()).analysis());
+        Experiment experiment =
+                DESK.experiment().estimator("natural").analysis(AREA).precision(0.1);
+        assertEquals(
+                "standardized-time-series", experiment.run().get(DESK.measure()).analysis());
         assertCovers(experiment);
     }
 
@@ -74,10 +78,13 @@ class PlugInTest {
 
     @Test
     void threadsAndCheckpointsChangeNothing(@TempDir Path folder) {
-        Experiment experiment = DESK.experiment().estimator(BEST_CONTROL).analysis(AREA).precision(0.02);
+        Experiment experiment =
+                DESK.experiment().estimator(BEST_CONTROL).analysis(AREA).precision(0.02);
         Result alone = experiment.run();
         assertEquals(Status.CONVERGED, alone.status());
-        assertTrue(alone.warmup() > 0 && alone.get(DESK.measure()).halfWidth() <= 0.02 * alone.get(DESK.measure()).value());
+        assertTrue(alone.warmup() > 0
+                && alone.get(DESK.measure()).halfWidth()
+                        <= 0.02 * alone.get(DESK.measure()).value());
         Experiment stored = experiment.checkpoint(folder.resolve("run.checkpoint"));
         for (Experiment other : List.of(experiment.threads(3), stored, stored)) {
             assertEquals(Results.digits(alone), Results.digits(other.run()));
@@ -89,16 +96,22 @@ class PlugInTest {
         Experiment natural = DESK.experiment().estimator("natural").events(200_000);
         Classical cycles = new Classical(OutputAnalysis.Segmentation.CYCLES);
         Classical runs = new Classical(OutputAnalysis.Segmentation.REPLICATIONS);
-        Function<Experiment, Double> error = experiment -> experiment.run().get(DESK.measure()).standardError();
-        assertEquals(error.apply(natural.analysis(Analysis.REGENERATIVE)), error.apply(natural.analysis(cycles)), 1e-12);
-        assertEquals(error.apply(natural.horizon(50)), error.apply(natural.horizon(50).analysis(runs)), 1e-12);
+        Function<Experiment, Double> error =
+                experiment -> experiment.run().get(DESK.measure()).standardError();
+        assertEquals(
+                error.apply(natural.analysis(Analysis.REGENERATIVE)), error.apply(natural.analysis(cycles)), 1e-12);
+        assertEquals(
+                error.apply(natural.horizon(50)),
+                error.apply(natural.horizon(50).analysis(runs)),
+                1e-12);
         assertTrue(refusal(natural.horizon(50).analysis(AREA)).contains("standardized-time-series does not apply"));
     }
 
     @Test
     void anEstimatorServesComparisonsAndIsShownBesideTheOthers() {
         Known faster = Known.singleServer("", 0.6, Law.erlang(2, mean(0.8)));
-        Experiment experiment = DESK.experiment().estimator(BEST_CONTROL).analysis(AREA).events(400_000);
+        Experiment experiment =
+                DESK.experiment().estimator(BEST_CONTROL).analysis(AREA).events(400_000);
         Estimate difference = experiment.compare(faster.model()).difference(DESK.measure(), 0, 1);
         assertEquals("best-control", difference.estimator());
         assertAgrees(DESK.exact() - faster.exact(), difference);
@@ -111,7 +124,12 @@ class PlugInTest {
     void anEstimatorThatIsWrongOrTooSureIsGuarded() {
         Experiment brief = DESK.experiment().events(200_000);
         Estimator doubled = new Named("doubled", s -> Optional.of(s.interval(2 * s.value(), s.terms())));
-        assertTrue(brief.estimator(doubled).run().get(DESK.measure()).warnings().toString().contains("not to be trusted"));
+        assertTrue(brief.estimator(doubled)
+                .run()
+                .get(DESK.measure())
+                .warnings()
+                .toString()
+                .contains("not to be trusted"));
         Estimator sure = new Named("sure", s -> Optional.of(s.interval(s.value(), new double[s.count()])));
         assertTrue(brief.estimator(sure).run().get(DESK.measure()).standardError() > 1e-4);
     }
@@ -121,15 +139,23 @@ class PlugInTest {
         Experiment brief = DESK.experiment().events(20_000);
         Estimator few = new Named("few", s -> Optional.of(s.interval(s.value(), new double[3])));
         assertTrue(refusal(brief.estimator(few)).contains("as many terms as segments"));
-        assertTrue(refusal(brief.estimator(new Named("indirect", s -> Optional.empty()))).contains("another name"));
-        assertThrows(IllegalArgumentException.class, () -> brief.estimator(new Named("natural", s -> Optional.empty())));
-        assertTrue(brief.estimator(new Named("shy", s -> Optional.empty())).run().warnings().toString().contains("natural one is shown"));
-        assertTrue(refusal(Known.mm1Quantile(0.5, 0.9).experiment().estimator(BEST_CONTROL)).contains("smooth formula"));
+        assertTrue(refusal(brief.estimator(new Named("indirect", s -> Optional.empty())))
+                .contains("another name"));
+        assertThrows(
+                IllegalArgumentException.class, () -> brief.estimator(new Named("natural", s -> Optional.empty())));
+        assertTrue(brief.estimator(new Named("shy", s -> Optional.empty()))
+                .run()
+                .warnings()
+                .toString()
+                .contains("natural one is shown"));
+        assertTrue(refusal(Known.mm1Quantile(0.5, 0.9).experiment().estimator(BEST_CONTROL))
+                .contains("smooth formula"));
     }
 
     @Test
     void theSegmentsOfAFinishedRunCanBeRead() {
-        Experiment experiment = DESK.experiment().watch("desk.number").estimator("natural").time(50_000);
+        Experiment experiment =
+                DESK.experiment().watch("desk.number").estimator("natural").time(50_000);
         Estimate number = experiment.keepSegments().run().get("desk.number");
         Segments segments = number.segments();
         double time = 0;
@@ -140,12 +166,17 @@ class PlugInTest {
         }
         assertEquals(50_000, time, 1e-6);
         assertEquals(number.value(), area / time, 1e-12);
-        assertEquals(number.standardError(), segments.interval(segments.value(), segments.terms()).standardError(), 1e-12);
+        assertEquals(
+                number.standardError(),
+                segments.interval(segments.value(), segments.terms()).standardError(),
+                1e-12);
         double[] firstTwo = new double[segments.count()];
         Arrays.fill(firstTwo, 0, 2, 3);
         assertEquals(segments.value(0, 2), segments.weightedValue(firstTwo), 1e-12);
         Estimate without = experiment.run().get("desk.number");
-        assertTrue(assertThrows(IllegalStateException.class, without::segments).getMessage().contains("keepSegments"));
+        assertTrue(assertThrows(IllegalStateException.class, without::segments)
+                .getMessage()
+                .contains("keepSegments"));
     }
 
     private static String refusal(Experiment experiment) {

@@ -36,7 +36,8 @@ public final class Programs {
     /** An instance of one of the examples' classes. */
     public static <T> T example(String name, Class<T> type) {
         try {
-            return type.cast(load(Path.of("examples", name + ".java")).getConstructor().newInstance());
+            return type.cast(
+                    load(Path.of("examples", name + ".java")).getConstructor().newInstance());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(e.getMessage(), e);
         }

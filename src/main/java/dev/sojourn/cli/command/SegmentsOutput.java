@@ -20,7 +20,8 @@ final class SegmentsOutput {
                     Segments segments = estimate.segments();
                     double[] terms = segments.terms();
                     for (int i = 0; i < terms.length; i++) {
-                        out.write(CsvWriter.row(List.of(measure, i, segments.size(i), segments.value(i, i + 1), terms[i])));
+                        out.write(CsvWriter.row(
+                                List.of(measure, i, segments.size(i), segments.value(i, i + 1), terms[i])));
                     }
                 }
             }

@@ -76,7 +76,11 @@ public final class Syntax {
     /** Declares {@code --set} and the options of an experiment, but for those that the command has no use for. One that writes no trace writes nothing else about a path either. */
     public Syntax runOptions(RunOption... except) {
         for (RunOption option : RunOption.values()) {
-            if (!List.of(except).contains(option == RunOption.TRACE_EVENTS || option == RunOption.SEGMENTS ? RunOption.TRACE : option)) {
+            if (!List.of(except)
+                    .contains(
+                            option == RunOption.TRACE_EVENTS || option == RunOption.SEGMENTS
+                                    ? RunOption.TRACE
+                                    : option)) {
                 runOption(option);
             }
         }

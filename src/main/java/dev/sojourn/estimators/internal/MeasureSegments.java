@@ -12,6 +12,7 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.stats.internal.Series;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,8 +95,12 @@ public record MeasureSegments(
 
     @Override
     public List<Segments> controls() {
-        return run.models().stream()
-                .flatMap(model -> model.zeros().values().stream())
+        Stream<Formula> declared = run.models().stream().flatMap(model -> model.zeros().values().stream());
+        Stream<Formula> named = measure.methods.stream()
+                .filter(method -> !run.terminating())
+                .flatMap(method -> method.controls().stream());
+        return Stream.concat(declared, named)
+                .distinct()
                 .<Segments>map(this::under)
                 .filter(control -> Double.isFinite(control.value()))
                 .toList();

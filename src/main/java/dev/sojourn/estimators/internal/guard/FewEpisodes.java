@@ -11,7 +11,7 @@ import dev.sojourn.estimators.internal.MeasureSegments;
 public record FewEpisodes(double[] terms) implements Guard {
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
-        return terms.length >= Rarity.LEAST_SEGMENTS && Rarity.episodesIn(terms) < 18
+        return terms.length >= Rarity.LEAST_SEGMENTS && Rarity.isTooRare(Rarity.episodesIn(terms))
                 ? new GuardOutcome.RunLonger(Doubt.RARE, "")
                 : GuardOutcome.FINE;
     }

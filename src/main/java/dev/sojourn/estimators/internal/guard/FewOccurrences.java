@@ -17,7 +17,7 @@ public record FewOccurrences() implements Guard {
             return GuardOutcome.FINE;
         }
         int occurrences = Series.nonzero(segments.run().series(ratio.top::value));
-        if (occurrences >= 12) {
+        if (!Rarity.isTooRare(Rarity.episodesSeenIn(occurrences, segments.count()))) {
             return GuardOutcome.FINE;
         }
         double z = StudentT.normal(segments.run().confidence());

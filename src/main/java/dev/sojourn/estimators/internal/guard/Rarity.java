@@ -4,14 +4,14 @@ import dev.sojourn.stats.internal.Series;
 
 /** The one definition of "too rare": fewer than {@link #ENOUGH} separate episodes of it were seen. */
 public final class Rarity {
-    /** A Poisson count of 24 is known to a fifth, and is the least for which its skewness is as small. */
+    /** A Poisson count of 24 is known to a fifth, and its skewness is as small. */
     public static final int ENOUGH = 24;
 
     /** With fewer segments than this, nothing stands out as rare: the degrees of freedom say how little is known. */
     static final int LEAST_SEGMENTS = 32;
 
-    /** The fourth moment of an exponential size over the square of its second. */
-    private static final double KURTOSIS = 6;
+    /** An episode's fourth moment over the square of its second. It is 6 for exponential sizes, and a queue's excursions are heavier. */
+    private static final double KURTOSIS = 8;
 
     private Rarity() {}
 
@@ -20,12 +20,17 @@ public final class Rarity {
     }
 
     /**
-     * About how many episodes make up the variance of the terms: the number that would give their kurtosis, if the episodes
-     * had exponential sizes and there were no other noise.
+     * About how many episodes make up the variance of the terms: the number that would give their kurtosis, if there
+     * were no other noise.
      */
     public static double episodesIn(double[] terms) {
         double squares = Series.powers(terms, 2);
         return KURTOSIS * squares * squares / Series.powers(terms, 4);
+    }
+
+    /** The episodes that, falling at random, would be seen in this many of the segments. */
+    public static double episodesSeenIn(int some, int segments) {
+        return -segments * Math.log1p((double) -some / segments);
     }
 
     /** The share of stretches below which something lies, at this confidence, if none of so many independent ones had it. */

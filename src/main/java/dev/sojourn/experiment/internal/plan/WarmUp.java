@@ -72,7 +72,7 @@ public record WarmUp(double memory, double events, boolean settled) {
             double[] tail = Arrays.copyOfRange(terms, rows.length - late.length, rows.length);
             double variance = Series.powers(tail, 2) / tail.length;
             // One episode of something rare says nothing about how fast the model mixes.
-            if (variance > 0 && !(Rarity.episodesIn(tail) < 30 && isMostlyZero(formulas.get(i), late))) {
+            if (variance > 0 && !(Rarity.isTooRare(Rarity.episodesIn(tail)) && isMostlyZero(formulas.get(i), late))) {
                 worst = Math.max(worst, Series.correlation(tail) - (i < important ? 0 : LARGEST_OF_MANY));
                 if (terms[0] * terms[0] > TRANSIENT * TRANSIENT * variance) {
                     dropped = Math.max(dropped, Series.truncation(terms));

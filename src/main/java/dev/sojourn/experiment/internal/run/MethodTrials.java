@@ -28,6 +28,9 @@ final class MethodTrials {
 
     private static final int GROWTH = 8;
 
+    /** A variance from fewer segments is known to no better than a third, which is too rough to choose by. */
+    private static final int LEAST_SEGMENTS = 16;
+
     private final Candidates candidates;
     private final Options options;
     private final List<ObservedModel> serving;
@@ -123,10 +126,10 @@ final class MethodTrials {
         }
         IntervalEstimate estimate = trial.best(name);
         // A long step or cycle leaves the next rows empty.
-        long occupied = Arrays.stream(trial.totals.rows())
+        int occupied = (int) Arrays.stream(trial.totals.rows())
                 .filter(row -> row[Columns.EVENTS] > 0)
                 .count();
-        if (!estimate.isSound() || (!estimate.isExact() && occupied < 16)) {
+        if (!estimate.isSound() || (!estimate.isExact() && occupied < LEAST_SEGMENTS)) {
             return Double.POSITIVE_INFINITY;
         }
         double relative = estimate.standardError() == 0 ? 0 : estimate.standardError() / estimate.value();

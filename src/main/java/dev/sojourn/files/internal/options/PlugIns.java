@@ -26,7 +26,9 @@ final class PlugIns {
 
     private static <T> List<T> load(Class<T> type) {
         try {
-            return ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
+            return ServiceLoader.load(type).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
         } catch (ServiceConfigurationError e) {
             throw new IllegalArgumentException("a plug-in cannot be loaded: " + e.getMessage(), e);
         }
@@ -34,7 +36,9 @@ final class PlugIns {
 
     /** The names of the built-in analyses, then those of the registered ones. */
     static List<String> analysisNames() {
-        return Stream.concat(OptionValue.words(Analysis.class).stream(), analyses().stream().map(OutputAnalysis::name))
+        return Stream.concat(
+                        OptionValue.words(Analysis.class).stream(),
+                        analyses().stream().map(OutputAnalysis::name))
                 .toList();
     }
 
@@ -42,7 +46,10 @@ final class PlugIns {
         String name = value.keyword(analysisNames());
         return OptionValue.words(Analysis.class).contains(name)
                 ? experiment.analysis(value.keyword(Analysis.class))
-                : experiment.analysis(analyses().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow());
+                : experiment.analysis(analyses().stream()
+                        .filter(each -> each.name().equals(name))
+                        .findFirst()
+                        .orElseThrow());
     }
 
     /** A registered estimator takes part only when it is named, or when all methods are to be shown. */
