@@ -166,24 +166,25 @@ class ReleaseFilesTest {
                 && List.of().equals(estimate.get("warnings"));
     }
 
+    /** Where today's engine gives a model the paths that the release gave it, the stored parts must also be used. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "multirate | run models/multirate.yaml --events 2e6 --estimator natural",
-                "help-line | run models/help-line.yaml --replications 100",
-                "erlang-b | compare models/erlang-b.yaml --vary circuits=100,105 --events 1e6 --estimator natural"
+                "multirate | true | run models/multirate.yaml --events 2e6 --estimator natural",
+                "ruin-seasons | true | run models/ruin-seasons.yaml --estimator twisted --replications 2000",
+                "help-line | false | run models/help-line.yaml --replications 100",
+                "erlang-b | true | compare models/erlang-b.yaml --vary circuits=100,105 --events 1e6 --estimator natural"
             })
-    void anUnfinishedCheckpointResumesToTodaysResultAndLosesNoRecord(String name, String command) throws IOException {
+    void anUnfinishedCheckpointResumesToTodaysResultAndLosesNoRecord(String name, boolean samePaths, String command)
+            throws IOException {
         Path file = copy.resolve("checkpoints/" + name + ".checkpoint");
         byte[] before = Files.readAllBytes(file);
         Object fresh = run(command, "--format", "json").json().get("measures");
-        for (int resumed = 0; resumed < 2; resumed++) {
-            assertEquals(
-                    fresh,
-                    run(command, "--format", "json", "--checkpoint", file)
-                            .json()
-                            .get("measures"));
+        for (int again = 0; again < 2; again++) {
+            Shell resumed = run(command, "--format", "json", "--checkpoint", file);
+            assertEquals(fresh, resumed.json().get("measures"));
+            assertTrue(!samePaths || !resumed.err().contains("another release"), resumed.err());
         }
         int whole = endOfWholeRecords(before);
         assertTrue(whole > before.length / 2 && whole < before.length);

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Workers that keep finished parts in a file, and give other workers only the parts that it lacks. The owner records serve
- * to refuse a wrong file. Which parts are reused rests on their keys alone, so a file from a release with other paths or
- * plans opens, and does no harm.
+ * to refuse a wrong file. A part is found by its key, or else among the {@link EarlierParts} of another release. So a
+ * file from a release with other paths or plans opens, and does no harm.
  */
 public final class Checkpoint implements Workers, AutoCloseable {
     private final Path path;
@@ -38,6 +38,7 @@ public final class Checkpoint implements Workers, AutoCloseable {
     /** The digest of what the parts of one study share, by the very objects that are their arms and their cut. */
     private final IdentityHashMap<Object, IdentityHashMap<Cut, Map<Long, String>>> families = new IdentityHashMap<>();
 
+    private final EarlierParts earlier;
     private boolean fromOtherRelease;
     private boolean reused;
     private boolean failed;
@@ -62,13 +63,19 @@ public final class Checkpoint implements Workers, AutoCloseable {
         } catch (IOException e) {
             throw refusal(e);
         }
+        // The records of parts that follow each owner's.
+        List<List<Long>> sections = new ArrayList<>();
         try {
             file.scan((record, place) -> {
                 byte kind = record.get();
                 if (kind == CheckpointRecords.OWNER) {
                     owners.add(CheckpointRecords.owner(record));
+                    sections.add(new ArrayList<>());
                 } else if (kind == CheckpointRecords.PART) {
                     places.put(CheckpointRecords.digest(record), place);
+                    if (!sections.isEmpty()) {
+                        sections.get(sections.size() - 1).add(place);
+                    }
                 }
             });
             claim(owner);
@@ -77,6 +84,30 @@ public final class Checkpoint implements Workers, AutoCloseable {
             close();
             throw refusal(e);
         }
+        earlier = new EarlierParts(file, ofAnotherRelease(owner, sections));
+    }
+
+    /** The longest series of parts that another release stored, if every release has seen the same model. */
+    private List<Long> ofAnotherRelease(CheckpointRecords.Owner self, List<List<Long>> sections) {
+        List<Long> longest = List.of();
+        for (int i = 0; i < owners.size(); i++) {
+            CheckpointRecords.Owner owner = owners.get(i);
+            if (!owner.description().equals(self.description()) || !owner.path().equals(self.path())) {
+                return List.of();
+            }
+            if (!owner.equals(self) && sections.get(i).size() > longest.size()) {
+                longest = sections.get(i);
+            }
+        }
+        return longest;
+    }
+
+    /**
+     * Says that the coming parts run other models than those that the file belongs to. The file does not show whether
+     * another release ran the same ones, and a few equal parts would not prove it.
+     */
+    void runsOtherModels() {
+        earlier.stop();
     }
 
     static CheckpointRecords.Owner owner(long seed, List<Model> models, String release) {
@@ -121,8 +152,6 @@ public final class Checkpoint implements Workers, AutoCloseable {
     @Override
     public void run(List<Part> parts, BooleanSupplier cancelled, BiPredicate<Part, PartOutcome> take) {
         List<String> keys = new ArrayList<>();
-        List<Part> missing = new ArrayList<>();
-        BitSet stored = new BitSet();
         for (Part part : parts) {
             String family = families.computeIfAbsent(part.arms(), arms -> new IdentityHashMap<>())
                     .computeIfAbsent(part.cut(), cut -> new HashMap<>())
@@ -138,12 +167,22 @@ public final class Checkpoint implements Workers, AutoCloseable {
                     .add(stretch.length())
                     .add(stretch.row())
                     .hex();
-            if (places.containsKey(key)) {
-                stored.set(keys.size());
-            } else {
-                missing.add(part);
-            }
             keys.add(key);
+        }
+        try {
+            earlier.recover(parts, keys, places, inner, cancelled, this::store);
+        } catch (IOException e) {
+            earlier.stop();
+            fail(e);
+        }
+        List<Part> missing = new ArrayList<>();
+        BitSet stored = new BitSet();
+        for (int i = 0; i < parts.size(); i++) {
+            if (places.containsKey(keys.get(i))) {
+                stored.set(i);
+            } else {
+                missing.add(parts.get(i));
+            }
         }
         int[] next = {0};
         BooleanSupplier takeStored = () -> {

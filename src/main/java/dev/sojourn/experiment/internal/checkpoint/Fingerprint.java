@@ -147,7 +147,7 @@ public final class Fingerprint {
             }
             addFields(thing, true);
         } else if (counts && describesItself(thing)) {
-            digest.add(plainName(type)).add(ADDRESS.matcher(thing.toString()).replaceAll(""));
+            digest.add(plainName(type)).add(description(thing));
             addFields(thing, false);
         } else {
             if (counts) {
@@ -190,26 +190,34 @@ public final class Fingerprint {
                         .anyMatch(method -> method.getName().equals("toString"));
     }
 
+    /** A record's text holds its class's name. Where that has changed, the digests in stored checkpoints have the first. */
+    private static String description(Object thing) {
+        return ADDRESS.matcher(thing.toString())
+                .replaceAll("")
+                .replace("WalkSpec[", "Problem[")
+                .replace("WalkMeasure[", "Question[");
+    }
+
     private static String plainName(Class<?> type) {
         return type.getName().replaceFirst("\\$\\$Lambda.*", "").replace('.', '/');
     }
 
     /** Where the code of a user's object begins. */
-    private static ClassFile.Use entry(Object thing) {
+    private static UserCode.Member entry(Object thing) {
         Class<?> type = thing.getClass();
         if (!type.isHidden()) {
-            return new ClassFile.Use(plainName(type), "<init>", "()V");
+            return new UserCode.Member(plainName(type), "<init>", "()V");
         }
         try {
             Method replace = type.getDeclaredMethod("writeReplace");
             if (replace.trySetAccessible() && replace.invoke(thing) instanceof SerializedLambda lambda) {
-                return new ClassFile.Use(
+                return new UserCode.Member(
                         lambda.getImplClass(), lambda.getImplMethodName(), lambda.getImplMethodSignature());
             }
-            return new ClassFile.Use(plainName(type), "lambda$", "()V");
+            return new UserCode.Member(plainName(type), "lambda$", "()V");
         } catch (ReflectiveOperationException e) {
             // Only a serializable lambda tells which method it stands for.
-            return new ClassFile.Use(plainName(type), "lambda$", "()V");
+            return new UserCode.Member(plainName(type), "lambda$", "()V");
         }
     }
 }

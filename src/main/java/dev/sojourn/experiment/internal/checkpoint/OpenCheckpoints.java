@@ -37,6 +37,7 @@ public final class OpenCheckpoints {
         if (file == null) {
             return options;
         }
+        boolean laterValue = open.containsKey(file);
         Checkpoint checkpoint = open.computeIfAbsent(
                 file,
                 path -> new Checkpoint(
@@ -47,6 +48,9 @@ public final class OpenCheckpoints {
                                 .toList(),
                         options.workers,
                         warnings::add));
+        if (laterValue || !options.gradients.isEmpty()) {
+            checkpoint.runsOtherModels();
+        }
         return options.with(o -> {
             o.workers = checkpoint;
             o.checkpoint = null;

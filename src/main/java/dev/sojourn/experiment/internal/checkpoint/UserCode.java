@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.internal.checkpoint;
 
+import dev.sojourn.experiment.internal.checkpoint.MethodDigest.CompiledClass;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.BufferUnderflowException;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -20,9 +20,12 @@ final class UserCode {
     private static final List<String> LIBRARIES = List.of(
             "java.", "javax.", "jdk.", "sun.", "com.sun.", "dev.sojourn.", "umontreal.", "org.apache.commons.", "[");
 
+    /** A field or a method, as a class file names it. */
+    record Member(String owner, String name, String type) {}
+
     private final Digest digest;
-    private final Map<String, Optional<ClassFile>> files = new HashMap<>();
-    private final Set<ClassFile.Method> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<String, Optional<CompiledClass>> files = new HashMap<>();
+    private final Set<MethodDigest> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
     UserCode(Digest digest) {
         this.digest = digest;
@@ -36,38 +39,39 @@ final class UserCode {
      * Adds a member and all that it uses. A constructor stands for every instance method, and the name {@code lambda$} for
      * every lambda of the class.
      */
-    void add(@Nullable ClassLoader loader, ClassFile.Use first) {
-        Deque<ClassFile.Use> work = new ArrayDeque<>(List.of(first));
-        Set<ClassFile.Use> done = new HashSet<>();
+    void add(@Nullable ClassLoader loader, Member first) {
+        Deque<Member> work = new ArrayDeque<>(List.of(first));
+        Set<Member> done = new HashSet<>();
         while (loader != null && !work.isEmpty()) {
-            ClassFile.Use use = work.remove();
-            ClassFile file = done.add(use) && isUsers(use.owner())
+            Member use = work.remove();
+            CompiledClass file = done.add(use) && isUsers(use.owner())
                     ? files.computeIfAbsent(use.owner(), name -> read(loader, name))
                             .orElse(null)
                     : null;
             if (file != null) {
-                for (ClassFile.Method method : file.methods) {
+                for (MethodDigest method : file.methods()) {
                     if (reaches(use, method) && seen.add(method)) {
-                        file.describe(method, digest, work::add);
+                        digest.add(method.hex());
+                        work.addAll(method.uses);
                     }
                 }
-                file.parents.forEach(parent -> work.add(new ClassFile.Use(parent, use.name(), use.type())));
+                file.parents().forEach(parent -> work.add(new Member(parent, use.name(), use.type())));
             }
         }
     }
 
-    private static boolean reaches(ClassFile.Use use, ClassFile.Method method) {
-        return (use.name().equals(method.name()) && use.type().equals(method.type()))
-                || (use.name().equals("<init>") && !method.isStatic())
-                || (use.name().equals("lambda$") && method.name().startsWith("lambda$"))
-                || (!use.type().startsWith("(") && method.name().equals("<clinit>"));
+    private static boolean reaches(Member use, MethodDigest method) {
+        return (use.name().equals(method.name) && use.type().equals(method.type))
+                || (use.name().equals("<init>") && !method.isStatic)
+                || (use.name().equals("lambda$") && method.name.startsWith("lambda$"))
+                || (!use.type().startsWith("(") && method.name.equals("<clinit>"));
     }
 
     /** Code that has no class file, such as generated code, is known by the paths that it gives only. */
-    private static Optional<ClassFile> read(ClassLoader loader, String name) {
+    private static Optional<CompiledClass> read(ClassLoader loader, String name) {
         try (InputStream in = loader.getResourceAsStream(name + ".class")) {
-            return in == null ? Optional.empty() : Optional.of(new ClassFile(in.readAllBytes()));
-        } catch (IOException | IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException e) {
+            return in == null ? Optional.empty() : Optional.of(MethodDigest.read(in.readAllBytes()));
+        } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
             return Optional.empty();
         }
     }

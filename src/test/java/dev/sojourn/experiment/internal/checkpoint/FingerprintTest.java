@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.sojourn.engine.Model;
+import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -81,5 +82,24 @@ class FingerprintTest {
             assertNotEquals(original, fingerprint(PROGRAM.replace(piece, piece.replace("000", "001"))), piece);
         }
         assertNotEquals(original, fingerprint(PROGRAM.replace("\"rare\"", "\"rarer\"")));
+        assertNotEquals(original, fingerprint(PROGRAM.replace("case 90000", "case 90001")));
+        assertNotEquals(original, fingerprint(PROGRAM.replace("n > limit", "n >= limit")));
+    }
+
+    @Test
+    void aClassFromALaterJdkIsRead() throws Exception {
+        byte[] bytes;
+        try (InputStream in = FingerprintTest.class.getResourceAsStream("FingerprintTest.class")) {
+            bytes = in.readAllBytes();
+        }
+        byte[] later = bytes.clone();
+        later[7] = 120;
+        assertEquals(
+                MethodDigest.read(bytes).methods().stream()
+                        .map(MethodDigest::hex)
+                        .toList(),
+                MethodDigest.read(later).methods().stream()
+                        .map(MethodDigest::hex)
+                        .toList());
     }
 }

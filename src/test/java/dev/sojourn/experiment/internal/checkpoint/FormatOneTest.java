@@ -51,7 +51,7 @@ class FormatOneTest {
     Path folder;
 
     private Path stored() throws IOException {
-        try (InputStream in = FormatOneTest.class.getResourceAsStream("format-1.checkpoint")) {
+        try (InputStream in = FormatOneTest.class.getResourceAsStream("/release-1/checkpoints/format-1.checkpoint")) {
             return Files.write(folder.resolve("old"), in.readAllBytes());
         }
     }
