@@ -25,7 +25,7 @@ public interface Simulation {
      */
     double stamp();
 
-    /** Returns the end of a terminating run, or infinity in a steady-state run. */
+    /** Returns the end of a terminating run, which is 1e300 for one that lasts until {@link #stop}; or infinity in steady state. */
     double horizon();
 
     /** Declares one clock, which {@link Clock#set()} sets from the law. */

@@ -144,8 +144,19 @@ public final class Experiment {
 
     /** Makes this a terminating run from time 0 to the horizon, replicated. Events at the horizon itself count. */
     public Experiment horizon(double time) {
+        Checks.require(
+                time != Double.POSITIVE_INFINITY,
+                "the horizon must be finite. For a run that ends itself, ask for untilStopped()");
         Checks.positive("the horizon", time);
         return with(o -> o.horizon = time);
+    }
+
+    /**
+     * Makes this a terminating run without a horizon, in place of any that was given. Each replication lasts until the model
+     * or an observer calls {@link dev.sojourn.engine.Simulation#stop}, or until no clock is left to fire.
+     */
+    public Experiment untilStopped() {
+        return with(o -> o.horizon = EngineSetup.OPEN_END);
     }
 
     /** In a terminating run, also estimates each measure over this many equal slices of time: see {@link Result#curve}. */

@@ -41,9 +41,10 @@ public final class Outline {
         return Optional.ofNullable(catalog.facts.unstable);
     }
 
-    /** Returns the end of a terminating run, or nothing for one in steady state. */
+    /** Returns the end of a terminating run, which is infinite if it lasts until it stops; or nothing for one in steady state. */
     public OptionalDouble horizon() {
-        return options.terminating() ? OptionalDouble.of(options.horizon) : OptionalDouble.empty();
+        double end = catalog.setup.isOpenEnded() ? Double.POSITIVE_INFINITY : options.horizon;
+        return options.terminating() ? OptionalDouble.of(end) : OptionalDouble.empty();
     }
 
     /** Returns the period with which the model repeats, if it has one. */

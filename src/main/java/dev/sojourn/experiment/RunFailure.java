@@ -1,6 +1,8 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.engine.internal.check.ModelCheck;
 import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.part.ModelArm;
 import dev.sojourn.experiment.internal.part.PartFailure;
 import dev.sojourn.internal.NumberText;
 import java.util.function.Supplier;
@@ -12,9 +14,19 @@ public final class RunFailure extends RuntimeException {
     RunFailure(long seed, PartFailure failure) {
         super(
                 "the model failed in part " + failure.part + " of seed " + seed + ", at time "
-                        + NumberText.of(failure.time) + ", event " + failure.event + ": " + failure.getCause(),
+                        + NumberText.of(failure.time) + ", event " + failure.event + ": " + failure.getCause()
+                        + likelyCause(failure),
                 failure.getCause());
         this.failure = failure;
+    }
+
+    private static String likelyCause(PartFailure failure) {
+        PartFailure.Origin origin = failure.origin;
+        return origin != null && origin.arm() instanceof ModelArm arm
+                ? ModelCheck.causeOfFailure(arm.model(), arm.setup().withControls(null), origin.seed())
+                        .map(cause -> ". The likely cause: " + cause)
+                        .orElse("")
+                : "";
     }
 
     /** Does the work, and turns the failure of a part into one of these. */

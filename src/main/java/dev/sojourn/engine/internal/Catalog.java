@@ -36,6 +36,15 @@ public final class Catalog {
     /** The columns that sum a function of samples which may have steps, such as a threshold. */
     public final BitSet stepped = new BitSet();
 
+    /** The first column of each series of samples, which counts its values. The next holds their sum. */
+    public final BitSet sampleColumns = new BitSet();
+
+    /** The column that counts the replications which the model stopped, or 0 if it cannot stop any. */
+    public int stoppedColumn;
+
+    /** The actions that belong to the end of a replication. */
+    public final List<Runnable> endings = new ArrayList<>();
+
     public final Timeline line;
     final List<Tally> tallies = new ArrayList<>();
     public final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();

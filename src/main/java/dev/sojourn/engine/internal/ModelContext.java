@@ -47,7 +47,6 @@ final class ModelContext implements Simulation, JumpBursts {
     final Timeline line;
     final RunStreams streams;
     final @Nullable JumpChain chain;
-    final List<Runnable> endings = new ArrayList<>();
 
     @Nullable
     Consumer<String> listener;
@@ -308,7 +307,7 @@ final class ModelContext implements Simulation, JumpBursts {
 
     @Override
     public void onEnd(Runnable action) {
-        endings.add(action);
+        catalog.endings.add(action);
     }
 
     @Override

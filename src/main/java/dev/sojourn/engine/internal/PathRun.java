@@ -2,6 +2,7 @@ package dev.sojourn.engine.internal;
 
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.check.ModelCheck;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.JumpChain;
 import dev.sojourn.engine.internal.clock.NotMarkov;
@@ -37,6 +38,7 @@ public final class PathRun implements SamplePath {
 
     private BooleanSupplier cancelled = () -> false;
     private long eventsRead;
+    private int stops;
     private long eventsAtLastAdvance;
     private double lastTime;
     private @Nullable BooleanSupplier sought;
@@ -68,6 +70,9 @@ public final class PathRun implements SamplePath {
         context = new ModelContext(setup, seed, part, describing, declared);
         line = context.line;
         model.build(context);
+        if (setup.terminating() && !ModelCheck.isBuiltIn(model)) {
+            context.catalog.stoppedColumn = context.catalog.columns("stop()", 1, false);
+        }
         context.catalog.building = false;
         line.mistakes.building = false;
         if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
@@ -330,6 +335,10 @@ public final class PathRun implements SamplePath {
         if (controls != null) {
             controls.read(row, offset + context.catalog.width());
         }
+        if (stops > 0 && context.catalog.stoppedColumn > 0) {
+            row[offset + context.catalog.stoppedColumn] += stops;
+            stops = 0;
+        }
         eventsRead = line.events;
         line.origin = line.now;
         line.elapsed = 0;
@@ -338,7 +347,8 @@ public final class PathRun implements SamplePath {
     /** Runs the actions that belong to the end of a replication. */
     @Override
     public void end() {
-        context.endings.forEach(Runnable::run);
+        stops += context.stopped ? 1 : 0;
+        context.catalog.endings.forEach(Runnable::run);
     }
 
     /** Says why the path so far is not that of a Markov chain in its state, or returns null if it is. */
@@ -369,6 +379,11 @@ public final class PathRun implements SamplePath {
                     + "' is wanted, which needs real durations";
         }
         return reason;
+    }
+
+    /** Says whether the model has looked at the time in either way. */
+    public boolean readsTime() {
+        return context.readsTime || context.stamps;
     }
 
     public boolean readsStamps() {

@@ -9,5 +9,7 @@ public enum Doubt {
     /** The longest batches are still correlated. */
     CORRELATED,
     /** Something contradicts the estimate, such as a control that is not centred. */
-    CONTRADICTED
+    CONTRADICTED,
+    /** A mistake in the model leaves the measure without a value, however long the run. */
+    UNDEFINED
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.estimators.internal;
 
+import dev.sojourn.engine.internal.check.TallyRoles;
 import dev.sojourn.engine.internal.formula.Formula;
 import java.util.BitSet;
 import java.util.Map;
@@ -11,10 +12,21 @@ import java.util.Map;
  * @param telling the tallies whose silence means that a state was hardly met
  */
 public record ModelColumns(
-        int offset, int tallies, int controls, Map<String, Formula> zeros, BitSet telling, boolean showsLimits) {
+        int offset,
+        int tallies,
+        int controls,
+        Map<String, Formula> zeros,
+        BitSet telling,
+        boolean showsLimits,
+        TallyRoles roles) {
     /** Where the columns of a slice begin. */
     public int slice(int index) {
         return offset + tallies + controls + index * tallies;
+    }
+
+    /** The place among the model's own tallies of a column that belongs to them, to a copy of them or to a slice. */
+    public int own(int column) {
+        return (column - (holds(column) ? offset : slice(0))) % roles.catalog().width();
     }
 
     public boolean holds(int column) {

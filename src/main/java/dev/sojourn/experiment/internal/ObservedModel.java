@@ -6,12 +6,18 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.check.ModelCheck;
+import dev.sojourn.engine.internal.check.OneOffFailure;
 import dev.sojourn.experiment.internal.compare.CommonRandomNumbers;
+import dev.sojourn.experiment.internal.part.Arm;
+import dev.sojourn.experiment.internal.part.ModelArm;
+import dev.sojourn.experiment.internal.part.PartFailure;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A model with its observers, as read once before any run. */
@@ -22,6 +28,8 @@ public final class ObservedModel {
     public final Model model;
     public final EngineSetup setup;
     public final Catalog catalog;
+    private boolean checked;
+    private boolean usersCode;
 
     private record Observed(Model model, List<Observer> observers) implements Model {
         @Override
@@ -40,6 +48,39 @@ public final class ObservedModel {
         model = observed(bare, options);
         setup = CommonRandomNumbers.setup(model, options);
         catalog = new PathRun(model, setup, options.seed, PILOT, true).catalog();
+        warnOfMistakesIn(catalog);
+    }
+
+    /** Tries short paths for mistakes in a user's code, the first time that it is called. They join the model's warnings. */
+    public void check(long seed) {
+        if (checked) {
+            return;
+        }
+        checked = true;
+        usersCode = ModelCheck.holdsUsersCode(model);
+        try {
+            if (usersCode) {
+                ModelCheck.warnings(model, catalog, seed).forEach(catalog.facts::warn);
+            }
+        } catch (OneOffFailure e) {
+            Arm arm = new ModelArm(model, setup, null, 0, catalog.width(), catalog.width());
+            throw new PartFailure(
+                    new PartFailure.Origin(arm, seed, false),
+                    e.part,
+                    e.time,
+                    e.event,
+                    Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Says whether {@link #check} found any code of a user's. */
+    public boolean holdsUsersCode() {
+        return usersCode;
+    }
+
+    /** Adds the mistakes that the engine noted in a run to the model's warnings. */
+    public void warnOfMistakesIn(Catalog run) {
+        run.line.mistakes.found().forEach(catalog.facts::warn);
     }
 
     public static Model observed(Model bare, Options options) {

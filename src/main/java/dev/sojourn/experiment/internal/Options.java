@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.internal;
 
 import dev.sojourn.engine.Observer;
+import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.estimators.OutputAnalysis;
 import dev.sojourn.estimators.internal.guard.Guard;
 import dev.sojourn.estimators.internal.point.EstimatorRequest;
@@ -144,7 +145,7 @@ public final class Options implements Cloneable {
         Checks.require(
                 gradientMethod == GradientMethod.AUTO || !gradients.isEmpty(),
                 "a gradient method needs a gradient: name its parameter");
-        Checks.require(curve == 0 || terminating(), "a curve over time needs a horizon");
+        Checks.require(curve == 0 || horizon < EngineSetup.OPEN_END, "a curve over time needs a horizon");
         Checks.require(
                 replications == 0 || mayReplicate,
                 "a number of replications does not go with the analysis " + analysisName() + "; give events or time");

@@ -25,6 +25,7 @@ public final class SampleTally implements Samples, Tally {
         this.name = name;
         this.column = column;
         this.catalog = catalog;
+        catalog.sampleColumns.set(column);
     }
 
     @Override

@@ -181,6 +181,8 @@ public final class ComparisonRun {
             result.warnings.add(unstable);
         } else {
             PilotRun pilot = PairedRuns.pilot(subject, models.size(), options, watched, meter);
+            // The pilot may have found mistakes.
+            result.warnings.addAll(subject.catalog.facts.warnings);
             if (pilot.failure == null) {
                 live.add(model);
                 pilots.add(pilot);

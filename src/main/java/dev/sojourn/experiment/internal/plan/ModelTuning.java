@@ -5,6 +5,8 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.check.StampCheck;
+import dev.sojourn.engine.internal.check.TallyRoles;
 import dev.sojourn.engine.internal.control.ControlPlanner;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.gradient.Augmentation;
@@ -28,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param catalog the model as declared under that setup
  * @param whyNoControls why there are no martingale controls, if there are none
  */
-public record ModelTuning(Model model, EngineSetup setup, Catalog catalog, String remark, String whyNoControls) {
+public record ModelTuning(
+        Model model, EngineSetup setup, Catalog catalog, TallyRoles roles, String remark, String whyNoControls) {
     /** The most martingale controls that a regression is given, and the rows that each needs. */
     private static final int MOST_CONTROLS = 240;
 
@@ -54,14 +57,17 @@ public record ModelTuning(Model model, EngineSetup setup, Catalog catalog, Strin
         }
         Model model = pilot.subject.model;
         Catalog catalog = new PathRun(model, setup, options.seed, ObservedModel.PILOT, true).catalog();
+        TallyRoles roles =
+                pilot.subject.holdsUsersCode() ? TallyRoles.of(model, catalog, options.seed) : TallyRoles.none(catalog);
         if (!mayUseControls || !options.estimator.mayUseMartingale()) {
-            return new ModelTuning(model, setup, catalog, remark, "another method was asked for");
+            return new ModelTuning(model, setup, catalog, roles, remark, "another method was asked for");
         }
         int budget = controlBudget(pilot, catalog, options);
         return new ModelTuning(
                 model,
                 setup.withControls(ControlPlanner.plan(pilot.run.catalog(), pilot.levelValues, budget)),
                 catalog,
+                roles,
                 remark,
                 budget < MOST_CONTROLS && pilot.run.wasRandom()
                         ? "the run is too short to fit controls for so many clocks"
@@ -75,7 +81,14 @@ public record ModelTuning(Model model, EngineSetup setup, Catalog catalog, Strin
         if (base.paired()) {
             return "shared random numbers need clocks";
         }
-        return pilot.run.catalog().facts.period > 0 ? "the model varies with the time" : pilot.run.whyNotChain();
+        if (pilot.run.catalog().facts.period > 0) {
+            return "the model varies with the time";
+        }
+        String reason = pilot.run.whyNotChain();
+        return reason != null || options.discreteTime == DiscreteTime.OFF || !pilot.subject.holdsUsersCode()
+                ? reason
+                : StampCheck.objection(pilot.subject.model, pilot.run, options.seed)
+                        .orElse(null);
     }
 
     /** The controls for which the run will have enough rows. */
@@ -107,7 +120,7 @@ public record ModelTuning(Model model, EngineSetup setup, Catalog catalog, Strin
             catalog.facts.zeros.forEach((name, zero) -> zeros.put(name, zero.shift(offset)));
         }
         return new ModelColumns(
-                offset, tallies(augmentation), controls(), zeros, catalog.telling, catalog.facts.showsLimits);
+                offset, tallies(augmentation), controls(), zeros, catalog.telling, catalog.facts.showsLimits, roles);
     }
 
     /** One arm, or the two of an antithetic pair. */

@@ -70,6 +70,7 @@ public final class PilotRun {
         this.subject = subject;
         this.options = options;
         this.meter = meter;
+        subject.check(options.seed);
         run = new PathRun(subject.model, subject.setup, options.seed, index, true);
         current = run;
         period = run.catalog().facts.period;
@@ -90,6 +91,7 @@ public final class PilotRun {
             throw new PartFailure(
                     new PartFailure.Origin(arm, options.seed, false), index, current.now(), current.events(), e);
         }
+        subject.warnOfMistakesIn(run.catalog());
         if (failure != null && rows.length == 0) {
             rows = new double[][] {read(current)};
             rows[0][Columns.RUNS] = options.terminating() ? 1 : 0;

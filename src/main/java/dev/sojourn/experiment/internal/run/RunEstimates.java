@@ -2,6 +2,8 @@ package dev.sojourn.experiment.internal.run;
 
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.RunSample;
+import dev.sojourn.estimators.internal.guard.CutOffPassage;
+import dev.sojourn.estimators.internal.guard.UndefinedValue;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.estimators.internal.point.MartingaleControls;
@@ -70,10 +72,14 @@ final class RunEstimates {
             return EstimatorChoice.none(measure.name, "infinite: " + measure.infinite);
         }
         EstimatorChoice choice = EstimatorChoice.of(
-                sample,
-                measure,
-                choosesForAll || run.watched.contains(measure.name) ? options.estimator : EstimatorRequest.NATURAL,
-                run.layout().whyNoControls() == null ? martingale : null);
+                        sample,
+                        measure,
+                        choosesForAll || run.watched.contains(measure.name)
+                                ? options.estimator
+                                : EstimatorRequest.NATURAL,
+                        run.layout().whyNoControls() == null ? martingale : null)
+                .guarded(new UndefinedValue())
+                .guarded(new CutOffPassage());
         if (options.terminating()) {
             return choice;
         }

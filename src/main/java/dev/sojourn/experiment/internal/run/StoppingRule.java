@@ -62,7 +62,7 @@ public final class StoppingRule {
     /** Says whether no length of run would give the measure its precision. */
     private boolean isHopeless(String name) {
         IntervalEstimate estimate = run.best(name);
-        if (run.isInfinite(name)) {
+        if (run.isInfinite(name) || estimate.has(Doubt.UNDEFINED)) {
             return true;
         }
         if (Double.isNaN(estimate.value()) && !run.totals.random) {
