@@ -41,7 +41,11 @@ public final class Limits {
     /** Pools of servers at a station. */
     public static final int POOLS = 100;
 
-    /** Servers at a station, or circuits on a link. */
+    /** Resources of a queueing network. */
+    public static final int RESOURCES = 2_000;
+    /** Alternatives in what a service uses or takes. */
+    public static final int ALTERNATIVES = 100;
+    /** Servers at a station, units of a resource, or circuits on a link. */
     public static final int SERVERS = 100_000;
 
     /** Customers in the system at one time. */

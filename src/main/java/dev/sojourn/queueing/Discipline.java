@@ -15,5 +15,11 @@ public enum Discipline {
     /** Processor sharing: all are served at once, whatever their priority, and none faster than by one server. */
     PS,
     /** Last come, first served, which interrupts an earlier job. */
-    LCFS_PR
+    LCFS_PR,
+    /** Longest job first. */
+    LJF,
+    /** Shortest expected processing time first: the class with the least mean service time. */
+    SEPT,
+    /** Longest expected processing time first. */
+    LEPT
 }

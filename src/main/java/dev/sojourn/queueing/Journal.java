@@ -38,12 +38,16 @@ public final class Journal {
         MERGE,
         /** It leaves the system. */
         EXIT,
-        /** The number of servers on duty changes. */
+        /** The number of servers, or of a resource's units, on duty changes. */
         SHIFT,
-        /** A server or the station fails. */
+        /** A server, a station or a resource fails. */
         BREAKDOWN,
         /** A repair ends. */
-        REPAIR
+        REPAIR,
+        /** A server is set up for the customer. */
+        SETUP,
+        /** The customer is pushed out by one of higher priority, and leaves the station. */
+        DISPLACE
     }
 
     /**
@@ -51,14 +55,14 @@ public final class Journal {
      *
      * @param customer counted from 1 in order of entry, tasks included; 0 if the event has none
      * @param className empty if the event or the model has none
-     * @param station empty if the event has none
+     * @param station empty if the event has none; for a shift, a breakdown or a repair it may be a resource or a pool
      */
     public record Event(double time, Kind kind, long customer, String className, String station) {}
 
     /**
      * A stay at a station that has ended.
      *
-     * @param started when service first started, or NaN if the customer gave up
+     * @param started when service first started, or NaN if the customer left before that
      */
     public record Visit(long customer, String className, String station, double joined, double started, double left) {}
 

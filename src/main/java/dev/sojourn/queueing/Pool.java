@@ -1,8 +1,10 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
-import dev.sojourn.internal.Limits;
+import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.PoolSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.random.Law;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,15 +16,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pool {
     private final Map<String, Law> byClass = new LinkedHashMap<>();
-    private int servers = 1;
+    private Steps servers = Steps.startingAt(1);
+    private @Nullable ShiftEnd shiftEnd;
+    private @Nullable BreakdownSpec breakdowns;
     private @Nullable Law service;
 
     Pool() {}
 
     /** Gives the number of servers. */
     public Pool servers(int count) {
-        Limits.check("servers", Checks.atLeast("servers", count, 1), Limits.SERVERS);
-        servers = count;
+        return servers(Steps.startingAt(Checks.atLeast("servers", count, 1)));
+    }
+
+    /** Gives the number of servers on duty over time, which may fall to 0. */
+    public Pool servers(Steps shifts) {
+        servers = ResourceSpec.checked("server", shifts);
+        return this;
+    }
+
+    /** Says what a busy server does when its shift ends. The default is the station's rule. */
+    public Pool shiftEnd(ShiftEnd rule) {
+        shiftEnd = rule;
+        return this;
+    }
+
+    /** Makes this pool's servers fail. */
+    public Pool breakdowns(Breakdowns failures) {
+        breakdowns = failures.spec;
         return this;
     }
 
@@ -43,9 +63,19 @@ public final class Pool {
         return law;
     }
 
-    PoolSpec team(String name) {
+    void check(String name) {
         Checks.require(
                 service != null || !byClass.isEmpty(), "pool '" + name + "' serves nobody. Add 'service' or 'serves'.");
-        return new PoolSpec(name, servers, service, new LinkedHashMap<>(byClass));
+    }
+
+    /** The station's rules fill in what the pool was not given. */
+    PoolSpec spec(String name, ResourceSpec station) {
+        BreakdownSpec failures = breakdowns == null && station.failsByUnit() ? station.breakdowns() : breakdowns;
+        ShiftEnd rule = shiftEnd != null ? shiftEnd : station.shiftEnd();
+        return new PoolSpec(
+                name,
+                new ResourceSpec(station.name() + "." + name, servers, rule, station.preemption(), failures),
+                service,
+                new LinkedHashMap<>(byClass));
     }
 }

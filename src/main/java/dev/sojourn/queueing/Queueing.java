@@ -14,6 +14,7 @@ import dev.sojourn.queueing.internal.spec.ClassSpec;
 import dev.sojourn.queueing.internal.spec.GroupSpec;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
@@ -65,7 +66,7 @@ public final class Queueing implements Model {
      */
     public record Arc(@Nullable String from, String to, String className, double probability) {}
 
-    private final NetworkAnalysis plan;
+    private final NetworkAnalysis analysis;
     private final SingleServerMethods single;
     private final boolean steadyStart;
 
@@ -73,10 +74,10 @@ public final class Queueing implements Model {
         this(new NetworkAnalysis(spec), false);
     }
 
-    private Queueing(NetworkAnalysis plan, boolean steadyStart) {
-        this.plan = plan;
+    private Queueing(NetworkAnalysis analysis, boolean steadyStart) {
+        this.analysis = analysis;
         this.steadyStart = steadyStart;
-        single = new SingleServerMethods(plan);
+        single = new SingleServerMethods(analysis);
     }
 
     /** Begins a description. */
@@ -86,7 +87,7 @@ public final class Queueing implements Model {
 
     @Override
     public void build(Simulation sim) {
-        NetworkState network = new NetworkState(plan, sim);
+        NetworkState network = new NetworkState(analysis, sim);
         sim.offer(Journal.NAME, new Journal(network.journal));
         NetworkMeasures.declare(network);
         network.start();
@@ -116,28 +117,28 @@ public final class Queueing implements Model {
      */
     public Queueing startedInSteadyState() {
         single.checkStart();
-        return new Queueing(plan, true);
+        return new Queueing(analysis, true);
     }
 
     @Override
     public String name() {
-        return plan.spec.name();
+        return analysis.spec.name();
     }
 
     /** Returns the stations' names, in the order given. */
     public List<String> stations() {
-        return plan.spec.stations().stream().map(StationSpec::name).toList();
+        return analysis.spec.stations().stream().map(StationSpec::name).toList();
     }
 
     /** Returns the ways that customers can go, as for a diagram. */
     public List<Arc> arcs() {
-        return plan.flows.arcs();
+        return analysis.flows.arcs();
     }
 
     /** Describes the network in full. */
     @Override
     public String toString() {
-        return plan.spec + (steadyStart ? "\n  started in steady state" : "");
+        return analysis.spec + (steadyStart ? "\n  started in steady state" : "");
     }
 
     /**
@@ -148,6 +149,7 @@ public final class Queueing implements Model {
         private final Map<String, ClassSpec> classes = new LinkedHashMap<>();
         private final List<SourceSpec> sources = new ArrayList<>();
         private final Map<String, StationSpec> stations = new LinkedHashMap<>();
+        private final Map<String, ResourceSpec> resources = new LinkedHashMap<>();
         private final Map<String, GroupSpec> groups = new LinkedHashMap<>();
         private final Map<String, MeasureSpec> extras = new LinkedHashMap<>();
         private String name = "queueing network";
@@ -187,7 +189,15 @@ public final class Queueing implements Model {
             Limits.check("stations", stations.size() + 1L, Limits.STATIONS);
             Station station = new Station();
             description.accept(station);
-            return add("station", stations, place(stationName), station.facility(stationName));
+            return add("station", stations, place(stationName), station.spec(stationName));
+        }
+
+        /** Adds a resource that stations can share, which the function describes. It gets its own busy and utilization. */
+        public Builder resource(String resourceName, Consumer<Resource> description) {
+            Limits.check("resources", resources.size() + 1L, Limits.RESOURCES);
+            Resource resource = new Resource();
+            description.accept(resource);
+            return add("resource", resources, unreserved(resourceName), resource.spec(resourceName));
         }
 
         /** Adds arrivals to a station, with gaps from a law. */
@@ -264,18 +274,23 @@ public final class Queueing implements Model {
                     classes.isEmpty() ? List.of(new ClassSpec("", 0, 0, null)) : List.copyOf(classes.values()),
                     List.copyOf(sources),
                     List.copyOf(stations.values()),
+                    List.copyOf(resources.values()),
                     List.copyOf(groups.values()),
                     List.copyOf(extras.values())));
         }
 
-        private String place(String place) {
+        private static String unreserved(String name) {
             Checks.require(
-                    !place.equals(RouteSpec.EXIT) && !place.equals(NetworkSpec.SYSTEM),
-                    "the name '" + place + "' is reserved. Choose another.");
+                    !name.equals(RouteSpec.EXIT) && !name.equals(NetworkSpec.SYSTEM),
+                    "the name '" + name + "' is reserved. Choose another.");
+            return name;
+        }
+
+        private String place(String place) {
             Checks.require(
                     !stations.containsKey(place) && !groups.containsKey(place),
                     "there is already a station or group named '" + place + "'. Choose another name.");
-            return place;
+            return unreserved(place);
         }
 
         private <T> Builder add(String what, Map<String, T> parts, String key, T part) {

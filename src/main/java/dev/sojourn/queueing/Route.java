@@ -43,9 +43,14 @@ public sealed interface Route extends Serializable permits Route.Split, Describe
         return roundRobin(Arrays.stream(stations).map(Route::to).toList());
     }
 
-    /** Takes the routes in turn. */
+    /** Takes the routes in turn. Each source, station or class that is given the route keeps a turn of its own. */
     static Route roundRobin(List<Route> routes) {
-        return new DescribedRoute(new RouteSpec.RoundRobin(DescribedRoute.specsOf(routes)));
+        return new DescribedRoute(new RouteSpec.RoundRobin(DescribedRoute.specsOf(routes), null));
+    }
+
+    /** Takes the routes in turn. All round robins with this name have one turn between them, and so equally many routes. */
+    static Route roundRobin(String turnName, List<Route> routes) {
+        return new DescribedRoute(new RouteSpec.RoundRobin(DescribedRoute.specsOf(routes), turnName));
     }
 
     /** Goes to the station with the fewest customers present. Ties are broken at random. */
@@ -74,7 +79,17 @@ public sealed interface Route extends Serializable permits Route.Split, Describe
      * names. After the last has ended the customer takes {@code join}; if one was lost, the customer is lost.
      */
     static Route fork(List<Route> branches, Route join) {
-        return new DescribedRoute(new RouteSpec.Fork(DescribedRoute.specsOf(branches), DescribedRoute.specOf(join)));
+        return fork(branches, join, branches.size());
+    }
+
+    /** As {@link #fork(List, Route)}, but the customer goes on once this many tasks are done. The others run to their end. */
+    static Route fork(List<Route> branches, Route join, int quorum) {
+        List<RouteSpec> tasks = DescribedRoute.specsOf(branches);
+        Checks.require(
+                Checks.atLeast("the quorum", quorum, 1) <= tasks.size(),
+                "the quorum is " + quorum + ", but there are only " + tasks.size()
+                        + " tasks. Lower it, or add branches.");
+        return new DescribedRoute(new RouteSpec.Fork(tasks, DescribedRoute.specOf(join), quorum));
     }
 
     /** Changes the customer's class, and then takes this route. */

@@ -3,11 +3,11 @@ package dev.sojourn.queueing;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.ClassTerms;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.PoolSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
@@ -15,21 +15,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Describes a station while a network is built. By default it has one server and unlimited waiting, serves in order of
- * priority and then of arrival, and sends its customers to the exit.
+ * priority and then of arrival, and sends its customers to the exit. One that uses or takes
+ * resources has infinite servers by default.
  */
 public final class Station {
     private final Treatment common = new Treatment();
     private final Map<String, Treatment> byClass = new LinkedHashMap<>();
-    private final Map<String, PoolSpec> pools = new LinkedHashMap<>();
+    private final Map<String, Pool> pools = new LinkedHashMap<>();
     private @Nullable Steps servers;
     private PoolOrder poolOrder = PoolOrder.FIXED;
     private boolean speedsAtStart;
     private int waiting = NetworkSpec.UNLIMITED;
-    private WhenFull whenFull = WhenFull.DROP;
+
     private Discipline discipline = Discipline.FCFS;
     private @Nullable Ranking ranking;
     private Preemption preemption = Preemption.NONE;
@@ -48,13 +50,7 @@ public final class Station {
 
     /** Gives the number of servers on duty over time, which may fall to 0. */
     public Station servers(Steps shifts) {
-        for (int i = 0; i < shifts.count(); i++) {
-            double count = shifts.value(i);
-            Checks.require(count == Math.rint(count), "servers must be a whole number, but is " + NumberText.of(count));
-        }
-        Checks.require(shifts.max() > 0, "no server is ever on duty. Give some step one or more.");
-        Limits.check("servers", (long) shifts.max(), Limits.SERVERS);
-        servers = shifts.min() == shifts.max() ? Steps.startingAt(shifts.max()) : shifts;
+        servers = ResourceSpec.checked("server", shifts);
         return this;
     }
 
@@ -71,7 +67,8 @@ public final class Station {
         Limits.check("pools", pools.size() + 1L, Limits.POOLS);
         Pool pool = new Pool();
         description.accept(pool);
-        pools.put(name, pool.team(name));
+        pool.check(name);
+        pools.put(name, pool);
         return this;
     }
 
@@ -95,7 +92,7 @@ public final class Station {
 
     /** Says what becomes of a customer for whom this station, or its group, has no room. */
     public Station whenFull(WhenFull rule) {
-        whenFull = rule;
+        common.whenFull(rule);
         return this;
     }
 
@@ -135,17 +132,17 @@ public final class Station {
 
     /** Makes all servers fail together. The time up runs whether or not they are busy. */
     public Station breakdowns(Law up, Law repair) {
-        return failing(new BreakdownSpec(up, repair, false));
+        return breakdowns(Breakdowns.of(up, repair));
     }
 
     /** Makes each server fail on its own. The time up runs whether or not it is busy. */
     public Station serverBreakdowns(Law up, Law repair) {
-        return failing(new BreakdownSpec(up, repair, true));
+        return breakdowns(Breakdowns.of(up, repair).eachUnit());
     }
 
-    private Station failing(BreakdownSpec next) {
-        Checks.positive("the mean time up", next.up().mean());
-        breakdowns = next;
+    /** Makes the servers fail in any of the ways that {@link Breakdowns} can describe. */
+    public Station breakdowns(Breakdowns failures) {
+        breakdowns = failures.spec;
         return this;
     }
 
@@ -202,38 +199,84 @@ public final class Station {
         return this;
     }
 
+    /** Makes each service wait for these units of the network's resources, and hold them until the customer leaves. */
+    public Station uses(Units units) {
+        common.uses(units);
+        return this;
+    }
+
+    /** Makes each customer wait for these units, and keep them until a station gives them back or it leaves the system. */
+    public Station takes(Units units) {
+        common.takes(units);
+        return this;
+    }
+
+    /** Makes each customer give back, after its service, all that it has taken of these resources. */
+    public Station givesBack(String... resources) {
+        common.givesBack(resources);
+        return this;
+    }
+
+    /** Serves up to {@code max} customers together, in one service that starts once {@code min} wait. */
+    public Station bulk(int min, int max) {
+        common.bulk(min, max);
+        return this;
+    }
+
+    /** Gives the time that a server needs before its first service after an idle spell. */
+    public Station setup(Law law) {
+        common.setup(law);
+        return this;
+    }
+
+    /** Makes the single server visit the classes in turn, by this rule. */
+    public Station polling(Polling rule) {
+        common.polling(rule);
+        return this;
+    }
+
+    /** Serves in turns of this much work, each of which also costs the overhead. A job that is not done goes to the back. */
+    public Station quantum(double length, double overhead) {
+        common.quantum(length, overhead);
+        return this;
+    }
+
     /** Treats one class differently. */
     public Station forClass(String className, Consumer<Treatment> description) {
         description.accept(byClass.computeIfAbsent(className, key -> new Treatment()));
         return this;
     }
 
-    Treatment common() {
-        return common;
-    }
-
-    StationSpec facility(String name) {
+    StationSpec spec(String name) {
         Map<String, ClassTerms> terms = new LinkedHashMap<>();
         byClass.forEach((className, treatment) -> terms.put(className, treatment.terms()));
-        int pooled = pools.values().stream().mapToInt(PoolSpec::servers).sum();
-        Limits.check("servers", pooled, Limits.SERVERS);
         Checks.require(
                 servers == null || pools.isEmpty(), "the pools give the servers. Remove the station's 'servers'.");
+        List<ClassTerms> all = Stream.concat(Stream.of(common.terms()), terms.values().stream())
+                .toList();
+        boolean unstaffed = !pools.isEmpty()
+                || (all.stream().anyMatch(each -> each.uses() != null || each.takes() != null)
+                        && all.stream().allMatch(each -> each.polling() == null));
+        Steps units = servers != null ? servers : Steps.startingAt(unstaffed ? NetworkSpec.UNLIMITED : 1);
+        ResourceSpec own = new ResourceSpec(name, units, shiftEnd, preemption, breakdowns);
+        List<PoolSpec> teams = pools.entrySet().stream()
+                .map(pool -> pool.getValue().spec(pool.getKey(), own))
+                .toList();
+        Limits.check(
+                "servers",
+                teams.stream().mapToLong(pool -> pool.servers().most()).sum(),
+                Limits.SERVERS);
         return new StationSpec(
                 name,
-                servers != null ? servers : Steps.startingAt(Math.max(1, pooled)),
-                shiftEnd,
+                teams.isEmpty() || !own.failsByUnit() ? own : new ResourceSpec(name, units, shiftEnd, preemption, null),
                 waiting,
-                whenFull,
                 retry,
                 admission,
                 discipline,
                 ranking,
-                preemption,
-                breakdowns,
                 speeds,
                 speedsAtStart,
-                List.copyOf(pools.values()),
+                teams,
                 poolOrder,
                 common.terms(),
                 terms);

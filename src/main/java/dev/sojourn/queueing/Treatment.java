@@ -3,7 +3,9 @@ package dev.sojourn.queueing;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.queueing.internal.spec.ClassTerms;
+import dev.sojourn.queueing.internal.spec.PollingSpec;
 import dev.sojourn.queueing.internal.spec.RouteSpec;
+import dev.sojourn.queueing.internal.spec.UnitsSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,13 @@ public final class Treatment {
     private double weight = 1;
     private int servers = 1;
     private @Nullable WhenFull whenFull;
+    private @Nullable UnitsSpec uses;
+    private @Nullable UnitsSpec takes;
+    private @Nullable List<String> givesBack;
+    private ClassTerms.@Nullable Bulk bulk;
+    private @Nullable Law setup;
+    private @Nullable PollingSpec polling;
+    private ClassTerms.@Nullable Quantum quantum;
 
     Treatment() {}
 
@@ -80,7 +89,55 @@ public final class Treatment {
         return this;
     }
 
+    /** Makes each service wait for these units of the network's resources, and hold them until the customer leaves. */
+    public Treatment uses(Units units) {
+        uses = units.spec;
+        return this;
+    }
+
+    /** Makes each customer wait for these units, and keep them until a station gives them back or it leaves the system. */
+    public Treatment takes(Units units) {
+        takes = units.spec;
+        return this;
+    }
+
+    /** Makes each customer give back, after its service, all that it has taken of these resources. */
+    public Treatment givesBack(String... resources) {
+        givesBack = List.of(resources);
+        return this;
+    }
+
+    /** Serves up to {@code max} customers together, in one service that starts once {@code min} wait. */
+    public Treatment bulk(int min, int max) {
+        Checks.require(
+                Checks.atLeast("the least size of a batch", min, 1) <= max,
+                "a batch's 'max' of " + max + " is below its 'min' of " + min + ". Raise it.");
+        bulk = new ClassTerms.Bulk(min, max);
+        return this;
+    }
+
+    /** Gives the time that a server needs before its first service after an idle spell. */
+    public Treatment setup(Law law) {
+        setup = law;
+        return this;
+    }
+
+    /** Makes the single server visit the classes in turn, by this rule. */
+    public Treatment polling(Polling rule) {
+        polling = rule.spec;
+        return this;
+    }
+
+    /** Serves in turns of this much work, each of which also costs the overhead. A job that is not done goes to the back. */
+    public Treatment quantum(double length, double overhead) {
+        quantum = new ClassTerms.Quantum(
+                Checks.positive("the quantum", length), Checks.notNegative("the overhead", overhead));
+        return this;
+    }
+
     ClassTerms terms() {
-        return new ClassTerms(service, patience, next, abandonTo, balking, weight, servers, whenFull);
+        return new ClassTerms(
+                service, patience, next, abandonTo, balking, weight, servers, whenFull, uses, takes, givesBack, bulk,
+                setup, polling, quantum);
     }
 }

@@ -185,7 +185,8 @@ class CasesTest {
                 "",
                 List.of(new ClassSpec("", 0, 0, null)),
                 List.of(new SourceSpec(new RouteSpec.To("desk"), Arrivals.poisson(0.5).process)),
-                List.of(new Station().service(exp(1)).facility("desk")),
+                List.of(new Station().service(exp(1)).spec("desk")),
+                List.of(),
                 List.of(),
                 List.of()));
         Model model = sim -> {
@@ -194,7 +195,7 @@ class CasesTest {
         };
         new PathRun(model, EngineSetup.PLAIN, 1, 0, true).toEvents(4_000_000);
         // More than 56 at once has a chance of 2e6 / 2^56.
-        assertTrue(network[0].customers.entered.length <= 56);
+        assertTrue(network[0].customers.made() <= 56);
     }
 
     @Test

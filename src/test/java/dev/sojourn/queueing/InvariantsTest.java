@@ -35,6 +35,7 @@ class InvariantsTest {
         final Map<Long, String> at = new HashMap<>();
         final Map<Long, Double> since = new HashMap<>();
         final Set<Long> serving = new HashSet<>();
+        final Set<Long> inSetup = new HashSet<>();
         final Set<Long> customers = new HashSet<>();
         final Set<Long> tasks = new HashSet<>();
         final Map<String, Double> stays = new HashMap<>();
@@ -61,14 +62,21 @@ class InvariantsTest {
                 case MERGE -> assertTrue(tasks.remove(id) && !at.containsKey(id));
                 case JOIN -> join(id, station);
                 case START -> {
+                    inSetup.remove(id);
                     assertTrue(station.equals(at.get(id)) && serving.add(id));
                     assertTrue(serving.stream()
                                     .filter(other -> station.equals(at.get(other)))
                                     .count()
                             <= network.servers.getOrDefault(station, Integer.MAX_VALUE));
                 }
-                case INTERRUPT, FINISH -> assertTrue(serving.remove(id));
-                case LEAVE, ABANDON -> {
+                case SETUP -> assertTrue(station.equals(at.get(id)) && !serving.contains(id) && inSetup.add(id));
+                case INTERRUPT -> assertTrue(serving.remove(id) || inSetup.remove(id));
+                case FINISH -> assertTrue(serving.remove(id));
+                case LEAVE, ABANDON, DISPLACE -> {
+                    inSetup.remove(id);
+                    if (event.kind() == Journal.Kind.DISPLACE) {
+                        serving.remove(id);
+                    }
                     assertTrue(station.equals(at.remove(id)) && !serving.contains(id));
                     stays.merge(station, now - since.remove(id), Double::sum);
                 }
@@ -83,7 +91,11 @@ class InvariantsTest {
             since.put(id, now);
             assertTrue(Collections.frequency(at.values(), station)
                     <= network.places.getOrDefault(station, Integer.MAX_VALUE));
-            assertTrue(at.values().stream().filter(network.members::contains).count()
+            // Tasks share the place of their customer.
+            assertTrue(customers.stream()
+                            .map(at::get)
+                            .filter(network.members::contains)
+                            .count()
                     <= network.places.getOrDefault("group", 0));
         }
     }
@@ -92,7 +104,7 @@ class InvariantsTest {
     void pathsOfRandomNetworksKeepTheInvariants() {
         Set<Journal.Kind> seen = EnumSet.noneOf(Journal.Kind.class);
         int whole = 0;
-        for (long seed = 0; seed < 400; seed++) {
+        for (long seed = 0; seed < 600; seed++) {
             RandomNetwork network = new RandomNetwork(seed);
             Queueing model = network.build();
             Audit audit = new Audit(network);
@@ -152,7 +164,7 @@ class InvariantsTest {
     @Test
     void whatRandomNetworksDeclareIsTrue() {
         int compared = 0;
-        for (long seed = 0; seed < 40; seed++) {
+        for (long seed = 0; seed < 60; seed++) {
             Queueing model = new RandomNetwork(seed).build();
             if (model != null) {
                 compared += compare(model, seed);
@@ -194,6 +206,12 @@ class InvariantsTest {
         zeros.forEach((name, zero) -> {
             double[] gradient = new double[total.length];
             zero.gradient(total, 1, gradient);
+            // A standard error says nothing about an event that came in only a few batches.
+            if (zero.columns().stream()
+                    .anyMatch(c -> total[c] != 0
+                            && Arrays.stream(rows).filter(row -> row[c] != 0).count() < 20)) {
+                return;
+            }
             double square = Arrays.stream(rows)
                     .skip(1)
                     .mapToDouble(row -> Math.pow(

@@ -160,18 +160,26 @@ class PoolsTest {
     void whatPoolsCannotDoIsRefused() {
         Consumer<Station> pooled = s -> s.pool("x", p -> p.service(exp(1)));
         Map<String, Consumer<Station>> cases = Map.of(
-                "Remove the station's 'servers'", pooled.andThen(s -> s.servers(2)),
-                "Move 'service'", pooled.andThen(s -> s.service(exp(1))),
-                "never interrupt", pooled.andThen(s -> s.discipline(Discipline.PS)),
-                "neither fail", pooled.andThen(s -> s.breakdowns(exp(1), exp(1))),
-                "'a' needs 2", pooled.andThen(s -> s.forClass("a", c -> c.servers(2))),
-                "'b' needs 1", s -> s.pool("x", p -> p.serves("a", exp(1))),
-                "both named 'a'", s -> s.pool("a", p -> p.service(exp(1))),
-                "serves nobody", s -> s.pool("x", p -> {}),
+                "Remove the station's 'servers'",
+                pooled.andThen(s -> s.servers(2)),
+                "Move 'service'",
+                pooled.andThen(s -> s.service(exp(1))),
+                "sharing does not go with pools",
+                pooled.andThen(s -> s.discipline(Discipline.PS)),
+                "pools does not go with setup",
+                pooled.andThen(s -> s.setup(exp(1))),
+                "'a' needs 2",
+                pooled.andThen(s -> s.forClass("a", c -> c.servers(2))),
+                "'b' needs 1",
+                s -> s.pool("x", p -> p.serves("a", exp(1))),
+                "both named 'a'",
+                s -> s.pool("a", p -> p.service(exp(1))),
+                "serves nobody",
+                s -> s.pool("x", p -> {}),
                 "the limit is",
-                        pooled.andThen(
-                                s -> s.pool("y", p -> p.servers(Limits.SERVERS).service(exp(1)))),
-                "only from pools", s -> s.service(exp(1)).servers(2).forClass("a", c -> c.servers(2)));
+                pooled.andThen(s -> s.pool("y", p -> p.servers(Limits.SERVERS).service(exp(1)))),
+                "only from pools",
+                s -> s.service(exp(1)).servers(2).forClass("a", c -> c.servers(2)));
         cases.forEach((words, station) -> {
             String message = assertThrows(IllegalArgumentException.class, () -> two(0.1, station)
                             .build())

@@ -23,12 +23,18 @@ final class RandomNetwork {
     private final Random random;
     private final int stations;
     private final int classes;
+    private final int resources;
 
     RandomNetwork(long seed) {
         random = new Random(CustomerStreams.mix(seed));
         stations = 1 + random.nextInt(4);
         classes = 1 + random.nextInt(3);
         boolean closed = chance(4);
+        resources = chance(2) ? 0 : 1 + random.nextInt(2);
+        for (int r = 0; r < resources; r++) {
+            int index = r;
+            builder.resource("r" + r, resource -> describe(resource, index));
+        }
         for (int c = 0; c < classes; c++) {
             if (closed) {
                 int size = 1 + random.nextInt(3);
@@ -73,6 +79,60 @@ final class RandomNetwork {
                 Law.discrete(new double[] {0, 2 * mean}, new double[] {0.5, 0.5}));
     }
 
+    private void describe(Resource resource, int index) {
+        int count = 2 + random.nextInt(3);
+        boolean shifts = chance(4);
+        resource.units(shifts ? Steps.startingAt(count).then(4, 1).repeating(8) : Steps.startingAt(count))
+                .shiftEnd(any(ShiftEnd.values()))
+                .preemption(chance(2) ? Preemption.NONE : any(Preemption.values()));
+        if (chance(4)) {
+            resource.breakdowns(breakdowns(!shifts, index));
+        }
+    }
+
+    /** Breakdowns whose repairs may use one of the first resources. */
+    private Breakdowns breakdowns(boolean fixed, int usable) {
+        Breakdowns failures = Breakdowns.of(law(8), law(1));
+        failures = fixed && chance(2) ? failures.eachUnit() : failures;
+        failures = chance(3) ? failures.finishingJobs() : failures;
+        return usable > 0 && chance(2)
+                ? failures.repairUses(Units.of("r" + random.nextInt(usable), 1), random.nextInt(3))
+                : failures;
+    }
+
+    private Units units() {
+        Supplier<Units> some = () -> Units.of("r" + random.nextInt(resources), chance(4) ? 2 : 1);
+        return chance(3)
+                ? some.get().or(some.get())
+                : chance(3) ? Units.of("r0", 1).and("r" + (resources - 1), 1) : some.get();
+    }
+
+    /** Adds resources, and one way of serving that few others go with. */
+    private void compose(Station station, String name, int count, boolean inOrder) {
+        int piece = random.nextInt(10);
+        if (piece == 0) {
+            station.bulk(1 + random.nextInt(2), 3);
+            servers.remove(name);
+            places.remove(name);
+        } else if (piece == 1) {
+            station.setup(law(0.5));
+        } else if (piece == 2 && inOrder) {
+            station.quantum(0.3, any(0.0, 0.05));
+        } else if (piece <= 4 && inOrder && count == 1) {
+            Polling rule = any(Polling.exhaustive(), Polling.gated(), Polling.limited(2));
+            station.preemption(Preemption.NONE).polling(chance(4) ? rule : rule.switchover(law(0.3)));
+        }
+        if (resources > 0 && chance(2)) {
+            station.uses(units());
+        }
+        if (resources > 0 && piece > 4 && chance(2)) {
+            station.takes(units());
+        }
+        if (resources > 0 && chance(2)) {
+            station.givesBack("r0", "r" + (resources - 1));
+        }
+    }
+
     private void describe(Station station, int at, boolean closed) {
         int count = 1 + random.nextInt(3);
         Discipline order = chance(2) ? Discipline.FCFS : any(Discipline.values());
@@ -83,11 +143,7 @@ final class RandomNetwork {
                     .shiftEnd(any(ShiftEnd.values()));
         }
         if (chance(5)) {
-            if (shifts || chance(2)) {
-                station.breakdowns(law(8), law(1));
-            } else {
-                station.serverBreakdowns(law(8), law(1));
-            }
+            station.breakdowns(breakdowns(!shifts, resources));
         }
         if (order != Discipline.PS) {
             servers.put("s" + at, count);
@@ -105,7 +161,12 @@ final class RandomNetwork {
             case 0 -> station.whenFull(WhenFull.BLOCK);
             case 1 -> station.retry(Theory.exp(1));
             case 2 -> station.balking(0, 0, 0.3);
-            default -> station.whenFull(WhenFull.DROP);
+            default -> station.whenFull(any(WhenFull.DROP, WhenFull.DISPLACE));
+        }
+        if (order != Discipline.PS) {
+            compose(station, "s" + at, count, order == Discipline.FCFS);
+        } else if (resources > 0) {
+            station.uses(units());
         }
         if (chance(6)) {
             station.speeds(1, 2, 1.5);
@@ -130,7 +191,10 @@ final class RandomNetwork {
             case 4 ->
                 from + 1 == stations
                         ? onward
-                        : Route.fork(List.of(onward, Route.to(later.get())), Route.to(closed ? "s0" : "exit"));
+                        : Route.fork(
+                                List.of(onward, Route.to(later.get())),
+                                Route.to(closed ? "s0" : "exit"),
+                                closed ? 2 : any(1, 2));
             default -> onward;
         };
     }

@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 import umontreal.ssj.probdist.Distribution;
 
 /** The simulation as a model and its observers see it. */
-final class ModelContext implements Simulation, JumpBursts {
+final class ModelContext implements Simulation, JumpBursts, InstantEnd {
     final Catalog catalog;
     final Timeline line;
     final RunStreams streams;
@@ -303,6 +303,11 @@ final class ModelContext implements Simulation, JumpBursts {
     public void afterEvent(Consumer<String> next) {
         catalog.requireBuilding("a listener");
         listener = listener == null ? next : listener.andThen(next);
+    }
+
+    @Override
+    public void whenInstantEnds(Runnable action) {
+        line.closing = action;
     }
 
     @Override

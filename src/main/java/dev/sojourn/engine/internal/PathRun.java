@@ -73,6 +73,7 @@ public final class PathRun implements SamplePath {
         if (setup.terminating() && !ModelCheck.isBuiltIn(model)) {
             context.catalog.stoppedColumn = context.catalog.columns("stop()", 1, false);
         }
+        line.endEvent();
         context.catalog.building = false;
         line.mistakes.building = false;
         if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
@@ -139,6 +140,7 @@ public final class PathRun implements SamplePath {
     public void startOtherwise() {
         if (context.catalog.facts.otherStart != null) {
             context.catalog.facts.otherStart.run();
+            line.endEvent();
             settle();
         }
     }
@@ -253,7 +255,9 @@ public final class PathRun implements SamplePath {
                 return;
             }
             chain.fire(group);
-            if (!quiet) {
+            if (quiet) {
+                line.endEvent();
+            } else {
                 after(group.name);
             }
         }
@@ -286,6 +290,7 @@ public final class PathRun implements SamplePath {
     }
 
     private void after(String clock) {
+        line.endEvent();
         context.streams.owned = false;
         if (context.listener != null) {
             context.listener.accept(clock);
@@ -347,6 +352,7 @@ public final class PathRun implements SamplePath {
     /** Runs the actions that belong to the end of a replication. */
     @Override
     public void end() {
+        line.endInstant();
         stops += context.stopped ? 1 : 0;
         context.catalog.endings.forEach(Runnable::run);
     }

@@ -27,6 +27,9 @@ public final class Timeline {
     public long limit;
 
     public boolean ties;
+    /** What is to be done when the present instant is over. */
+    public @Nullable Runnable closing;
+
     public Timer[] timers;
     public final List<ClockGroup> groups = new ArrayList<>();
 
@@ -202,6 +205,9 @@ public final class Timeline {
                     timer.group.fire(timer);
                 }
             }
+            if (closing != null) {
+                endEvent();
+            }
             if (controls != null) {
                 controls.settle();
             }
@@ -211,6 +217,21 @@ public final class Timeline {
     /** Says whether no clock will ever fire. */
     public boolean isIdle() {
         return instant.isEmpty() && earliest().time == Timer.NEVER;
+    }
+
+    /** Closes the instant, unless more clocks are due in it. */
+    public void endEvent() {
+        if (closing != null && !(ties && (!instant.isEmpty() || earliest().time <= now + tolerance()))) {
+            endInstant();
+        }
+    }
+
+    public void endInstant() {
+        Runnable action = closing;
+        if (action != null) {
+            closing = null;
+            action.run();
+        }
     }
 
     private Timer earliest() {

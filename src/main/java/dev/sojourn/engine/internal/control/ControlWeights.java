@@ -43,10 +43,10 @@ public final class ControlWeights {
             knot[k] = weight.knot();
             if (weight.level() >= 0) {
                 LevelTally level = catalog.levels.get(weight.level());
-                level.firstWeight = level.weights == null ? k : level.firstWeight;
+                level.firstWeight = level.firstWeight == 0 ? k : level.firstWeight;
                 level.lastWeight = k;
-                level.weights = this;
-                value[k] = at(k, level.value);
+                level.followBy(this);
+                value[k] = at(k, level.value());
             } else {
                 places[read.size()] = k;
                 read.add(supplier(weight));
@@ -65,7 +65,8 @@ public final class ControlWeights {
             LevelTally x = catalog.levels.get(weight.pair().get(0));
             LevelTally y = catalog.levels.get(weight.pair().get(1));
             double ratio = weight.knot();
-            return () -> x.value * y.value / (Math.abs(x.value) + ratio * Math.abs(y.value) + Double.MIN_NORMAL);
+            return () ->
+                    x.value() * y.value() / (Math.abs(x.value()) + ratio * Math.abs(y.value()) + Double.MIN_NORMAL);
         }
         return Objects.requireNonNull(
                 catalog.facts.weights.get(weight.declared()).supplier());
@@ -96,10 +97,10 @@ public final class ControlWeights {
         return function.applyAsDouble(n);
     }
 
-    public void follow(LevelTally level) {
+    public void follow(LevelTally level, double present) {
         double elapsed = line.elapsed;
         for (int k = level.firstWeight; k <= level.lastWeight; k++) {
-            double next = at(k, level.value);
+            double next = at(k, present);
             area[k] -= (next - value[k]) * elapsed;
             value[k] = next;
         }
@@ -116,7 +117,7 @@ public final class ControlWeights {
 
     /** The sum of a weight over the whole values below its level's: the function whose steps are this weight. */
     double summed(int k) {
-        double level = catalog.levels.get(plan.get(k).level()).value;
+        double level = catalog.levels.get(plan.get(k).level()).value();
         if (!Double.isNaN(knot[k])) {
             return value[k] * (value[k] - 1) / 2;
         }

@@ -5,21 +5,34 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.control.ControlWeights;
 import dev.sojourn.engine.internal.formula.Ratio;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A level. The area so far is {@code area + value * elapsed}, so a change costs one product and no clock. */
+/**
+ * A level. The area so far is {@code area + value * elapsed}, so a change costs one product and no clock.
+ * It may include other levels, which are then added to it only when it is read, unless a control's weight follows it.
+ */
 public final class LevelTally implements Level, Tally {
+    private static final LevelTally[] NO_PARTS = {};
+
     public final String name;
     public final int column;
-    public double value;
-    public boolean weighted = true;
 
-    public @Nullable ControlWeights weights;
+    public boolean weighted = true;
 
     public int firstWeight;
     public int lastWeight;
     private final Timeline line;
+    private double value;
     private double area;
+    /** Whether a weight follows this level, or one that includes it. */
+    private boolean followed;
+
+    private @Nullable ControlWeights weights;
+    private @Nullable LevelTally whole;
+    private LevelTally[] parts = NO_PARTS;
+    /** The sum of the parts, which is kept only while a weight follows this level. */
+    private double ofParts;
 
     public LevelTally(String name, int column, Timeline line) {
         this.name = name;
@@ -27,17 +40,42 @@ public final class LevelTally implements Level, Tally {
         this.line = line;
     }
 
+    /** Makes another level a part of this one. */
+    public void include(LevelTally part) {
+        parts = Arrays.copyOf(parts, parts.length + 1);
+        parts[parts.length - 1] = part;
+        part.whole = this;
+    }
+
+    /** Tells the weights of every change from here on. */
+    public void followBy(ControlWeights follower) {
+        weights = follower;
+        followed = true;
+        ofParts = sumOfParts();
+        for (LevelTally part : parts) {
+            part.followed = true;
+        }
+    }
+
+    private double sumOfParts() {
+        double sum = 0;
+        for (LevelTally part : parts) {
+            sum += part.value;
+        }
+        return sum;
+    }
+
     @Override
     public double value() {
-        return value;
+        return value + (weights != null ? ofParts : sumOfParts());
     }
 
     @Override
     public void add(double amount) {
         value += amount;
         area -= amount * line.elapsed;
-        if (weights != null) {
-            weights.follow(this);
+        if (followed) {
+            tell(amount);
         }
     }
 
@@ -45,8 +83,23 @@ public final class LevelTally implements Level, Tally {
     public void set(double next) {
         area -= (next - value) * line.elapsed;
         value = next;
+        if (followed) {
+            // Summed afresh, as values that are set need not be whole, and rounding would build up.
+            if (whole != null) {
+                whole.ofParts = whole.sumOfParts();
+            }
+            tell(0);
+        }
+    }
+
+    private void tell(double amount) {
         if (weights != null) {
-            weights.follow(this);
+            weights.follow(this, value + ofParts);
+        }
+        LevelTally sum = whole;
+        if (sum != null && sum.weights != null) {
+            sum.ofParts += amount;
+            sum.weights.follow(sum, sum.value + sum.ofParts);
         }
     }
 
@@ -68,7 +121,11 @@ public final class LevelTally implements Level, Tally {
 
     @Override
     public void read(double[] row, int offset) {
-        row[offset + column] += area + value * line.elapsed;
+        double sum = area + value * line.elapsed;
+        row[offset + column] += sum;
+        if (whole != null) {
+            row[offset + whole.column] += sum;
+        }
         area = 0;
     }
 }

@@ -8,6 +8,8 @@ import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.engine.internal.formula.Ratio;
 import dev.sojourn.internal.Checks;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +22,20 @@ public final class SampleTally implements Samples, Tally {
     private long count;
     private double sum;
     private @Nullable DoubleConsumer listener;
+    private @Nullable SampleTally whole;
+    private final List<SampleTally> parts = new ArrayList<>(0);
 
     public SampleTally(String name, int column, Catalog catalog) {
         this.name = name;
         this.column = column;
         this.catalog = catalog;
         catalog.sampleColumns.set(column);
+    }
+
+    /** Makes the values of another series count in this one too, at no cost for each. Call it before anybody listens. */
+    public void include(SampleTally part) {
+        parts.add(part);
+        part.whole = this;
     }
 
     @Override
@@ -41,6 +51,7 @@ public final class SampleTally implements Samples, Tally {
     public void onAdd(DoubleConsumer next) {
         catalog.listenTo(name);
         listener = listener == null ? next : listener.andThen(next);
+        parts.forEach(part -> part.listener = part.listener == null ? next : part.listener.andThen(next));
     }
 
     @Override
@@ -106,6 +117,10 @@ public final class SampleTally implements Samples, Tally {
     public void read(double[] row, int offset) {
         row[offset + column] += (double) count;
         row[offset + column + 1] += sum;
+        if (whole != null) {
+            row[offset + whole.column] += (double) count;
+            row[offset + whole.column + 1] += sum;
+        }
         count = 0;
         sum = 0;
     }

@@ -4,17 +4,8 @@ import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.queueing.Arrivals;
-import dev.sojourn.queueing.Discipline;
-import dev.sojourn.queueing.Pool;
-import dev.sojourn.queueing.PoolOrder;
-import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Queueing;
-import dev.sojourn.queueing.ShiftEnd;
-import dev.sojourn.queueing.Station;
-import dev.sojourn.queueing.Treatment;
-import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.queueing.internal.spec.NetworkFault;
-import dev.sojourn.random.Law;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -26,27 +17,15 @@ import java.util.stream.Stream;
 
 /** Reads a file of {@code kind: queueing}. */
 final class QueueingReader {
-    private static final List<String> KEYS = List.of("classes", "sources", "stations", "groups", "measures", "start");
-    private static final List<String> CLASS_KEYS = List.of("service", "patience", "next", "abandon-to", "balking");
-    private static final List<String> STATION_KEYS = List.of(
-            "servers",
-            "shift-end",
-            "waiting",
-            "when-full",
-            "retry",
-            "discipline",
-            "preemption",
-            "breakdowns",
-            "speeds",
-            "speeds-at-start",
-            "pools",
-            "pool-order",
-            "by-class");
+    private static final List<String> KEYS =
+            List.of("classes", "sources", "resources", "stations", "groups", "measures", "start");
 
     private final Queueing.Builder network = Queueing.builder();
     private final Set<String> stations;
     private final Set<String> classes;
     private final RouteReader routes;
+    private final ResourceReader resourceReader;
+    private final StationReader stationReader;
     /** Where each part was written, for faults that show only in the whole. */
     private final Map<NetworkFault.Part, Map<String, Node>> places = new EnumMap<>(NetworkFault.Part.class);
 
@@ -54,6 +33,9 @@ final class QueueingReader {
         stations = f.required("stations").named().keySet();
         classes = f.optional("classes").map(node -> node.named().keySet()).orElse(Set.of());
         routes = new RouteReader(stations, classes);
+        resourceReader = new ResourceReader(
+                f.optional("resources").map(node -> node.named().keySet()).orElse(Set.of()));
+        stationReader = new StationReader(classes, routes, resourceReader);
     }
 
     /** Reads the network and its measures. The common keys are those that the caller reads from the same mapping. */
@@ -63,6 +45,8 @@ final class QueueingReader {
         reader.network.name(name);
         f.ifPresent("classes", all -> all.entries()
                 .forEach(entry -> reader.part(NetworkFault.Part.CLASS, entry, reader::kind)));
+        f.ifPresent("resources", all -> all.entries()
+                .forEach(entry -> reader.part(NetworkFault.Part.RESOURCE, entry, reader::resource)));
         f.required("stations")
                 .entries()
                 .forEach(entry -> reader.part(NetworkFault.Part.STATION, entry, reader::station));
@@ -77,7 +61,7 @@ final class QueueingReader {
                 .orElse(network);
     }
 
-    private static String[] keys(List<String> some, List<String> more) {
+    static String[] keys(List<String> some, List<String> more) {
         return Stream.concat(some.stream(), more.stream()).distinct().toArray(String[]::new);
     }
 
@@ -134,79 +118,12 @@ final class QueueingReader {
                 f.has("class") ? arrivals.ofClass(f.required("class").nameAmong("class", classes)) : arrivals);
     }
 
+    private void resource(String name, Node node) {
+        network.resource(name, resource -> resourceReader.read(node, resource));
+    }
+
     private void station(String name, Node node) {
-        Fields f = node.fields(keys(CLASS_KEYS, STATION_KEYS));
-        network.station(name, station -> {
-            f.ifPresent("servers", servers -> servers(servers, station));
-            f.ifPresent("shift-end", rule -> station.shiftEnd(rule.keyword(ShiftEnd.class)));
-            f.ifPresent(
-                    "waiting", places -> station.waiting(isUnlimited(places) ? Integer.MAX_VALUE : places.integer()));
-            f.ifPresent("when-full", rule -> station.whenFull(rule.keyword(WhenFull.class)));
-            f.ifPresent("retry", law -> station.retry(LawReader.read(law)));
-            f.ifPresent("discipline", order -> station.discipline(order.keyword(Discipline.class)));
-            f.ifPresent("preemption", rule -> station.preemption(rule.keyword(Preemption.class)));
-            f.ifPresent("breakdowns", breakdowns -> breakdowns(breakdowns, station));
-            f.exclude("speeds", "speeds-at-start");
-            f.ifPresent("speeds", speeds -> station.speeds(speeds.numbers()));
-            f.ifPresent("speeds-at-start", speeds -> station.speedsAtStart(speeds.numbers()));
-            f.ifPresent("pools", all -> all.entries().forEach(entry -> entry.key()
-                    .apply(() -> station.pool(entry.name(), pool -> pool(entry.value(), pool)))));
-            f.ifPresent("pool-order", order -> station.poolOrder(order.keyword(PoolOrder.class)));
-            f.ifPresent("service", law -> station.service(LawReader.read(law)));
-            f.ifPresent("patience", law -> station.patience(LawReader.read(law)));
-            f.ifPresent("next", route -> station.next(routes.read(route)));
-            f.ifPresent("abandon-to", route -> station.abandonTo(routes.read(route)));
-            f.ifPresent("balking", chances -> station.balking(chances.numbers()));
-            f.ifPresent("by-class", all -> all.entries()
-                    .forEach(entry -> station.forClass(
-                            entry.key().nameAmong("class", classes),
-                            treatment -> treatment(entry.value(), treatment))));
-        });
-    }
-
-    private void pool(Node node, Pool pool) {
-        Fields f = node.fields("servers", "service", "serves");
-        f.ifPresent("servers", servers -> pool.servers(servers.integer()));
-        f.ifPresent("service", law -> pool.service(LawReader.read(law)));
-        f.ifPresent("serves", all -> all.entries().forEach(entry -> entry.value()
-                .apply(() -> pool.serves(entry.key().nameAmong("class", classes), LawReader.read(entry.value())))));
-    }
-
-    private static boolean isUnlimited(Node node) {
-        return node.is("infinite") || node.is("unlimited");
-    }
-
-    private static void servers(Node node, Station station) {
-        if (node.isMapping()) {
-            station.servers(StepsReader.read(node));
-        } else if (isUnlimited(node)) {
-            station.infiniteServers();
-        } else {
-            station.servers(node.integer());
-        }
-    }
-
-    private static void breakdowns(Node node, Station station) {
-        Fields f = node.fields("up", "repair", "of");
-        Law up = LawReader.read(f.required("up"));
-        Law repair = LawReader.read(f.required("repair"));
-        if (f.has("of") && f.required("of").keyword("station", "server").equals("server")) {
-            station.serverBreakdowns(up, repair);
-        } else {
-            station.breakdowns(up, repair);
-        }
-    }
-
-    private void treatment(Node node, Treatment treatment) {
-        Fields f = node.fields(keys(CLASS_KEYS, List.of("weight", "servers", "when-full")));
-        f.ifPresent("servers", servers -> treatment.servers(servers.integer()));
-        f.ifPresent("when-full", rule -> treatment.whenFull(rule.keyword(WhenFull.class)));
-        f.ifPresent("service", law -> treatment.service(LawReader.read(law)));
-        f.ifPresent("patience", law -> treatment.patience(LawReader.read(law)));
-        f.ifPresent("next", route -> treatment.next(routes.read(route)));
-        f.ifPresent("abandon-to", route -> treatment.abandonTo(routes.read(route)));
-        f.ifPresent("balking", chances -> treatment.balking(chances.numbers()));
-        f.ifPresent("weight", weight -> treatment.weight(weight.number()));
+        network.station(name, station -> stationReader.read(node, station));
     }
 
     private void group(String name, Node node) {
@@ -224,7 +141,7 @@ final class QueueingReader {
 
     private static int capacity(Fields f) {
         return f.optional("capacity")
-                .filter(node -> !isUnlimited(node))
+                .filter(node -> !ResourceReader.isUnlimited(node))
                 .map(node -> node.integer(1, Integer.MAX_VALUE))
                 .orElse(Integer.MAX_VALUE);
     }

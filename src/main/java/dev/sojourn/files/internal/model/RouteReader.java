@@ -27,7 +27,7 @@ final class RouteReader {
             } else if (node.isList()) {
                 return choices(node.items());
             } else if (hasKey(node, "policy")) {
-                return policy(node.fields("policy", "among", "join"));
+                return policy(node.fields("policy", "among", "join", "quorum", "turn-name"));
             } else if (hasKey(node, "to")) {
                 return choices(List.of(node));
             }
@@ -82,6 +82,12 @@ final class RouteReader {
         return routes.size() == 1 && probabilities[0] == 1 ? routes.get(0) : Route.random(probabilities, routes);
     }
 
+    private static void only(Fields f, String key, String policy, String owner, String what) {
+        if (f.has(key) && !policy.equals(owner)) {
+            throw f.required(key).error("only " + what, "Remove it, or write 'policy: " + owner + "'.");
+        }
+    }
+
     private Route policy(Fields f) {
         String policy =
                 f.required("policy").keyword("shortest-queue", "shortest-response", "round-robin", "random", "fork");
@@ -89,9 +95,9 @@ final class RouteReader {
         if (among.items().isEmpty()) {
             throw among.error("there is nowhere to go", "Name at least one station.");
         }
-        if (f.has("join") && !policy.equals("fork")) {
-            throw f.required("join").error("only a fork has a join", "Remove it, or write 'policy: fork'.");
-        }
+        only(f, "join", policy, "fork", "a fork has a join");
+        only(f, "quorum", policy, "fork", "a fork has a quorum");
+        only(f, "turn-name", policy, "round-robin", "a round robin has a turn");
         if (policy.startsWith("shortest")) {
             String[] names = among.items().stream()
                     .map(item -> item.nameAmong("station", stations))
@@ -100,8 +106,17 @@ final class RouteReader {
         }
         List<Route> routes = among.items().stream().map(this::read).toList();
         return switch (policy) {
-            case "round-robin" -> Route.roundRobin(routes);
-            case "fork" -> Route.fork(routes, f.optional("join").map(this::read).orElse(Route.exit()));
+            case "round-robin" ->
+                f.has("turn-name")
+                        ? Route.roundRobin(f.required("turn-name").text(), routes)
+                        : Route.roundRobin(routes);
+            case "fork" ->
+                Route.fork(
+                        routes,
+                        f.optional("join").map(this::read).orElse(Route.exit()),
+                        f.optional("quorum")
+                                .map(quorum -> quorum.integer(1, routes.size()))
+                                .orElse(routes.size()));
             default ->
                 Route.random(
                         routes.stream()

@@ -1,74 +1,94 @@
 package dev.sojourn.queueing.internal.analysis;
 
 import dev.sojourn.queueing.WhenFull;
+import dev.sojourn.queueing.internal.spec.ClassSpec;
 import dev.sojourn.queueing.internal.spec.ClassTerms;
 import dev.sojourn.queueing.internal.spec.NetworkFault;
+import dev.sojourn.queueing.internal.spec.PollingSpec;
 import dev.sojourn.queueing.internal.spec.PoolSpec;
 import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
+import dev.sojourn.queueing.internal.spec.UnitsSpec;
 import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a station treats one class, with the station's own terms filled in. Classes that share a law or a route share its
- * name, and so its clocks and its random stream. At a station with pools, the service law is only that of the first pool that serves the class.
+ * How a station treats one class, with the station's own terms filled in. At a station with pools, the service law is only
+ * that of the first pool that serves the class.
+ *
+ * @param own the terms that the class was given for itself
  */
 public record ClassService(
         int kind,
+        String className,
+        int priority,
+        ClassTerms own,
         Law service,
-        String serviceName,
         @Nullable Law patience,
-        String patienceName,
         RouteSpec next,
-        String nextName,
         RouteSpec abandonTo,
-        String abandonName,
         List<Double> balking,
-        double weight,
-        int servers,
-        WhenFull whenFull)
+        WhenFull whenFull,
+        UnitsSpec uses,
+        UnitsSpec takes,
+        List<String> givesBack,
+        ClassTerms.@Nullable Bulk bulk,
+        @Nullable Law setup,
+        @Nullable PollingSpec polling,
+        ClassTerms.@Nullable Quantum quantum)
         implements Serializable {
-    static ClassService of(StationSpec station, int kind, String className) {
+    private static final Law NO_TIME = Law.deterministic(0);
+
+    static ClassService of(StationSpec station, int kind, ClassSpec customers) {
+        String className = customers.name();
         ClassTerms own = station.byClass().getOrDefault(className, ClassTerms.NONE);
         ClassTerms common = station.common();
+        UnitsSpec uses = either(own.uses(), common.uses(), UnitsSpec.NONE);
+        UnitsSpec takes = either(own.takes(), common.takes(), UnitsSpec.NONE);
+        List<String> givesBack = either(own.givesBack(), common.givesBack(), List.of());
         Law service = station.isPooled()
                 ? pooled(station, className, own.servers())
                 : own.service() != null ? own.service() : common.service();
-        if (service == null) {
+        boolean onlyHandsOver = uses.isEmpty() && !(takes.isEmpty() && givesBack.isEmpty());
+        if (service == null && !onlyHandsOver) {
             throw new NetworkFault(
                     NetworkFault.Part.STATION,
                     station.name(),
                     (className.isEmpty() ? "customers come" : "class '" + className + "' comes")
                             + " here, but no service time is given. Add 'service'.");
         }
-        BiFunction<@Nullable Object, String, String> name =
-                (given, what) -> station.name() + (given == null ? "." : "." + className + ".") + what;
         List<Double> balking = either(own.balking(), common.balking(), List.of());
+        ClassTerms.Bulk bulk = own.bulk() != null ? own.bulk() : common.bulk();
+        Law setup = own.setup() != null ? own.setup() : common.setup();
         return new ClassService(
                 kind,
-                service,
-                name.apply(own.service(), "service"),
+                className,
+                customers.priority(),
+                own,
+                service != null ? service : NO_TIME,
                 own.patience() != null ? own.patience() : common.patience(),
-                name.apply(own.patience(), "patience"),
                 either(own.next(), common.next(), RouteSpec.LEAVE),
-                name.apply(own.next(), "next"),
                 either(own.abandonTo(), common.abandonTo(), RouteSpec.LEAVE),
-                name.apply(own.abandonTo(), "abandon-to"),
                 balking.stream().anyMatch(p -> p > 0) ? balking : List.of(),
-                own.weight(),
-                own.servers(),
-                own.whenFull() != null ? own.whenFull() : station.whenFull());
+                either(own.whenFull(), common.whenFull(), WhenFull.DROP),
+                uses,
+                takes,
+                givesBack,
+                bulk != null && bulk.max() > 1 ? bulk : null,
+                setup != null && setup.mean() > 0 ? setup : null,
+                own.polling() != null ? own.polling() : common.polling(),
+                own.quantum() != null ? own.quantum() : common.quantum());
     }
 
     private static Law pooled(StationSpec station, String className, int needed) {
         List<PoolSpec> able = station.pools().stream()
                 .filter(pool -> pool.lawOf(className) != null)
                 .toList();
-        int servers = able.stream().mapToInt(PoolSpec::servers).sum();
+        int servers = able.stream().mapToInt(pool -> pool.servers().most()).sum();
         if (servers < needed) {
             throw new NetworkFault(
                     NetworkFault.Part.STATION,
@@ -84,11 +104,30 @@ public record ClassService(
         return own != null ? own : common != null ? common : otherwise;
     }
 
+    /** The name of a term at a station. Classes that share a law or a route share its name, and so its clocks and stream. */
+    public String nameOf(String station, Function<ClassTerms, @Nullable Object> term, String key) {
+        return station + (term.apply(own) == null ? "." : "." + className + ".") + key;
+    }
+
+    /** The servers that one customer needs at once. */
+    public int servers() {
+        return own.servers();
+    }
+
+    /** Its weight under processor sharing. */
+    public double weight() {
+        return own.weight();
+    }
+
     public boolean balks() {
         return !balking.isEmpty();
     }
 
     public boolean abandons() {
         return patience != null;
+    }
+
+    public boolean needsResources() {
+        return !uses.isEmpty() || !takes.isEmpty();
     }
 }

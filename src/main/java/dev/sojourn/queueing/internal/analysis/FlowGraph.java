@@ -25,14 +25,14 @@ public final class FlowGraph implements Serializable {
     public static final int OUT = -1;
 
     /** The forks that a task is inside, from the innermost outwards. */
-    record Within(RouteSpec.Fork fork, @Nullable Within outer) implements Serializable {}
+    public record Within(RouteSpec.Fork fork, @Nullable Within outer) implements Serializable {}
 
     /** Customers of one class at one station. Those that began in a closed class are kept apart, and so are tasks. */
-    record Node(
+    public record Node(
             int station, int kind, boolean closed, @Nullable Within within) implements Serializable {}
 
     /** Why a customer moves. */
-    enum Cause {
+    public enum Cause {
         ARRIVAL,
         SERVICE,
         ABANDONMENT,
@@ -47,34 +47,55 @@ public final class FlowGraph implements Serializable {
      * @param share NaN if it depends on the state
      * @param spawned whether it is a new task that moves, and not the customer
      * @param random whether only independent choices lead here, so that a Poisson stream stays one
+     * @param placed whether the customer is sure to still have the place in a group that it had at the start
      */
-    public record Move(int from, int to, double share, Cause cause, boolean spawned, boolean random)
+    public record Move(int from, int to, double share, Cause cause, boolean spawned, boolean random, boolean placed)
             implements Serializable {}
 
-    /** A customer part of the way through a route. */
+    /** A customer part of the way through a route: the move so far, and who it would be at a station. */
     private record Step(
-            int from,
-            int kind,
-            boolean closed,
-            @Nullable Within within,
-            double share,
-            Cause cause,
-            boolean spawned,
-            boolean random) {
+            Move move, int kind, boolean closed, @Nullable Within within) {
+        static Step from(int from, Node who, double share, Cause cause) {
+            return new Step(
+                    new Move(from, OUT, share, cause, false, cause != Cause.ABANDONMENT, from >= 0),
+                    who.kind,
+                    who.closed,
+                    who.within);
+        }
+
         Step times(double factor, boolean byChance) {
-            return new Step(from, kind, closed, within, share * factor, cause, spawned, random && byChance);
+            return new Step(
+                    new Move(
+                            move.from,
+                            OUT,
+                            move.share * factor,
+                            move.cause,
+                            move.spawned,
+                            move.random && byChance,
+                            move.placed),
+                    kind,
+                    closed,
+                    within);
+        }
+
+        Step because(Cause cause, boolean spawned, boolean placed, @Nullable Within inside) {
+            return new Step(new Move(move.from, OUT, move.share, cause, spawned, false, placed), kind, closed, inside);
         }
     }
 
-    final List<Node> nodes = new ArrayList<>();
+    public final List<Node> nodes = new ArrayList<>();
     public final List<Move> moves = new ArrayList<>();
     /** For each station, the classes that come there. */
-    final List<Map<Integer, ClassService>> cares = new ArrayList<>();
+    final List<Map<Integer, ClassService>> classes = new ArrayList<>();
     /** The stations at which some fork joins. */
     public final Set<String> meetings = new HashSet<>();
+    /** By the class in which customers enter, which a source's route may choose: their rate, or NaN. */
+    public final Map<Integer, Double> entering = new TreeMap<>();
 
     public boolean forks;
+    /** Whether a customer can change its class after it has entered. */
     public boolean switches;
+
     public boolean ruled;
     boolean inTurn;
     /** Whether some route goes by the sojourns so far. */
@@ -89,11 +110,13 @@ public final class FlowGraph implements Serializable {
     FlowGraph(NetworkSpec spec, NameIndex names) {
         this.spec = spec;
         this.names = names;
-        spec.stations().forEach(station -> cares.add(new TreeMap<>()));
+        spec.stations().forEach(station -> classes.add(new TreeMap<>()));
         for (int s = 0; s < spec.sources().size(); s++) {
             SourceSpec source = spec.sources().get(s);
             if (!source.arrivals().isSilent()) {
-                follow(source.to(), new Step(-1 - s, names.kindOf(source), false, null, 1, Cause.ARRIVAL, false, true));
+                follow(
+                        source.to(),
+                        Step.from(-1 - s, new Node(OUT, names.kindOf(source), false, null), 1, Cause.ARRIVAL));
             }
         }
         for (int k = 0; k < spec.classes().size(); k++) {
@@ -104,24 +127,24 @@ public final class FlowGraph implements Serializable {
         }
         for (int n = 0; n < nodes.size(); n++) {
             Node node = nodes.get(n);
-            ClassService care = care(node);
-            follow(care.next(), new Step(n, node.kind, node.closed, node.within, 1, Cause.SERVICE, false, true));
-            if (care.abandons()) {
-                follow(
-                        care.abandonTo(),
-                        new Step(n, node.kind, node.closed, node.within, Double.NaN, Cause.ABANDONMENT, false, false));
+            ClassService visit = serviceAt(node);
+            // A task that was sent straight to the station of its join ends when it has been served there.
+            boolean ends = node.within != null && node.within.fork.meeting().equals(stationName(n));
+            follow(ends ? RouteSpec.LEAVE : visit.next(), Step.from(n, node, 1, Cause.SERVICE));
+            if (visit.abandons()) {
+                follow(visit.abandonTo(), Step.from(n, node, Double.NaN, Cause.ABANDONMENT));
             }
         }
     }
 
-    ClassService care(Node node) {
-        return cares.get(node.station)
+    public ClassService serviceAt(Node node) {
+        return classes.get(node.station)
                 .computeIfAbsent(
                         node.kind,
                         kind -> ClassService.of(
                                 spec.stations().get(node.station),
                                 kind,
-                                spec.classes().get(kind).name()));
+                                spec.classes().get(kind)));
     }
 
     private int number(Node node) {
@@ -133,31 +156,40 @@ public final class FlowGraph implements Serializable {
     }
 
     private void follow(RouteSpec route, Step step) {
-        if (route instanceof RouteSpec.To to) {
-            reach(to.station(), step);
-        } else if (route instanceof RouteSpec.Chance split) {
-            byChance |= split.routes().size() > 1;
-            for (int i = 0; i < split.routes().size(); i++) {
-                follow(split.routes().get(i), step.times(split.probabilities()[i], true));
+        if (route instanceof RouteSpec.Chance chance) {
+            byChance |= chance.routes().size() > 1;
+            for (int i = 0; i < chance.routes().size(); i++) {
+                follow(chance.routes().get(i), step.times(chance.probabilities()[i], true));
             }
         } else if (route instanceof RouteSpec.Switch change) {
-            switches = true;
-            follow(
-                    change.then(),
-                    new Step(
-                            step.from,
-                            names.kind(change.className()),
-                            step.closed,
-                            step.within,
-                            step.share,
-                            step.cause,
-                            step.spawned,
-                            step.random));
-        } else if (route instanceof RouteSpec.RoundRobin turns) {
+            int kind = names.kind(change.className());
+            switches |=
+                    step.move.cause != Cause.ARRIVAL || spec.classes().get(kind).start() != null;
+            follow(change.then(), new Step(step.move, kind, step.closed, step.within));
+        } else if (route instanceof RouteSpec.RoundRobin robin) {
             inTurn = true;
-            turns.routes()
-                    .forEach(
-                            each -> follow(each, step.times(1.0 / turns.routes().size(), false)));
+            // Those who share a turn need not each be split evenly.
+            double share = robin.turnName() == null ? 1.0 / robin.routes().size() : Double.NaN;
+            robin.routes().forEach(each -> follow(each, step.times(share, false)));
+        } else {
+            enter(step);
+            arrive(route, step);
+        }
+    }
+
+    /** Counts a source's customers under the class that their route has given them, if it is an open one. */
+    private void enter(Step step) {
+        if (step.move.cause == Cause.ARRIVAL) {
+            SourceSpec source = spec.sources().get(-1 - step.move.from);
+            int kind = spec.classes().get(step.kind).start() == null ? step.kind : names.kindOf(source);
+            entering.merge(kind, step.move.share * source.arrivals().rate(), Double::sum);
+        }
+    }
+
+    /** Follows a route that no longer changes the customer's class. */
+    private void arrive(RouteSpec route, Step step) {
+        if (route instanceof RouteSpec.To to) {
+            reach(to.station(), step);
         } else if (route instanceof RouteSpec.Shortest shortest) {
             shortest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
         } else if (route instanceof RouteSpec.Quickest quickest) {
@@ -178,30 +210,32 @@ public final class FlowGraph implements Serializable {
         for (Within within = step.within; within != null; within = within.outer) {
             if (within.fork.equals(fork) || ++depth > Limits.NESTING) {
                 throw fault(
-                        step.from,
+                        step.move.from,
                         "a task can come back to the fork that made it. End each branch at 'exit' or at the station of the join.");
             }
         }
-        Step task = new Step(
-                step.from, step.kind, step.closed, new Within(fork, step.within), step.share, Cause.FORK, true, false);
+        Move move = step.move;
+        Step task = step.because(Cause.FORK, true, move.placed, new Within(fork, step.within));
         fork.branches().forEach(branch -> follow(branch, task));
-        follow(
-                fork.join(),
-                new Step(step.from, step.kind, step.closed, step.within, step.share, Cause.JOIN, step.spawned, false));
+        boolean placed = move.placed && !move.spawned && !fork.meeting().equals(RouteSpec.EXIT);
+        follow(fork.join(), step.because(Cause.JOIN, move.spawned, placed, step.within));
     }
 
     private void reach(String station, Step step) {
+        Move move = step.move;
         boolean ends = station.equals(RouteSpec.EXIT)
-                || (step.within != null && step.within.fork.meeting().equals(station));
+                || (step.within != null
+                        && move.cause != Cause.FORK
+                        && step.within.fork.meeting().equals(station));
         if (ends && step.closed && step.within == null) {
             throw fault(
-                    step.from,
+                    move.from,
                     "class '" + spec.classes().get(step.kind).name() + "' is closed, but can leave from here. Give '"
-                            + (step.cause == Cause.ABANDONMENT ? "abandon-to" : "next")
+                            + (move.cause == Cause.ABANDONMENT ? "abandon-to" : "next")
                             + "' stations whose probabilities add up to 1.");
         }
         int to = ends ? OUT : number(new Node(names.station(station), step.kind, step.closed, step.within));
-        moves.add(new Move(step.from, to, step.share, step.cause, step.spawned, step.random));
+        moves.add(new Move(move.from, to, move.share, move.cause, move.spawned, move.random, move.placed));
     }
 
     /** A fault at the place where a move starts. */

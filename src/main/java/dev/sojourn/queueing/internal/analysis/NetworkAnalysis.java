@@ -3,29 +3,25 @@ package dev.sojourn.queueing.internal.analysis;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
-import dev.sojourn.internal.Spelling;
-import dev.sojourn.queueing.internal.measure.NetworkMeasures;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
-import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.NameIndex;
-import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
-import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 
 /** All that can be worked out about a network before it runs. It does not change once it is made. */
@@ -40,11 +36,13 @@ public final class NetworkAnalysis implements Serializable {
     public final NetworkSpec spec;
     public final NameIndex names;
     public final FlowGraph flows;
-    public final List<StationAnalysis> sites = new ArrayList<>();
+    public final List<StationAnalysis> stations = new ArrayList<>();
     /** For each source, the name of its clock. */
     public final List<String> sourceNames = new ArrayList<>();
     /** The classes in which customers enter or start. */
     public final Set<Integer> origins = new TreeSet<>();
+    /** The classes that a source names, but in which nobody enters, as its route always chooses another. */
+    public final Set<Integer> nominalClasses = new TreeSet<>();
 
     public final int population;
     public final boolean open;
@@ -53,6 +51,11 @@ public final class NetworkAnalysis implements Serializable {
 
     public final TallyLayout layout;
     public final TrafficEquations traffic;
+
+    /** The resources that some customer takes, and those that a service or a repair uses. */
+    private final Set<String> taken = new HashSet<>();
+
+    private final Set<String> used = new HashSet<>();
 
     public NetworkAnalysis(NetworkSpec spec) {
         this.spec = spec;
@@ -64,11 +67,9 @@ public final class NetworkAnalysis implements Serializable {
         population = (int) customers;
         Limits.check(
                 "servers that fail one by one",
-                spec.stations().stream()
-                        .filter(station -> station.breakdowns() != null
-                                && station.breakdowns().eachServer()
-                                && !station.isInfinite())
-                        .mapToLong(station -> (long) station.servers().max())
+                spec.allUnits()
+                        .filter(units -> units.failsByUnit() && !units.isInfinite())
+                        .mapToLong(ResourceSpec::most)
                         .sum(),
                 Limits.SERVERS);
         open = spec.sources().stream().anyMatch(source -> !source.arrivals().isSilent());
@@ -76,156 +77,85 @@ public final class NetworkAnalysis implements Serializable {
                 open || population > 0, "the network has no customers. Add a source, or a class with a population.");
         survey();
         connect();
-        order();
-        nameSources();
-        StationAnalysis first = sites.get(0);
-        lone = sites.size() == 1
+        stations.forEach(StationAnalysis::compose);
+        orderCompletions();
+        findOrigins();
+        findNeeds();
+        lone = stations.size() == 1
                 && population == 0
                 && !flows.forks
                 && !flows.switches
-                && first.spec.retry() == null
+                && nominalClasses.isEmpty()
+                && stations.get(0).spec.retry() == null
                 && flows.moves.stream().allMatch(move -> (move.from() < 0) != (move.to() == FlowGraph.OUT));
         layout = new TallyLayout(this);
         traffic = new TrafficEquations(this);
-        spec.extras().forEach(this::check);
-        origins.forEach(this::checkCycles);
+        NetworkChecks.check(this);
     }
 
-    private void checkCycles(int k) {
-        ClassSpec kind = spec.classes().get(k);
-        if (kind.start() == null) {
-            return;
-        }
-        StationAnalysis start = sites.get(names.station(kind.start()));
-        if (!traffic.returns(k, start)) {
-            throw new NetworkFault(
-                    NetworkFault.Part.CLASS,
-                    kind.name(),
-                    "its customers can stop coming back to '" + start.name
-                            + "', so that their cycles never end. Start at a station that they keep visiting.");
-        }
-        if (start.limited
-                && (start.targets.equals(Set.of(start.index))
-                        || (start.group >= 0
-                                && traffic.keeps(start.group)
-                                && (spec.groups().get(start.group).capacity() < population
-                                        || spec.groups().get(start.group).capacityOf(kind.name())
-                                                < kind.population())))) {
-            throw new NetworkFault(
-                    NetworkFault.Part.CLASS,
-                    kind.name(),
-                    "those who get into '" + start.name
-                            + "' never give up their places, so others may never get in. Add places, or lower the population.");
-        }
+    private int groupOf(int node) {
+        return names.groupOf(
+                spec.stations().get(flows.nodes.get(node).station()).name());
     }
 
-    private void check(MeasureSpec extra) {
-        Set<String> times = new LinkedHashSet<>();
-        layout.groups.forEach(group -> times.add(group.name() + ".sojourn"));
-        Set<String> subjects = new LinkedHashSet<>();
-        for (TallyLayout.Book book : Stream.concat(layout.stations.stream(), Stream.of(layout.system))
-                .toList()) {
-            subjects.add(book.whole().name());
-            book.parts().values().stream().filter(page -> hasClasses()).forEach(page -> subjects.add(page.name()));
-        }
-        subjects.forEach(subject -> times.addAll(List.of(subject + ".wait", subject + ".sojourn")));
-        if (!times.contains(extra.of())) {
-            throw new NetworkFault(
-                    NetworkFault.Part.MEASURE,
-                    extra.name(),
-                    "'" + extra.of() + "' is not a wait or a sojourn of this model. "
-                            + Spelling.suggest(extra.of(), times));
-        }
-        layout.groups.forEach(group -> subjects.add(group.name()));
-        sites.forEach(site -> site.spec.pools().forEach(pool -> subjects.add(site.name + "." + pool.name())));
-        int dot = extra.name().lastIndexOf('.');
-        if (dot > 0
-                && subjects.contains(extra.name().substring(0, dot))
-                && NetworkMeasures.STANDARD.contains(extra.name().substring(dot + 1))) {
-            throw new NetworkFault(
-                    NetworkFault.Part.MEASURE, extra.name(), "this is the name of a standard measure. Choose another.");
-        }
-    }
-
+    /** Makes the analysis of each station, from what the routes say about it. */
     private void survey() {
         BitSet unbounded = new BitSet();
-        for (FlowGraph.Node node : flows.nodes) {
+        BitSet openGroups = new BitSet();
+        for (int n = 0; n < flows.nodes.size(); n++) {
+            FlowGraph.Node node = flows.nodes.get(n);
             if (!node.closed() || node.within() != null) {
                 unbounded.set(node.station());
-                int group = names.groupOf(spec.stations().get(node.station()).name());
-                if (group >= 0 && !unbounded.get(spec.stations().size() + group)) {
-                    unbounded.set(spec.stations().size() + group);
-                    spec.groups().get(group).stations().forEach(member -> unbounded.set(names.station(member)));
+                if (groupOf(n) >= 0) {
+                    openGroups.set(groupOf(n));
                 }
             }
         }
-        BitSet entrances = entrances();
+        BitSet entrances = new BitSet();
         BitSet loops = new BitSet();
         for (FlowGraph.Move move : flows.moves) {
-            if (move.from() >= 0
-                    && move.to() != FlowGraph.OUT
-                    && flows.nodes.get(move.from()).station()
-                            == flows.nodes.get(move.to()).station()) {
-                loops.set(flows.nodes.get(move.to()).station());
+            int to =
+                    move.to() == FlowGraph.OUT ? -1 : flows.nodes.get(move.to()).station();
+            if (to >= 0 && !(move.placed() && groupOf(move.from()) == groupOf(move.to()))) {
+                entrances.set(to);
             }
-        }
-        for (int s = 0; s < spec.stations().size(); s++) {
-            long most = unbounded.get(s) ? NetworkSpec.UNLIMITED : population;
-            sites.add(new StationAnalysis(
-                    spec,
-                    s,
-                    flows.cares.get(s).values(),
-                    names.groupOf(spec.stations().get(s).name()),
-                    most,
-                    kind -> flows.switches
-                                    || flows.forks
-                                    || spec.classes().get(kind).start() == null
-                            ? most
-                            : spec.classes().get(kind).population(),
-                    entrances.get(s),
-                    loops.get(s)));
-        }
-        for (int k = 0; k < spec.classes().size(); k++) {
-            ClassSpec kind = spec.classes().get(k);
-            if (kind.start() != null && kind.population() > 0) {
-                origins.add(k);
-                sites.get(names.station(kind.start())).starts = true;
-            }
-        }
-    }
-
-    /** The stations at which customers can enter their group. */
-    private BitSet entrances() {
-        BitSet entrances = new BitSet();
-        IntUnaryOperator group = node -> names.groupOf(
-                spec.stations().get(flows.nodes.get(node).station()).name());
-        for (FlowGraph.Move move : flows.moves) {
-            boolean direct = move.cause() == FlowGraph.Cause.SERVICE || move.cause() == FlowGraph.Cause.ABANDONMENT;
-            if (move.to() != FlowGraph.OUT
-                    && !(direct && group.applyAsInt(move.from()) == group.applyAsInt(move.to()))) {
-                entrances.set(flows.nodes.get(move.to()).station());
+            if (move.from() >= 0 && flows.nodes.get(move.from()).station() == to) {
+                loops.set(to);
             }
         }
         spec.classes().stream()
                 .map(ClassSpec::start)
                 .filter(Objects::nonNull)
                 .forEach(start -> entrances.set(names.station(start)));
-        return entrances;
+        for (int s = 0; s < spec.stations().size(); s++) {
+            int group = names.groupOf(spec.stations().get(s).name());
+            long most = unbounded.get(s) || (group >= 0 && openGroups.get(group)) ? NetworkSpec.UNLIMITED : population;
+            IntToLongFunction mostOf = kind ->
+                    flows.switches || flows.forks || spec.classes().get(kind).start() == null
+                            ? most
+                            : spec.classes().get(kind).population();
+            stations.add(new StationAnalysis(
+                    spec,
+                    s,
+                    flows.classes.get(s).values(),
+                    new StationAnalysis.Surroundings(group, most, mostOf, entrances.get(s), loops.get(s))));
+        }
     }
 
+    /** Finds each station's neighbours, and what becomes of those who come to one that blocks. */
     private void connect() {
         for (FlowGraph.Move move : flows.moves) {
             if (move.to() == FlowGraph.OUT) {
                 continue;
             }
-            StationAnalysis to = site(move.to());
+            StationAnalysis to = stationAt(move.to());
             if (move.from() >= 0) {
-                site(move.from()).targets.add(to.index);
-                to.feeders.add(site(move.from()).index);
+                stationAt(move.from()).targets.add(to.index);
+                to.feeders.add(stationAt(move.from()).index);
             }
             int kind = flows.nodes.get(move.to()).kind();
             if (to.blocks(kind) && move.cause() == FlowGraph.Cause.SERVICE) {
-                site(move.from()).holds |= !site(move.from()).equals(to);
+                stationAt(move.from()).holds |= !stationAt(move.from()).equals(to);
             } else if (to.blocks(kind)) {
                 if (move.cause() == FlowGraph.Cause.FORK || move.cause() == FlowGraph.Cause.JOIN) {
                     throw flows.fault(
@@ -234,40 +164,18 @@ public final class NetworkAnalysis implements Serializable {
                                     + "' is full. Let that station drop or retry, or put a station before it.");
                 }
                 to.dropped.set(kind);
-                keepClosed(move.to(), true);
-            }
-        }
-        for (int n = 0; n < flows.nodes.size(); n++) {
-            StationAnalysis site = site(n);
-            int kind = flows.nodes.get(n).kind();
-            keepClosed(
-                    n,
-                    flows.care(flows.nodes.get(n)).balks()
-                            || (site.drops(kind) && (!site.blocks(kind) || site.spec.admission() != null)));
-        }
-        for (FlowGraph.Move move : flows.moves) {
-            if (move.cause() == FlowGraph.Cause.ABANDONMENT && move.to() == FlowGraph.OUT) {
-                keepClosed(move.from(), true);
+                to.losesUnheld = true;
             }
         }
     }
 
-    private void keepClosed(int node, boolean loses) {
-        if (loses && flows.nodes.get(node).closed()) {
-            throw flows.fault(
-                    node,
-                    "class '" + spec.classes().get(flows.nodes.get(node).kind()).name()
-                            + "' is closed, but can be lost here. Let a full station block or retry, send those who give up on, and let nobody balk.");
-        }
-    }
-
-    public StationAnalysis site(int node) {
-        return sites.get(flows.nodes.get(node).station());
+    public StationAnalysis stationAt(int node) {
+        return stations.get(flows.nodes.get(node).station());
     }
 
     /** Lets a station complete before those that send to it, so that a completion precedes a simultaneous arrival. */
-    private void order() {
-        int next = FAILURES + sites.size();
+    private void orderCompletions() {
+        int next = FAILURES + stations.size();
         BitSet seen = new BitSet();
         Deque<StationAnalysis> path = new ArrayDeque<>();
         Deque<Iterator<Integer>> rest = new ArrayDeque<>();
@@ -278,16 +186,24 @@ public final class NetworkAnalysis implements Serializable {
                 path.pop().precedence = next--;
                 continue;
             }
-            StationAnalysis site = sites.get(rest.element().next());
-            if (!seen.get(site.index)) {
-                seen.set(site.index);
-                path.push(site);
-                rest.push(site.targets.iterator());
+            StationAnalysis station = stations.get(rest.element().next());
+            if (!seen.get(station.index)) {
+                seen.set(station.index);
+                path.push(station);
+                rest.push(station.targets.iterator());
             }
         }
     }
 
-    private void nameSources() {
+    private void findOrigins() {
+        origins.addAll(flows.entering.keySet());
+        for (int k = 0; k < spec.classes().size(); k++) {
+            ClassSpec kind = spec.classes().get(k);
+            if (kind.start() != null && kind.population() > 0) {
+                origins.add(k);
+                stations.get(names.station(kind.start())).starts = true;
+            }
+        }
         Map<String, Integer> uses = new HashMap<>();
         for (SourceSpec source : spec.sources()) {
             int kind = names.kindOf(source);
@@ -295,38 +211,59 @@ public final class NetworkAnalysis implements Serializable {
             String name = (className.isEmpty() ? "" : className + ".") + "arrival";
             int use = uses.merge(name, 1, Integer::sum);
             sourceNames.add(use == 1 ? name : name + " " + use);
-            if (!source.arrivals().isSilent()) {
-                origins.add(kind);
+            if (!source.arrivals().isSilent() && !origins.contains(kind)) {
+                nominalClasses.add(kind);
             }
         }
+    }
+
+    private void findNeeds() {
+        for (StationAnalysis station : stations) {
+            for (ClassService visit : station.classes) {
+                taken.addAll(visit.takes().resources());
+                used.addAll(visit.uses().resources());
+            }
+        }
+
+        units().forEach(units -> used.addAll(units.repairUses().resources()));
+    }
+
+    /** Whether some customer can take the resource, and keep it beyond one service. */
+    public boolean isTaken(String resource) {
+        return taken.contains(resource);
+    }
+
+    public boolean isUsed(String resource) {
+        return used.contains(resource);
+    }
+
+    public boolean isNeeded(String resource) {
+        return isTaken(resource) || isUsed(resource);
+    }
+
+    /** The network's resources, and the servers and pools of the stations that somebody visits. */
+    public List<ResourceSpec> units() {
+        Stream<ResourceSpec> own = stations.stream()
+                .filter(station -> !station.classes.isEmpty())
+                .flatMap(station -> station.spec.ownResources().stream());
+        return Stream.concat(own, spec.resources().stream()).toList();
     }
 
     /** The rates and shifts that change with time. */
     public List<Steps> steps() {
         return Stream.concat(
                         spec.sources().stream().map(source -> source.arrivals().speed()),
-                        sites.stream().filter(site -> !site.cares.isEmpty()).map(site -> site.spec.servers()))
+                        units().stream().map(ResourceSpec::units))
                 .filter(Steps::varies)
                 .toList();
-    }
-
-    /** The laws from which a class's service times at a station can come. */
-    public List<Law> services(StationAnalysis site, ClassService care) {
-        String className = spec.classes().get(care.kind()).name();
-        return site.spec.isPooled()
-                ? site.spec.pools().stream()
-                        .flatMap(pool -> Stream.ofNullable(pool.lawOf(className)))
-                        .toList()
-                : List.of(care.service());
     }
 
     public boolean hasClasses() {
         return !spec.classes().get(0).name().isEmpty();
     }
 
-    /** Whether a user's rule steers the network. */
-    public boolean hasRules() {
-        return flows.ruled
-                || sites.stream().anyMatch(site -> site.spec.ranking() != null || site.spec.admission() != null);
+    /** Whether every station that somebody visits has the property. */
+    public boolean all(Property property) {
+        return stations.stream().allMatch(station -> station.classes.isEmpty() || station.has(property));
     }
 }

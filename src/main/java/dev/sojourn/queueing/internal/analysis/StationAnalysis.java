@@ -1,190 +1,186 @@
 package dev.sojourn.queueing.internal.analysis;
 
-import dev.sojourn.queueing.Discipline;
-import dev.sojourn.queueing.PoolOrder;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.WhenFull;
-import dev.sojourn.queueing.internal.spec.BreakdownSpec;
-import dev.sojourn.queueing.internal.spec.NetworkFault;
+import dev.sojourn.queueing.internal.spec.GroupSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
-import dev.sojourn.queueing.internal.tally.Tallies;
+import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** A station with what follows from its place in the network: who comes, what can happen, and what is tallied. */
+/** A station with what follows from its place in the network: who comes, what can happen, and which properties hold. */
 public final class StationAnalysis implements Serializable {
+    /**
+     * What the routes say about a station.
+     *
+     * @param group its group, or -1
+     * @param most the most customers that could ever want to be here at once
+     * @param mostOf the same for one class
+     * @param entrance whether some come here from outside the station's group
+     * @param loops whether some come straight back, and keep their place even if their server has left
+     */
+    record Surroundings(int group, long most, IntToLongFunction mostOf, boolean entrance, boolean loops) {}
+
     public final int index;
     public final String name;
     public final StationSpec spec;
     /** The classes that come here. */
-    public final List<ClassService> cares;
+    public final List<ClassService> classes;
     /** The group, or -1. */
     public final int group;
     /** The distinct priorities of those who come here, from the highest. */
     public final int[] priorities;
     /** Whether there can be no room. */
     public final boolean limited;
+    /** Whether {@code waiting} limits the queue itself, as the servers do not say how many can be in service. */
+    public final boolean limitsQueue;
     /** Whether a customer can have to wait for its first service. */
     public final boolean waits;
-    /** Whether a service can be interrupted. */
+    /** Whether another job, a shift or a breakdown can take away what a job in service holds. */
+    public final boolean preemptible;
+    /** Whether a service can be interrupted, also by the end of a turn. */
     public final boolean interrupts;
+
     /** The stations that this one sends to, and those that send to it. */
     public final Set<Integer> targets = new LinkedHashSet<>();
 
     public final Set<Integer> feeders = new LinkedHashSet<>();
-
     /** Whether a customer can be held here after service. */
     public boolean holds;
+    /** Whether one that should block can come with no server to hold, and so be lost. */
+    public boolean losesUnheld;
+    /** Whether a closed class starts here. */
+    public boolean starts;
+    /** The priority of its completions among simultaneous events. */
+    public int precedence;
+
     /** The classes of which a refused customer can be lost. */
     final BitSet dropped = new BitSet();
     /** The classes for which there can be no room, and those of them that then block. */
     private final BitSet bounded = new BitSet();
 
     private final BitSet blocking = new BitSet();
-    /** Whether a closed class starts here. */
-    public boolean starts;
-    /** The priority of its completions among simultaneous events. */
-    public int precedence;
+    /** The resources of the network that a service here can use. */
+    private final List<ResourceSpec> used;
 
-    /**
-     * @param most the most customers that could ever want to be here at once
-     * @param mostOf the same for one class
-     * @param entrance whether some come here from outside the station's group
-     * @param loops whether some come straight back, and keep their place even if their server has left
-     */
-    StationAnalysis(
-            NetworkSpec network,
-            int index,
-            Collection<ClassService> comers,
-            int group,
-            long most,
-            IntToLongFunction mostOf,
-            boolean entrance,
-            boolean loops) {
+    private final Set<Feature> features = EnumSet.noneOf(Feature.class);
+    private final Set<Property> properties = EnumSet.noneOf(Property.class);
+
+    StationAnalysis(NetworkSpec network, int index, Collection<ClassService> comers, Surroundings around) {
         this.index = index;
-        this.group = group;
+        group = around.group;
         spec = network.stations().get(index);
         name = spec.name();
-        cares = List.copyOf(comers);
-        priorities = cares.stream()
-                .map(care -> network.classes().get(care.kind()).priority())
+        classes = List.copyOf(comers);
+        priorities = classes.stream()
+                .map(ClassService::priority)
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .mapToInt(p -> p)
                 .toArray();
-        boolean tight = spec.servers().min() + spec.waiting() < (double) most
-                || (group >= 0 && entrance && network.groups().get(group).capacity() < most);
-        for (ClassService care : cares) {
-            String className = network.classes().get(care.kind()).name();
-            boolean bound = tight
-                    || (group >= 0
-                            && entrance
-                            && network.groups().get(group).capacityOf(className) < mostOf.applyAsLong(care.kind()));
-            bounded.set(care.kind(), bound);
-            blocking.set(care.kind(), bound && care.whenFull() == WhenFull.BLOCK);
-            dropped.set(
-                    care.kind(),
-                    spec.retry() == null && (spec.admission() != null || (bound && care.whenFull() == WhenFull.DROP)));
-        }
-        limited = tight || !bounded.isEmpty();
-        boolean choosy = cares.stream()
-                .anyMatch(care -> care.servers() > 1
-                        || spec.pools().stream()
-                                .anyMatch(pool -> pool.lawOf(network.classes()
-                                                .get(care.kind())
-                                                .name())
-                                        == null));
-        boolean crowded = spec.servers().min() < (double) most;
-        waits = !spec.shares()
-                && ((crowded && (spec.waiting() > 0 || (loops && spec.servers().varies())))
-                        || spec.breakdowns() != null
-                        || choosy);
+        used = network.resources().stream()
+                .filter(resource -> any(visit -> visit.uses().resources().contains(resource.name())))
+                .toList();
+        limitsQueue = any(visit -> visit.bulk() != null || (spec.isInfinite() && visit.needsResources()));
+        limited = bound(network, around);
+        waits = canWait(network, around);
         boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);
-        interrupts = !spec.shares() && ((preempts && waits) || spec.suspends() || spec.breakdowns() != null);
-        check();
-        checkPools();
+        int top = used.isEmpty() ? 0 : network.highestPriority();
+        preemptible = (!spec.shares()
+                        && ((preempts && waits) || spec.ownResources().stream().anyMatch(ResourceSpec::interrupts)))
+                || used.stream()
+                        .anyMatch(resource -> resource.interrupts()
+                                || (resource.preemption() != Preemption.NONE
+                                        && priorities[priorities.length - 1] < top));
+        interrupts = preemptible || any(visit -> visit.quantum() != null);
     }
 
-    private void check() {
-        BreakdownSpec breakdowns = spec.breakdowns();
-        boolean eachServer = breakdowns != null && breakdowns.eachServer();
-        boolean weighted = spec.byClass().values().stream().anyMatch(terms -> terms.weight() != 1);
-        refuse(
-                spec.retry() != null
-                        && (spec.whenFull() == WhenFull.BLOCK || any(care -> care.whenFull() == WhenFull.BLOCK)),
-                "a refused customer cannot both block and retry. Remove one of the two.");
-        refuse(
-                spec.isInfinite() && spec.waiting() != NetworkSpec.UNLIMITED,
-                "with infinite servers nobody waits. Remove 'waiting', or give a number of servers.");
-        refuse(
-                eachServer && (spec.isInfinite() || spec.servers().varies()),
-                "servers that fail one by one must be a fixed number. Let the whole station fail, or give a number of servers.");
-        refuse(
-                spec.shares() && spec.preemption() != Preemption.NONE,
-                "under processor sharing nobody is interrupted. Remove 'preemption'.");
-        refuse(
-                spec.shares() && any(ClassService::abandons),
-                "under processor sharing nobody waits, so patience never runs. Remove 'patience'.");
-        refuse(
-                weighted && !spec.shares(),
-                "weights belong to processor sharing. Give the discipline 'ps', or remove them.");
-        refuse(
-                weighted && spec.servers().max() > 1,
-                "weighted sharing needs a single server. Give one server a higher speed instead.");
-        refuse(
-                spec.common().abandonTo() != null
-                        && spec.common().patience() == null
-                        && spec.byClass().values().stream().allMatch(terms -> terms.patience() == null),
-                "nobody gives up here, so 'abandon-to' is never taken. Add 'patience'.");
-    }
-
-    private void checkPools() {
-        refuse(
-                spec.speedsAtStart() && spec.shares(),
-                "under processor sharing all have one speed. Give 'speeds' instead of 'speeds-at-start'.");
-        if (!spec.isPooled()) {
-            refuse(
-                    spec.byClass().values().stream().anyMatch(terms -> terms.servers() > 1),
-                    "a customer can take several servers only from pools. Put the servers in a pool.");
-            refuse(spec.poolOrder() != PoolOrder.FIXED, "there are no pools to order. Remove 'pool-order'.");
-            return;
+    /** Finds the classes for which there can be no room, and says whether there can be none at all. */
+    private boolean bound(NetworkSpec network, Surroundings around) {
+        GroupSpec entered = group >= 0 && around.entrance ? network.groups().get(group) : null;
+        boolean tight = (limitsQueue ? 0 : spec.fewestServers()) + spec.waiting() < (double) around.most
+                || (entered != null && entered.capacity() < around.most);
+        for (ClassService visit : classes) {
+            boolean bound = tight
+                    || (entered != null
+                            && entered.capacityOf(visit.className()) < around.mostOf.applyAsLong(visit.kind()));
+            bounded.set(visit.kind(), bound);
+            blocking.set(visit.kind(), bound && visit.whenFull() == WhenFull.BLOCK);
+            dropped.set(
+                    visit.kind(),
+                    spec.retry() == null
+                            && (spec.admission() != null || (bound && visit.whenFull() != WhenFull.BLOCK)));
         }
-        refuse(
-                spec.common().service() != null
-                        || spec.byClass().values().stream().anyMatch(terms -> terms.service() != null),
-                "the pools give the service times. Move 'service' into them.");
-        refuse(
-                spec.discipline() != Discipline.FCFS || spec.ranking() != null || spec.preemption() != Preemption.NONE,
-                "pools serve by priority and then order of arrival, and never interrupt. Remove 'discipline' and 'preemption'.");
-        refuse(
-                spec.breakdowns() != null || !spec.speeds().isEmpty(),
-                "the servers of pools neither fail nor change speed. Remove 'breakdowns' and the speeds.");
+        return tight || !bounded.isEmpty();
     }
 
-    private void refuse(boolean condition, String message) {
-        if (condition) {
-            throw new NetworkFault(NetworkFault.Part.STATION, name, message);
+    private boolean canWait(NetworkSpec network, Surroundings around) {
+        boolean displaces = any(visit -> visit.whenFull() == WhenFull.DISPLACE);
+        boolean rationed = network.resources().stream()
+                .filter(resource -> !resource.isInfinite() || resource.breakdowns() != null)
+                .anyMatch(resource -> used.contains(resource)
+                        || any(visit -> visit.takes().resources().contains(resource.name())));
+        boolean losesUnits =
+                used.stream().anyMatch(resource -> resource.interrupts() || resource.preemption() != Preemption.NONE);
+        if (rationed && (!spec.isInfinite() || spec.waiting() > 0 || around.loops || displaces || losesUnits)) {
+            return true;
         }
+        boolean choosy = any(visit ->
+                visit.servers() > 1 || spec.pools().stream().anyMatch(pool -> pool.lawOf(visit.className()) == null));
+        boolean delayed = any(visit -> visit.bulk() != null || visit.setup() != null || visit.polling() != null);
+        boolean crowded = spec.fewestServers() < (double) around.most
+                && (spec.waiting() > 0 || ((around.loops || displaces) && spec.hasShifts()));
+        return !spec.shares() && (crowded || spec.hasBreakdowns() || choosy || delayed);
+    }
+
+    /** Works out the features and properties, once the network has said who is held and who is lost. */
+    void compose() {
+        features.addAll(Feature.of(this));
+        properties.addAll(EnumSet.allOf(Property.class));
+        features.forEach(feature -> properties.retainAll(feature.keeps));
+        StationChecks.check(this);
+    }
+
+    public boolean has(Feature feature) {
+        return features.contains(feature);
+    }
+
+    public boolean has(Property property) {
+        return properties.contains(property);
+    }
+
+    /** The name of a feature that costs the station a property which it lacks. */
+    public String spoiler(Property property) {
+        return StationChecks.label(features.stream()
+                .filter(feature -> !feature.keeps.contains(property))
+                .findFirst()
+                .orElseThrow());
     }
 
     public boolean any(Predicate<ClassService> test) {
-        for (ClassService care : cares) {
-            if (test.test(care)) {
-                return true;
-            }
-        }
-        return false;
+        return classes.stream().anyMatch(test);
+    }
+
+    /** Whether an interruption can treat the work by this rule, which is the station's or that of a resource. */
+    public boolean mayLoseWork(Preemption rule) {
+        return preemptible
+                && (spec.preemption() == rule || used.stream().anyMatch(resource -> resource.preemption() == rule));
+    }
+
+    /** Whether some resource that is used here lets a higher priority interrupt. */
+    public boolean usesPreemptive() {
+        return used.stream().anyMatch(resource -> resource.preemption() != Preemption.NONE);
     }
 
     public boolean blocks() {
@@ -199,106 +195,59 @@ public final class StationAnalysis implements Serializable {
         return dropped.get(kind);
     }
 
-    private boolean refuses(ClassService care) {
-        return bounded.get(care.kind()) || spec.admission() != null;
+    boolean refuses(ClassService visit) {
+        return bounded.get(visit.kind()) || spec.admission() != null;
     }
 
     public boolean refuses() {
         return limited || spec.admission() != null;
     }
 
+    public boolean canBeDisplaced(ClassService visit) {
+        return any(other -> other.whenFull() == WhenFull.DISPLACE
+                && bounded.get(other.kind())
+                && other.priority() > visit.priority());
+    }
+
     /** Whether every customer of the class that comes here joins, if perhaps later. */
-    public boolean admitsAll(ClassService care) {
-        return !drops(care.kind()) && !care.balks();
+    public boolean admitsAll(ClassService visit) {
+        return !drops(visit.kind()) && !visit.balks();
+    }
+
+    public boolean abandons(ClassService visit) {
+        return waits && visit.abandons();
+    }
+
+    /** Whether every customer of the class that comes here is served. */
+    public boolean servesAll(ClassService visit) {
+        return admitsAll(visit) && !abandons(visit) && !(has(Feature.DISPLACEMENT) && canBeDisplaced(visit));
     }
 
     /** Whether a customer can be passed over for as long as others keep coming. */
     public boolean passesOver() {
-        boolean fair = spec.ranking() == null
-                && !any(care -> care.servers() > 1)
-                && (spec.discipline() == Discipline.FCFS || spec.discipline() == Discipline.SIRO);
-        return (waits || interrupts) && (!fair || priorities.length > 1);
-    }
-
-    public boolean abandons(ClassService care) {
-        return waits && care.abandons();
-    }
-
-    /** Whether every customer of the class that comes here is served. */
-    public boolean servesAll(ClassService care) {
-        return admitsAll(care) && !abandons(care);
-    }
-
-    /** Whether a served customer keeps a server busy for just its service time. */
-    public boolean conservesWork() {
-        return spec.speeds().isEmpty()
-                && !spec.isPooled()
-                && (!interrupts || spec.preemption() == Preemption.NONE || spec.preemption() == Preemption.RESUME);
+        return (waits || interrupts || has(Feature.DISPLACEMENT)) && !has(Property.FAIR);
     }
 
     /** Whether every visit takes no time at all. */
     public boolean isTimeless() {
-        return !any(care -> care.service().mean() > 0)
-                && !holds
-                && !spec.servers().varies()
-                && spec.breakdowns() == null;
+        return has(Property.PROMPT) && !any(visit -> visit.service().mean() > 0);
     }
 
-    /** Whether {@link PlainStation} can run it. */
     public boolean isPlain() {
-        return cares.size() == 1
-                && !spec.isPooled()
-                && !any(care -> care.balks() || care.abandons())
-                && spec.discipline() == Discipline.FCFS
-                && spec.ranking() == null
-                && spec.admission() == null
-                && spec.retry() == null
-                && spec.breakdowns() == null
-                && spec.speeds().isEmpty()
-                && !spec.servers().varies()
-                && !holds
-                && !blocks()
-                && group < 0
-                && !isTimeless();
-    }
-
-    /** The tallies that can move for these classes. */
-    Set<Tallies.Entry> entries(List<ClassService> some, boolean whole) {
-        boolean timed = !isTimeless();
-        boolean refuses = some.stream().anyMatch(this::refuses);
-        boolean balks = some.stream().anyMatch(ClassService::balks);
-        boolean abandons = some.stream().anyMatch(this::abandons);
-        Map<Tallies.Entry, Boolean> wanted = new EnumMap<>(Tallies.Entry.class);
-        wanted.put(Tallies.Entry.QUEUE, timed && (waits || interrupts));
-        wanted.put(Tallies.Entry.BUSY, timed && (!spec.shares() || !spec.isInfinite()));
-        wanted.put(Tallies.Entry.NUMBER, timed && spec.shares());
-        wanted.put(Tallies.Entry.BLOCKED, holds);
-        wanted.put(Tallies.Entry.ORBIT, refuses && spec.retry() != null);
-        wanted.put(Tallies.Entry.WAIT, timed && waits);
-        wanted.put(Tallies.Entry.SOJOURN, timed);
-        wanted.put(Tallies.Entry.ARRIVALS, refuses || balks || abandons);
-        wanted.put(Tallies.Entry.REFUSED, refuses);
-        wanted.put(Tallies.Entry.BALKED, balks);
-        wanted.put(Tallies.Entry.ABANDONED, abandons);
-        wanted.put(Tallies.Entry.SERVED, !timed || holds || abandons);
-        wanted.put(Tallies.Entry.FULL, whole && timed && hasFixedRoom());
-        wanted.put(Tallies.Entry.DUTY, whole && spec.servers().varies());
-        wanted.put(
-                Tallies.Entry.OVERTIME,
-                whole && spec.servers().varies() && !spec.shares() && (holds || !spec.suspends()));
-        wanted.put(Tallies.Entry.DOWN, whole && spec.breakdowns() != null);
-        wanted.values().removeIf(want -> !want || some.isEmpty());
-        return wanted.isEmpty() ? EnumSet.noneOf(Tallies.Entry.class) : EnumSet.copyOf(wanted.keySet());
+        return has(Property.PLAIN) && !isTimeless();
     }
 
     /** Whether an arrival is lost just when a fixed number are present. */
     public boolean hasFixedRoom() {
-        return limited
-                && !blocks()
-                && spec.retry() == null
-                && spec.admission() == null
-                && group < 0
-                && !spec.servers().varies()
-                && !any(ClassService::balks);
+        return limited && has(Property.FIXED_ROOM);
+    }
+
+    /** The laws from which a class's service times can come. */
+    public List<Law> services(ClassService visit) {
+        return spec.isPooled()
+                ? spec.pools().stream()
+                        .flatMap(pool -> Stream.ofNullable(pool.lawOf(visit.className())))
+                        .toList()
+                : List.of(visit.service());
     }
 }

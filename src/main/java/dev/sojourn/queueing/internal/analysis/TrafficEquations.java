@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ public final class TrafficEquations implements Serializable {
     /** A station from which open customers who come can never leave, if there is one. */
     public final @Nullable String trap;
 
-    private final NetworkAnalysis plan;
+    private final NetworkAnalysis analysis;
     private final List<FlowGraph.Move> moves;
     private final boolean tasksLost;
     private final double[] least;
@@ -41,15 +42,15 @@ public final class TrafficEquations implements Serializable {
     private final List<List<Integer>> nodesAt = new ArrayList<>();
     private final List<List<FlowGraph.Move>> into = new ArrayList<>();
 
-    TrafficEquations(NetworkAnalysis plan) {
-        this.plan = plan;
-        List<FlowGraph.Node> nodes = plan.flows.nodes;
-        moves = plan.flows.moves.stream()
-                .filter(move -> move.cause() != FlowGraph.Cause.ABANDONMENT || plan.site(move.from()).waits)
+    TrafficEquations(NetworkAnalysis analysis) {
+        this.analysis = analysis;
+        List<FlowGraph.Node> nodes = analysis.flows.nodes;
+        moves = analysis.flows.moves.stream()
+                .filter(move -> move.cause() != FlowGraph.Cause.ABANDONMENT || analysis.stationAt(move.from()).waits)
                 .toList();
         tasksLost = IntStream.range(0, nodes.size()).anyMatch(n -> nodes.get(n).within() != null && !servesAll(n));
         least = new double[nodes.size()];
-        plan.sites.forEach(site -> nodesAt.add(new ArrayList<>()));
+        analysis.stations.forEach(station -> nodesAt.add(new ArrayList<>()));
         for (int n = 0; n < nodes.size(); n++) {
             nodesAt.get(nodes.get(n).station()).add(n);
             into.add(new ArrayList<>());
@@ -63,7 +64,9 @@ public final class TrafficEquations implements Serializable {
             }
             if (move.from() >= 0
                     && !move.spawned()
-                    && (move.to() == FlowGraph.OUT || !plan.site(move.from()).admitsAll(care(move.from())))) {
+                    && (move.to() == FlowGraph.OUT
+                            || !analysis.stationAt(move.from()).admitsAll(serviceAt(move.from()))
+                            || analysis.stationAt(move.from()).canBeDisplaced(serviceAt(move.from())))) {
                 leaves.set(move.from());
             }
         }
@@ -80,7 +83,7 @@ public final class TrafficEquations implements Serializable {
         spread(unknown, FlowGraph.Move::from, FlowGraph.Move::to);
         trap = IntStream.range(0, nodes.size())
                 .filter(n -> !leaves.get(n) && least[n] > 0)
-                .mapToObj(n -> plan.site(n).name)
+                .mapToObj(n -> analysis.stationAt(n).name)
                 .findFirst()
                 .orElse(null);
         findKeeping();
@@ -89,7 +92,7 @@ public final class TrafficEquations implements Serializable {
                 .forEach(move -> lasting.set(move.to()));
         // A change of class can leave a closed class without customers.
         IntStream.range(0, nodes.size())
-                .filter(n -> nodes.get(n).closed() && !plan.flows.switches)
+                .filter(n -> nodes.get(n).closed() && !analysis.flows.switches)
                 .forEach(lasting::set);
         spread(lasting, FlowGraph.Move::from, FlowGraph.Move::to);
     }
@@ -100,14 +103,14 @@ public final class TrafficEquations implements Serializable {
             if (move.from() >= 0
                     && (move.to() == FlowGraph.OUT
                             || move.spawned()
-                            || plan.site(move.to()).group != plan.site(move.from()).group)) {
+                            || analysis.stationAt(move.to()).group != analysis.stationAt(move.from()).group)) {
                 free.set(move.from());
             }
         }
         spread(free, FlowGraph.Move::to, FlowGraph.Move::from);
         IntStream.range(0, least.length)
-                .filter(n -> !free.get(n) && plan.site(n).group >= 0)
-                .forEach(n -> keeping.set(plan.site(n).group));
+                .filter(n -> !free.get(n) && analysis.stationAt(n).group >= 0)
+                .forEach(n -> keeping.set(analysis.stationAt(n).group));
     }
 
     /** Whether some customers can stay in a group for ever. */
@@ -117,7 +120,7 @@ public final class TrafficEquations implements Serializable {
 
     /** Whether the customers of a closed class always find a way back to their start. */
     boolean returns(int kind, StationAnalysis start) {
-        List<FlowGraph.Node> nodes = plan.flows.nodes;
+        List<FlowGraph.Node> nodes = analysis.flows.nodes;
         BitSet reached = new BitSet();
         reached.set(nodes.indexOf(new FlowGraph.Node(start.index, kind, true, null)));
         spread(reached, move -> move.spawned() ? -1 : move.from(), FlowGraph.Move::to);
@@ -126,33 +129,34 @@ public final class TrafficEquations implements Serializable {
                 .filter(move -> move.from() >= 0
                         && !move.spawned()
                         && move.to() != FlowGraph.OUT
-                        && plan.site(move.to()).index == start.index)
+                        && analysis.stationAt(move.to()).index == start.index)
                 .forEach(move -> back.set(move.from()));
         spread(back, move -> move.spawned() ? -1 : move.to(), FlowGraph.Move::from);
         reached.andNot(back);
         return reached.isEmpty();
     }
 
-    private ClassService care(int node) {
-        return plan.flows.care(plan.flows.nodes.get(node));
+    private ClassService serviceAt(int node) {
+        return analysis.flows.serviceAt(analysis.flows.nodes.get(node));
     }
 
     private boolean servesAll(int node) {
-        return plan.site(node).servesAll(care(node));
+        return analysis.stationAt(node).servesAll(serviceAt(node));
     }
 
     /** The flow along a move for each unit into its start, or NaN. */
     private double factor(FlowGraph.Move move) {
         // Classes that share a round robin need not each be split evenly.
-        boolean uneven =
-                plan.flows.inTurn && !move.random() && (plan.spec.classes().size() > 1 || plan.flows.forks);
+        boolean uneven = analysis.flows.inTurn
+                && !move.random()
+                && (analysis.spec.classes().size() > 1 || analysis.flows.forks);
         boolean lossy =
                 (move.from() >= 0 && !servesAll(move.from())) || (move.cause() == FlowGraph.Cause.JOIN && tasksLost);
         return uneven || lossy ? Double.NaN : move.share();
     }
 
     private double sourceRate(FlowGraph.Move move) {
-        return plan.spec.sources().get(-1 - move.from()).arrivals().rate();
+        return analysis.spec.sources().get(-1 - move.from()).arrivals().rate();
     }
 
     /** Marks every node that moves lead to from a marked one. */
@@ -189,7 +193,7 @@ public final class TrafficEquations implements Serializable {
             from[n] = inner.stream().mapToInt(FlowGraph.Move::from).toArray();
             factors[n] = inner.stream().mapToDouble(FlowGraph.Move::share).toArray();
         }
-        if (iterate(outside, from, factors, size <= DENSE ? SWEEP_WORK / 200 : SWEEP_WORK)) {
+        if (iterate(least, outside, from, factors, size <= DENSE ? SWEEP_WORK / 200 : SWEEP_WORK)) {
             return;
         }
         if (size > DENSE) {
@@ -212,16 +216,16 @@ public final class TrafficEquations implements Serializable {
     }
 
     /** Gauss-Seidel sweeps, which rise to the solution. Says whether they reached it within the work allowed. */
-    private boolean iterate(double[] outside, int[][] from, double[][] factors, long work) {
+    private boolean iterate(double[] rates, double[] outside, int[][] from, double[][] factors, long work) {
         for (long done = 0; done < work; done += moves.size() + 1L) {
             boolean moved = false;
             for (int n = 0; n < least.length; n++) {
                 double rate = outside[n];
                 for (int i = 0; i < from[n].length; i++) {
-                    rate += factors[n][i] * least[from[n][i]];
+                    rate += factors[n][i] * rates[from[n][i]];
                 }
-                moved |= rate != least[n];
-                least[n] = rate;
+                moved |= rate != rates[n];
+                rates[n] = rate;
             }
             if (!moved) {
                 return true;
@@ -230,32 +234,64 @@ public final class TrafficEquations implements Serializable {
         return false;
     }
 
-    private IntStream nodes(StationAnalysis site, ClassService care) {
-        return nodesAt.get(site.index).stream()
+    private IntStream nodes(StationAnalysis station, ClassService visit) {
+        return nodesAt.get(station.index).stream()
                 .mapToInt(n -> n)
-                .filter(n -> plan.flows.nodes.get(n).kind() == care.kind());
+                .filter(n -> analysis.flows.nodes.get(n).kind() == visit.kind());
     }
 
     /** The rate at which a class comes to a station, not counting retries, or NaN. */
-    public double offered(StationAnalysis site, ClassService care) {
-        return nodes(site, care)
+    public double offered(StationAnalysis station, ClassService visit) {
+        return nodes(station, visit)
                 .mapToDouble(n -> unknown.get(n) ? Double.NaN : least[n])
                 .sum();
     }
 
     /** Whether a class is sure to keep coming to a station. */
-    public boolean keepsComing(StationAnalysis site, ClassService care) {
-        return nodes(site, care).anyMatch(lasting::get);
+    public boolean keepsComing(StationAnalysis station, ClassService visit) {
+        return nodes(station, visit).anyMatch(lasting::get);
     }
 
     /** A lower bound on {@link #offered}, which is always known. */
-    public double atLeast(StationAnalysis site, ClassService care) {
-        return nodes(site, care).mapToDouble(n -> least[n]).sum();
+    public double atLeast(StationAnalysis station, ClassService visit) {
+        return nodes(station, visit).mapToDouble(n -> least[n]).sum();
+    }
+
+    /** Whether every rate is known. */
+    public boolean isKnown() {
+        return unknown.isEmpty();
+    }
+
+    /**
+     * By node, a lower bound on the rate at which units that customers have taken pass through its service.
+     *
+     * @param takes the units that a class takes at a station
+     * @param givesBack whether it gives them back there
+     */
+    public double[] carrying(ToIntFunction<ClassService> takes, Predicate<ClassService> givesBack) {
+        int size = least.length;
+        double[] taken = new double[size];
+        int[][] from = new int[size][];
+        double[][] factors = new double[size][];
+        for (int n = 0; n < size; n++) {
+            List<FlowGraph.Move> keeping = into.get(n).stream()
+                    .filter(move -> move.from() >= 0
+                            && !move.spawned()
+                            && !Double.isNaN(factor(move))
+                            && !givesBack.test(serviceAt(move.from())))
+                    .toList();
+            taken[n] = servesAll(n) ? least[n] * takes.applyAsInt(serviceAt(n)) : 0;
+            from[n] = keeping.stream().mapToInt(FlowGraph.Move::from).toArray();
+            factors[n] = keeping.stream().mapToDouble(FlowGraph.Move::share).toArray();
+        }
+        double[] rates = new double[size];
+        iterate(rates, taken, from, factors, SWEEP_WORK / 200);
+        return rates;
     }
 
     /** The moves by which a class comes to a station. */
-    public List<FlowGraph.Move> movesInto(StationAnalysis site, ClassService care) {
-        return nodes(site, care).boxed().flatMap(n -> into.get(n).stream()).toList();
+    public List<FlowGraph.Move> movesInto(StationAnalysis station, ClassService visit) {
+        return nodes(station, visit).boxed().flatMap(n -> into.get(n).stream()).toList();
     }
 
     /** The rate of flow along a move, or NaN. */
@@ -265,13 +301,14 @@ public final class TrafficEquations implements Serializable {
     }
 
     /** Whether a class comes to a station as a Poisson process that the state has no say in. */
-    public boolean isPoisson(StationAnalysis site, ClassService care) {
-        return movesInto(site, care).stream().allMatch(move -> {
+    public boolean isPoisson(StationAnalysis station, ClassService visit) {
+        return movesInto(station, visit).stream().allMatch(move -> {
             if (move.from() >= 0 || !move.random()) {
                 return false;
             }
-            ArrivalProcess arrivals = plan.spec.sources().get(-1 - move.from()).arrivals();
-            return arrivals.isPoisson() && arrivals.isSingle() && !plan.flows.forks;
+            ArrivalProcess arrivals =
+                    analysis.spec.sources().get(-1 - move.from()).arrivals();
+            return arrivals.isPoisson() && arrivals.isSingle() && !analysis.flows.forks;
         });
     }
 }

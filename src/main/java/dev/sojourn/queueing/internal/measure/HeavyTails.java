@@ -4,6 +4,7 @@ import dev.sojourn.engine.Measure;
 import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
@@ -12,32 +13,73 @@ import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Says which measures a heavy-tailed service time makes infinite, and which it makes hard to estimate. */
 final class HeavyTails {
     private static final String TOO_NARROW = ", so averages settle very slowly, and an interval may be too narrow";
 
+    /** A time that customers at a station may have to sit out. Only behind its own service are they sure to. */
+    private record Delay(String name, Law law, boolean own) {}
+
     private HeavyTails() {}
 
     static void declare(
-            NetworkAnalysis plan, Map<String, NetworkMeasures.Subject> subjects, Map<MeasureSpec, Measure> extras) {
-        for (StationAnalysis site : plan.sites) {
-            for (ClassService care : site.cares) {
-                for (Law law : plan.services(site, care)) {
-                    if (!Double.isFinite(law.moment(highest(plan) + 3))) {
-                        declare(plan, site, care, law, subjects, extras);
+            NetworkAnalysis analysis, Map<String, NetworkMeasures.Subject> subjects, Map<MeasureSpec, Measure> extras) {
+        if (!analysis.spec.resources().isEmpty()) {
+            shared(analysis, subjects, extras);
+        }
+        for (StationAnalysis station : analysis.stations) {
+            for (ClassService visit : station.classes) {
+                for (Delay delay : delays(station, visit)) {
+                    if (!Double.isFinite(delay.law.moment(highest(analysis) + 3))) {
+                        declare(analysis, station, visit, delay, subjects, extras);
                     }
                 }
             }
         }
     }
 
-    private static int highest(NetworkAnalysis plan) {
-        return plan.spec.extras().stream().mapToInt(HeavyTails::power).max().orElse(1);
+    private static List<Delay> delays(StationAnalysis station, ClassService visit) {
+        List<Delay> delays = new ArrayList<>();
+        String at = " at '" + station.name + "'";
+        station.services(visit).forEach(law -> delays.add(new Delay("the service time" + at, law, true)));
+        Law switchover = visit.polling() == null ? null : visit.polling().switchover();
+        Stream.ofNullable(visit.setup()).forEach(law -> delays.add(new Delay("the set-up time" + at, law, false)));
+        Stream.ofNullable(switchover).forEach(law -> delays.add(new Delay("the switchover time" + at, law, false)));
+        return delays;
+    }
+
+    /** The times for which a resource can be kept from a station by others. A unit that is taken can be kept anywhere. */
+    private static void shared(
+            NetworkAnalysis analysis, Map<String, NetworkMeasures.Subject> subjects, Map<MeasureSpec, Measure> extras) {
+        Map<Delay, Set<String>> heavy = new LinkedHashMap<>();
+        for (StationAnalysis station : analysis.stations) {
+            for (ClassService visit : station.classes) {
+                for (Delay delay : delays(station, visit)) {
+                    if (!Double.isFinite(delay.law.moment(highest(analysis) + 3))) {
+                        heavy.computeIfAbsent(new Delay(delay.name, delay.law, false), key -> new HashSet<>())
+                                .addAll(visit.uses().resources());
+                    }
+                }
+            }
+        }
+        heavy.forEach((delay, held) -> analysis.stations.forEach(station -> station.classes.stream()
+                .filter(visit -> Stream.of(visit.uses(), visit.takes())
+                        .flatMap(units -> units.resources().stream())
+                        .anyMatch(name -> held.contains(name) || analysis.isTaken(name)))
+                .filter(visit -> delays(station, visit).stream().noneMatch(own -> own.name.equals(delay.name)))
+                .findFirst()
+                .ifPresent(visit -> declare(analysis, station, visit, delay, subjects, extras))));
+    }
+
+    private static int highest(NetworkAnalysis analysis) {
+        return analysis.spec.extras().stream().mapToInt(HeavyTails::power).max().orElse(1);
     }
 
     /** The power of the time that a measure averages; a share or a quantile has none. */
@@ -46,52 +88,53 @@ final class HeavyTails {
     }
 
     private static void declare(
-            NetworkAnalysis plan,
-            StationAnalysis site,
+            NetworkAnalysis analysis,
+            StationAnalysis station,
             ClassService heavy,
-            Law law,
+            Delay delay,
             Map<String, NetworkMeasures.Subject> subjects,
             Map<MeasureSpec, Measure> extras) {
-        Set<String> names = new LinkedHashSet<>(List.of(site.name, NetworkSpec.SYSTEM));
+        Set<String> names = new LinkedHashSet<>(List.of(station.name, NetworkSpec.SYSTEM));
         Set<String> stuck = new HashSet<>();
-        for (ClassService care : site.cares) {
+        for (ClassService visit : station.classes) {
             List<String> own = new ArrayList<>(
-                    List.of(site.name, NetworkSpec.SYSTEM, TallyLayout.name(plan, site.name, care.kind())));
-            if (!plan.flows.switches) {
-                own.add(TallyLayout.name(plan, NetworkSpec.SYSTEM, care.kind()));
+                    List.of(station.name, NetworkSpec.SYSTEM, TallyLayout.name(analysis, station.name, visit.kind())));
+            if (!analysis.flows.switches) {
+                own.add(TallyLayout.name(analysis, NetworkSpec.SYSTEM, visit.kind()));
             }
-            if (site.group >= 0) {
-                own.add(plan.spec.groups().get(site.group).name());
+            if (station.group >= 0) {
+                own.add(analysis.spec.groups().get(station.group).name());
             }
             names.addAll(own);
-            if (queuesBehind(plan, site, heavy, care)) {
+            if (delay.own && queuesBehind(analysis, station, heavy, visit)) {
                 stuck.addAll(own);
             }
         }
-        boolean queues = site.waits && !site.limited && site.any(care -> !site.abandons(care)) && plan.open;
+        boolean queues =
+                station.waits && !station.limited && station.any(visit -> !station.abandons(visit)) && analysis.open;
         for (String name : names) {
             Map<String, Measure> measures =
                     subjects.containsKey(name) ? subjects.get(name).measures() : Map.of();
             for (String what : List.of("number", "queue", "wait", "sojourn")) {
                 Measure measure = measures.get(what);
                 if (measure != null && (queues || what.equals("sojourn"))) {
-                    judge(measure, site, law, 1, stuck.contains(name), queues);
+                    judge(measure, delay, 1, stuck.contains(name), queues);
                 }
             }
             for (String what :
                     queues ? List.of("utilization") : List.of("number", "utilization", "throughput", "blocking")) {
                 Measure measure = measures.get(what);
                 if (measure != null
-                        && !Double.isFinite(law.variance())
-                        && (!site.spec.isInfinite() || what.equals("number"))) {
-                    measure.warn("the service time at '" + site.name + "' has " + lacking(2) + TOO_NARROW);
+                        && !Double.isFinite(delay.law.variance())
+                        && (!station.spec.isInfinite() || what.equals("number"))) {
+                    measure.warn(delay.name + " has " + lacking(2) + TOO_NARROW);
                 }
             }
             extras.forEach((extra, measure) -> {
                 if (extra.statistic() == MeasureSpec.Statistic.MOMENT
                         && (extra.of().equals(name + ".sojourn")
                                 || (queues && extra.of().equals(name + ".wait")))) {
-                    judge(measure, site, law, power(extra), stuck.contains(name), queues);
+                    judge(measure, delay, power(extra), stuck.contains(name), queues);
                 }
             });
         }
@@ -99,35 +142,32 @@ final class HeavyTails {
 
     /** Whether one long service makes a class queue for as long as it lasts, so that its wait has the tail of the residual. */
     private static boolean queuesBehind(
-            NetworkAnalysis plan, StationAnalysis site, ClassService heavy, ClassService care) {
-        StationSpec spec = site.spec;
-        if (!site.waits
-                || site.interrupts
-                || spec.isPooled()
-                || !spec.speeds().isEmpty()
-                || site.refuses()
-                || !site.servesAll(care)
-                || !site.servesAll(heavy)
-                || !(plan.traffic.atLeast(site, care) > 0 && plan.traffic.atLeast(site, heavy) > 0)) {
+            NetworkAnalysis analysis, StationAnalysis station, ClassService heavy, ClassService visit) {
+        StationSpec spec = station.spec;
+        if (!station.waits
+                || !station.has(Property.BACKLOG)
+                || !station.servesAll(visit)
+                || !station.servesAll(heavy)
+                || !(analysis.traffic.atLeast(station, visit) > 0 && analysis.traffic.atLeast(station, heavy) > 0)) {
             return false;
         }
-        double work = site.cares.stream()
-                .filter(site::servesAll)
+        double work = station.classes.stream()
+                .filter(station::servesAll)
                 .mapToDouble(each ->
-                        plan.traffic.atLeast(site, each) * each.service().mean())
+                        analysis.traffic.atLeast(station, each) * each.service().mean())
                 .sum();
-        boolean inOrder = spec.discipline() == Discipline.FCFS && spec.ranking() == null && site.priorities.length == 1;
+        boolean inOrder =
+                spec.discipline() == Discipline.FCFS && spec.ranking() == null && station.priorities.length == 1;
         // With several servers, the others must be too few for the load.
-        return spec.servers().max() == 1 || (inOrder && work > spec.servers().max() - 1);
+        return spec.mostServers() == 1 || (inOrder && work > spec.mostServers() - 1);
     }
 
-    private static void judge(
-            Measure measure, StationAnalysis site, Law service, int power, boolean stuck, boolean queues) {
+    private static void judge(Measure measure, Delay delay, int power, boolean stuck, boolean queues) {
+        Law service = delay.law;
         if (stuck && !Double.isFinite(service.moment(power + 1))) {
-            measure.infinite("the service time at '" + site.name + "' has " + lacking(power + 1)
-                    + ", so its queue makes this infinite");
+            measure.infinite(delay.name + " has " + lacking(power + 1) + ", so its queue makes this infinite");
         } else if (!Double.isFinite(service.moment(2 * power + (queues ? 2 : 0)))) {
-            measure.warn("the service time at '" + site.name + "' has " + lacking(2 * power + (queues ? 2 : 0))
+            measure.warn(delay.name + " has " + lacking(2 * power + (queues ? 2 : 0))
                     + ": rare long services dominate, so the true value may be far above this interval, or infinite");
         }
     }

@@ -7,6 +7,7 @@ import dev.sojourn.estimators.internal.point.LittlesLaw;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.FlowGraph;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import dev.sojourn.queueing.internal.analysis.TrafficEquations;
@@ -36,7 +37,7 @@ final class NetworkEstimators {
             "the arrival rate is not known, as losses, a closed class or the state decide it";
 
     private final NetworkState network;
-    private final NetworkAnalysis plan;
+    private final NetworkAnalysis analysis;
     private final TrafficEquations traffic;
     /** Whether a closed class could keep somebody waiting for ever, so that Little's law would fail. */
     private final boolean starves;
@@ -47,10 +48,10 @@ final class NetworkEstimators {
     private NetworkEstimators(NetworkState network, Map<String, NetworkMeasures.Subject> subjects) {
         this.network = network;
         this.subjects = subjects;
-        plan = network.plan;
-        traffic = plan.traffic;
-        starves = plan.population > 0 && plan.sites.stream().anyMatch(StationAnalysis::passesOver);
-        plan.sites.forEach(site -> controls.add(site.index < STATIONS ? controlsAt(site) : List.of()));
+        analysis = network.analysis;
+        traffic = analysis.traffic;
+        starves = analysis.population > 0 && analysis.stations.stream().anyMatch(StationAnalysis::passesOver);
+        analysis.stations.forEach(station -> controls.add(station.index < STATIONS ? controlsAt(station) : List.of()));
     }
 
     static void declare(NetworkState network, Map<String, NetworkMeasures.Subject> subjects) {
@@ -63,77 +64,82 @@ final class NetworkEstimators {
 
     private void declare() {
         List<Quantity> all = controls.stream().flatMap(List::stream).toList();
-        for (StationAnalysis site : plan.sites.size() <= STATIONS ? plan.sites : List.<StationAnalysis>of()) {
+        for (StationAnalysis station :
+                analysis.stations.size() <= STATIONS ? analysis.stations : List.<StationAnalysis>of()) {
             List<Quantity> near = all.size() <= CONTROLS
                     ? all
-                    : Stream.concat(Stream.of(site.index), site.feeders.stream())
+                    : Stream.concat(Stream.of(station.index), station.feeders.stream())
                             .distinct()
                             .flatMap(s -> controls.get(s).stream())
                             .limit(CONTROLS)
                             .toList();
-            for (String place : plan.lone ? List.of(site.name, NetworkSpec.SYSTEM) : List.of(site.name)) {
-                station(subject(place), site, site.cares, near);
-                for (ClassService care : plan.hasClasses() ? site.cares : List.<ClassService>of()) {
-                    station(subject(TallyLayout.name(plan, place, care.kind())), site, List.of(care), near);
+            for (String place : analysis.lone ? List.of(station.name, NetworkSpec.SYSTEM) : List.of(station.name)) {
+                station(subject(place), station, station.classes, near);
+                for (ClassService visit : analysis.hasClasses() ? station.classes : List.<ClassService>of()) {
+                    station(subject(TallyLayout.name(analysis, place, visit.kind())), station, List.of(visit), near);
                 }
             }
         }
-        for (int g = 0; g < plan.spec.groups().size(); g++) {
-            NetworkMeasures.Subject group = subject(plan.spec.groups().get(g).name());
+        for (int g = 0; g < analysis.spec.groups().size(); g++) {
+            NetworkMeasures.Subject group =
+                    subject(analysis.spec.groups().get(g).name());
             if (!traffic.keeps(g) && !starves) {
                 little(group, "number", "sojourn", entering(g), true);
             }
             control(group, all);
         }
-        if (!plan.lone) {
-            system(subject(NetworkSpec.SYSTEM), plan.origins, all);
-            for (int kind : plan.hasClasses() ? plan.origins : Set.<Integer>of()) {
-                system(subject(TallyLayout.name(plan, NetworkSpec.SYSTEM, kind)), Set.of(kind), all);
+        if (!analysis.lone) {
+            system(subject(NetworkSpec.SYSTEM), analysis.origins, all);
+            for (int kind : analysis.hasClasses() ? analysis.origins : Set.<Integer>of()) {
+                system(subject(TallyLayout.name(analysis, NetworkSpec.SYSTEM, kind)), Set.of(kind), all);
+            }
+            for (int kind : analysis.nominalClasses) {
+                system(subject(TallyLayout.name(analysis, NetworkSpec.SYSTEM, kind)), Set.of(kind), all);
             }
         }
     }
 
     /** Whether a subject's identities are its own, and not a sum or a copy of another's. */
     private static boolean isOwn(NetworkMeasures.Subject subject, int classes) {
-        return classes == 1 && subject.name().equals(subject.ledger().page.name());
+        return classes == 1 && subject.name().equals(subject.tallies().page.name());
     }
 
     private void station(
-            NetworkMeasures.Subject subject, StationAnalysis site, List<ClassService> cares, List<Quantity> near) {
-        double rate = cares.stream()
-                .mapToDouble(care -> site.admitsAll(care) ? traffic.offered(site, care) : Double.NaN)
+            NetworkMeasures.Subject subject, StationAnalysis station, List<ClassService> classes, List<Quantity> near) {
+        double rate = classes.stream()
+                .mapToDouble(visit -> station.admitsAll(visit) ? traffic.offered(station, visit) : Double.NaN)
                 .sum();
-        boolean own = isOwn(subject, cares.size());
-        if (!(starves && site.passesOver())) {
+        boolean own = isOwn(subject, classes.size());
+        if (!(starves && station.passesOver())) {
             little(subject, "number", "sojourn", rate, own);
-            if (!site.interrupts) {
+            if (station.has(Property.LITTLE)) {
                 little(subject, "queue", "wait", rate, own);
             }
         }
         control(subject, near);
-        if (subject.ledger().has(Tallies.Entry.REFUSED)) {
-            blocking(subject, site, cares);
+        if (subject.tallies().has(Tallies.Entry.REFUSED)) {
+            blocking(subject, station, classes);
         }
     }
 
     private void system(NetworkMeasures.Subject subject, Set<Integer> kinds, List<Quantity> all) {
-        Tallies ledger = subject.ledger();
-        boolean known = !ledger.has(Tallies.Entry.REFUSED)
-                && !ledger.has(Tallies.Entry.BALKED)
-                && kinds.stream().allMatch(kind -> plan.spec.classes().get(kind).start() == null);
+        Tallies tallies = subject.tallies();
+        boolean known = !tallies.has(Tallies.Entry.REFUSED)
+                && !tallies.has(Tallies.Entry.BALKED)
+                && kinds.stream()
+                        .allMatch(kind -> analysis.spec.classes().get(kind).start() == null);
         double rate = !known
                 ? Double.NaN
-                : plan.spec.sources().stream()
-                        .filter(source -> kinds.contains(plan.names.kindOf(source)))
-                        .mapToDouble(source -> source.arrivals().rate())
+                : kinds.stream()
+                        .mapToDouble(kind -> analysis.flows.entering.getOrDefault(kind, Double.NaN))
                         .sum();
         if (!starves) {
             little(subject, "number", "sojourn", rate, isOwn(subject, kinds.size()));
         }
         if (!starves
                 && subject.measures().containsKey("queue")
-                && !plan.flows.forks
-                && plan.sites.stream().noneMatch(site -> site.interrupts)) {
+                && !analysis.flows.forks
+                && analysis.all(Property.LITTLE)) {
             little(subject, "queue", "wait", rate, false);
         }
         control(subject, all);
@@ -142,14 +148,16 @@ final class NetworkEstimators {
     /** The rate at which customers enter a group, or NaN. */
     private double entering(int group) {
         double rate = 0;
-        for (String member : plan.spec.groups().get(group).stations()) {
-            StationAnalysis site = plan.sites.get(plan.names.station(member));
-            for (ClassService care : site.cares) {
-                rate += site.admitsAll(care) && site.spec.retry() == null && !plan.flows.forks
-                        ? 0 * traffic.offered(site, care)
+        for (String member : analysis.spec.groups().get(group).stations()) {
+            StationAnalysis station = analysis.stations.get(analysis.names.station(member));
+            for (ClassService visit : station.classes) {
+                rate += station.admitsAll(visit) && station.spec.retry() == null && !analysis.flows.forks
+                        ? 0 * traffic.offered(station, visit)
                         : Double.NaN;
-                for (FlowGraph.Move move : traffic.movesInto(site, care)) {
-                    rate += move.from() >= 0 && plan.site(move.from()).group == group ? 0 : traffic.along(move);
+                for (FlowGraph.Move move : traffic.movesInto(station, visit)) {
+                    rate += move.from() >= 0 && analysis.stationAt(move.from()).group == group
+                            ? 0
+                            : traffic.along(move);
                 }
             }
         }
@@ -158,12 +166,12 @@ final class NetworkEstimators {
 
     /** L = λW, with the sample rate (product) and with the known one (indirect), in both directions. */
     private void little(NetworkMeasures.Subject subject, String level, String time, double rate, boolean own) {
-        Tallies ledger = subject.ledger();
+        Tallies tallies = subject.tallies();
         boolean waits = time.equals("wait");
-        if (!ledger.has(waits ? Tallies.Entry.WAIT : Tallies.Entry.SOJOURN)) {
+        if (!tallies.has(waits ? Tallies.Entry.WAIT : Tallies.Entry.SOJOURN)) {
             return;
         }
-        LittlesLaw law = LittlesLaw.of(subject.get(level).quantity(), waits ? ledger.wait : ledger.sojourn);
+        LittlesLaw law = LittlesLaw.of(subject.get(level).quantity(), waits ? tallies.wait : tallies.sojourn);
         if (own) {
             network.sim.knows().zero("Little's law for " + subject.name() + "." + time, law.residual());
         }
@@ -174,15 +182,15 @@ final class NetworkEstimators {
     }
 
     private void control(NetworkMeasures.Subject subject, List<Quantity> zeros) {
-        Tallies ledger = subject.ledger();
+        Tallies tallies = subject.tallies();
         List<String> names = new ArrayList<>();
-        if (ledger.has(Tallies.Entry.SOJOURN)) {
+        if (tallies.has(Tallies.Entry.SOJOURN)) {
             names.addAll(subject.fixed() ? List.of("sojourn", "throughput") : List.of("number", "sojourn"));
         }
-        if (ledger.has(Tallies.Entry.WAIT)) {
+        if (tallies.has(Tallies.Entry.WAIT)) {
             names.addAll(List.of("queue", "wait"));
         }
-        if (ledger.has(Tallies.Entry.REFUSED)) {
+        if (tallies.has(Tallies.Entry.REFUSED)) {
             names.add("blocking");
         }
         for (String name : names) {
@@ -199,84 +207,85 @@ final class NetworkEstimators {
         }
     }
 
-    private Tallies ledger(StationAnalysis site, ClassService care) {
-        return network.ledgers.get(site.index).parts[care.kind()];
+    private Tallies tallies(StationAnalysis station, ClassService visit) {
+        return network.tallies.get(station.index).parts[visit.kind()];
     }
 
     /** Whether the busy time of a class is the sum of its service times, and has a finite variance. */
-    private boolean isMeasurable(StationAnalysis site, ClassService care) {
-        Law law = care.service();
-        return site.conservesWork()
+    private boolean isMeasurable(StationAnalysis station, ClassService visit) {
+        Law law = visit.service();
+        return station.has(Property.CONSERVING)
                 && law.mean() > 0
                 && Double.isFinite(law.variance())
-                && ledger(site, care).has(Tallies.Entry.BUSY);
+                && tallies(station, visit).has(Tallies.Entry.BUSY);
     }
 
     /** The sample mean of the service times: of those that ended if the tallies tell it, and else busy time for each. */
-    private Quantity serviceMean(StationAnalysis site, ClassService care) {
-        Tallies ledger = ledger(site, care);
-        return (plan.layout.plain[site.index] ? ledger.sojourn.flow().minus(ledger.wait.flow()) : ledger.busy.average())
-                .over(ledger.throughput());
+    private Quantity serviceMean(StationAnalysis station, ClassService visit) {
+        Tallies tallies = tallies(station, visit);
+        return (station.isPlain() ? tallies.sojourn.flow().minus(tallies.wait.flow()) : tallies.busy.average())
+                .over(tallies.throughput());
     }
 
-    private List<Quantity> serviceControls(StationAnalysis site, List<ClassService> cares) {
-        return cares.stream()
-                .filter(care -> isMeasurable(site, care)
-                        && care.service().variance() > 0
-                        && traffic.keepsComing(site, care)
+    private List<Quantity> serviceControls(StationAnalysis station, List<ClassService> classes) {
+        return classes.stream()
+                .filter(visit -> isMeasurable(station, visit)
+                        && visit.service().variance() > 0
+                        && traffic.keepsComing(station, visit)
                         && !starves)
-                .map(care -> serviceMean(site, care).minus(care.service().mean()))
+                .map(visit -> serviceMean(station, visit).minus(visit.service().mean()))
                 .toList();
     }
 
     /** A work variable is the work done for a class, less its mean given the flow out of the stations before. */
-    private List<Quantity> controlsAt(StationAnalysis site) {
-        List<Quantity> zeros = new ArrayList<>(serviceControls(site, site.cares));
-        for (ClassService care : site.cares) {
-            List<FlowGraph.Move> moves = traffic.movesInto(site, care);
-            if (isMeasurable(site, care)
-                    && site.servesAll(care)
+    private List<Quantity> controlsAt(StationAnalysis station) {
+        List<Quantity> zeros = new ArrayList<>(serviceControls(station, station.classes));
+        for (ClassService visit : station.classes) {
+            List<FlowGraph.Move> moves = traffic.movesInto(station, visit);
+            if (isMeasurable(station, visit)
+                    && station.servesAll(visit)
                     && moves.stream().allMatch(FlowGraph.Move::random)
-                    && !plan.flows.forks
-                    && !plan.flows.switches) {
+                    && !analysis.flows.forks
+                    && !analysis.flows.switches) {
                 Quantity inflow = network.sim.constant(0);
                 for (FlowGraph.Move move : moves) {
                     inflow = move.from() < 0
                             ? inflow.plus(traffic.along(move))
-                            : inflow.plus(ledger(plan.site(move.from()), care)
+                            : inflow.plus(tallies(analysis.stationAt(move.from()), visit)
                                     .throughput()
                                     .times(move.share()));
                 }
                 // Beside the service mean, all that it adds is the balance of flow. In its usual form the two could
                 // differ by little but a multiple of the throughput, which the regression would then explain away.
-                Tallies ledger = ledger(site, care);
+                Tallies tallies = tallies(station, visit);
                 zeros.add(
-                        serviceControls(site, List.of(care)).isEmpty()
-                                ? ledger.busy
+                        serviceControls(station, List.of(visit)).isEmpty()
+                                ? tallies.busy
                                         .average()
-                                        .minus(inflow.times(care.service().mean()))
-                                : ledger.throughput().minus(inflow));
+                                        .minus(inflow.times(visit.service().mean()))
+                                : tallies.throughput().minus(inflow));
             }
         }
         return zeros;
     }
 
-    private void blocking(NetworkMeasures.Subject subject, StationAnalysis site, List<ClassService> cares) {
+    private void blocking(NetworkMeasures.Subject subject, StationAnalysis station, List<ClassService> classes) {
         Measure measure = subject.get("blocking");
-        Tallies ledger = subject.ledger();
-        if (site.hasFixedRoom()
-                && !site.isTimeless()
-                && cares.stream().allMatch(care -> traffic.isPoisson(site, care))) {
+        Tallies tallies = subject.tallies();
+        if (station.hasFixedRoom()
+                && !station.isTimeless()
+                && classes.stream().allMatch(visit -> traffic.isPoisson(station, visit))) {
             measure.method(
                     "time-congestion",
-                    network.ledgers.get(site.index).whole.full.average());
+                    network.tallies.get(station.index).whole.full.average());
         } else {
             measure.without(
                     "time-congestion",
                     "the share of time full is the blocking only for single Poisson arrivals that are lost at a fixed limit");
         }
-        double rate =
-                cares.stream().mapToDouble(care -> traffic.offered(site, care)).sum();
+        double rate = classes.stream()
+                .mapToDouble(visit -> traffic.offered(station, visit))
+                .sum();
         List<String> direct = List.of("simple", "linear-natural");
         List<String> indirect = List.of(
                 "indirect",
@@ -285,19 +294,21 @@ final class NetworkEstimators {
                 "grand-combination",
                 "modified-indirect",
                 "modified-combination");
-        if (!(rate > 0) || site.spec.retry() != null) {
+        if (!(rate > 0) || station.spec.retry() != null) {
             String reason =
-                    site.spec.retry() != null ? "retries add to the arrival rate, which is then not known" : NO_RATE;
+                    station.spec.retry() != null ? "retries add to the arrival rate, which is then not known" : NO_RATE;
             Stream.concat(direct.stream(), indirect.stream()).forEach(method -> measure.without(method, reason));
             return;
         }
         Quantity natural = measure.quantity();
         Quantity[] linear = Stream.concat(
-                        Stream.of(ledger.arrivals.rate().minus(rate)), serviceControls(site, cares).stream())
+                        Stream.of(tallies.arrivals.rate().minus(rate)), serviceControls(station, classes).stream())
                 .toArray(Quantity[]::new);
-        measure.method("simple", ledger.refused.rate().over(rate)).method("linear-natural", natural, linear);
-        boolean held = site.blocks() && !site.feeders.isEmpty();
-        if (held || cares.stream().anyMatch(care -> care.balks() || site.abandons(care) || !isMeasurable(site, care))) {
+        measure.method("simple", tallies.refused.rate().over(rate)).method("linear-natural", natural, linear);
+        boolean held = station.blocks() && !station.feeders.isEmpty();
+        if (held
+                || classes.stream()
+                        .anyMatch(visit -> visit.balks() || station.abandons(visit) || !isMeasurable(station, visit))) {
             indirect.forEach(
                     method -> measure.without(
                             method,
@@ -306,13 +317,13 @@ final class NetworkEstimators {
         }
         Quantity carried = network.sim.constant(0);
         Quantity sampled = carried;
-        for (ClassService care : cares) {
-            Quantity busy = ledger(site, care).busy.average();
-            carried = carried.plus(busy.over(care.service().mean()));
-            sampled = sampled.plus(busy.over(serviceMean(site, care)));
+        for (ClassService visit : classes) {
+            Quantity busy = tallies(station, visit).busy.average();
+            carried = carried.plus(busy.over(visit.service().mean()));
+            sampled = sampled.plus(busy.over(serviceMean(station, visit)));
         }
         Quantity fromLoad = LittlesLaw.blocking(carried, rate);
-        Quantity modified = sampled.over(ledger.arrivals.rate()).times(-1).plus(1);
+        Quantity modified = sampled.over(tallies.arrivals.rate()).times(-1).plus(1);
         LittlesLaw.declareIndirect(measure, fromLoad);
         measure.method("linear-indirect", fromLoad, linear);
         Combination.declare(measure, "grand-combination", fromLoad, linear);

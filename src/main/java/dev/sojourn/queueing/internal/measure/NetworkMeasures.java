@@ -6,13 +6,17 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.internal.analysis.ClassService;
+import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
+import dev.sojourn.queueing.internal.resource.ResourceState;
 import dev.sojourn.queueing.internal.run.NetworkState;
-import dev.sojourn.queueing.internal.run.Pools;
+import dev.sojourn.queueing.internal.run.SystemBoundary;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
+import dev.sojourn.queueing.internal.station.StationState;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
 import java.util.ArrayList;
@@ -27,58 +31,43 @@ import java.util.function.Function;
 /** Declares the measures of a network, with their natural estimators. */
 public final class NetworkMeasures {
     /** The measures of one station, group or the system, or of one class there. It is fixed if its number is. */
-    record Subject(String name, Tallies ledger, boolean fixed, Map<String, Measure> measures) {
+    record Subject(String name, Tallies tallies, boolean fixed, Map<String, Measure> measures) {
         Measure get(String what) {
             return Objects.requireNonNull(measures.get(what));
         }
     }
 
-    public static final Set<String> STANDARD = Set.of(
-            "number",
-            "queue",
-            "wait",
-            "sojourn",
-            "utilization",
-            "throughput",
-            "blocking",
-            "abandonment",
-            "balking",
-            "blocked",
-            "orbit",
-            "overtime",
-            "down",
-            "arrived",
-            "left");
+    /** Some like units, with their tallies. */
+    private record Staff(ResourceSpec spec, Tallies tallies) {}
 
     private final NetworkState network;
-    private final NetworkAnalysis plan;
+    private final NetworkAnalysis analysis;
     private final Simulation sim;
     private final Map<String, Subject> subjects = new LinkedHashMap<>();
 
     private NetworkMeasures(NetworkState network) {
         this.network = network;
-        plan = network.plan;
+        analysis = network.analysis;
         sim = network.sim;
     }
 
     public static void declare(NetworkState network) {
         Simulation sim = network.sim;
-        Map<String, Tallies> ledgers = ledgers(network);
-        ledgers.forEach((name, ledger) -> {
+        byName(network).forEach((name, tallies) -> {
             // Observers find shared and absent tallies under every name that a measure has.
-            boolean shared = !name.equals(ledger.page.name());
-            if (shared || !ledger.has(Tallies.Entry.WAIT)) {
-                sim.offer(name + ".wait", ledger.wait);
+            boolean shared = !name.equals(tallies.page.name());
+            if (shared || !tallies.has(Tallies.Entry.WAIT)) {
+                sim.offer(name + ".wait", tallies.wait);
             }
-            if (shared || !ledger.has(Tallies.Entry.SOJOURN)) {
-                sim.offer(name + ".sojourn", ledger.sojourn);
+            if (shared || !tallies.has(Tallies.Entry.SOJOURN)) {
+                sim.offer(name + ".sojourn", tallies.sojourn);
             }
         });
-        network.groups.ledgers.stream()
+        network.groups.tallies.stream()
                 .filter(group -> !group.has(Tallies.Entry.SOJOURN))
                 .forEach(group -> sim.offer(group.page.name() + ".sojourn", group.sojourn));
         List<Quantity> extras = new ArrayList<>();
-        for (MeasureSpec extra : network.plan.spec.extras()) {
+        for (MeasureSpec extra : network.analysis.spec.extras()) {
             Samples samples = sim.find(Samples.class, extra.of());
             extras.add(
                     switch (extra.statistic()) {
@@ -92,67 +81,83 @@ public final class NetworkMeasures {
         sim.describe(() -> new NetworkMeasures(network).describe(extras, left));
     }
 
-    private static Map<String, Tallies> ledgers(NetworkState network) {
-        NetworkAnalysis plan = network.plan;
+    private static Map<String, Tallies> byName(NetworkState network) {
+        NetworkAnalysis analysis = network.analysis;
         Map<String, Tallies> all = new LinkedHashMap<>();
-        for (int s = 0; s <= plan.sites.size(); s++) {
-            TallyLayout.Book book = s < plan.sites.size() ? plan.layout.stations.get(s) : plan.layout.system;
-            TalliesByClass ledgers = s < plan.sites.size() ? network.ledgers.get(s) : network.boundary.ledgers;
-            all.put(book.whole().name(), ledgers.whole);
-            if (plan.hasClasses()) {
-                book.parts().forEach((kind, page) -> all.put(page.name(), ledgers.parts[kind]));
+        for (int s = 0; s <= analysis.stations.size(); s++) {
+            TallyLayout.Book book =
+                    s < analysis.stations.size() ? analysis.layout.stations.get(s) : analysis.layout.system;
+            TalliesByClass tallies = s < analysis.stations.size() ? network.tallies.get(s) : network.boundary.tallies;
+            all.put(book.whole().name(), tallies.whole);
+            if (analysis.hasClasses()) {
+                book.parts().forEach((kind, page) -> all.put(page.name(), tallies.parts[kind]));
             }
         }
+        network.boundary.nominal.values().forEach(tallies -> all.put(tallies.page.name(), tallies));
         return all;
     }
 
     private void describe(List<Quantity> extras, Count left) {
         Map<MeasureSpec, Measure> added = new LinkedHashMap<>();
         for (int i = 0; i < extras.size(); i++) {
-            MeasureSpec extra = plan.spec.extras().get(i);
+            MeasureSpec extra = analysis.spec.extras().get(i);
             Measure measure = sim.measure(extra.name(), extras.get(i)).headline();
             added.put(extra, extra.statistic() == MeasureSpec.Statistic.ABOVE ? measure.share() : positive(measure));
         }
-        for (StationAnalysis site : plan.sites) {
-            TalliesByClass ledgers = network.ledgers.get(site.index);
-            station(site.name, site, ledgers.whole, -1);
-            for (ClassService care : plan.hasClasses() ? site.cares : List.<ClassService>of()) {
-                station(TallyLayout.name(plan, site.name, care.kind()), site, ledgers.parts[care.kind()], care.kind());
+        for (StationAnalysis station : analysis.stations) {
+            TalliesByClass tallies = network.tallies.get(station.index);
+            station(station.name, station, tallies.whole, -1);
+            for (ClassService visit : analysis.hasClasses() ? station.classes : List.<ClassService>of()) {
+                station(
+                        TallyLayout.name(analysis, station.name, visit.kind()),
+                        station,
+                        tallies.parts[visit.kind()],
+                        visit.kind());
             }
-            Pools pools = network.pools.get(site.index);
-            if (pools != null) {
-                pools.declareMeasures(sim);
+            for (Staff pool : pools(station)) {
+                units(pool);
+                positive(sim.measure(pool.spec.name() + ".throughput", pool.tallies.served.rate()));
             }
         }
-        for (Tallies ledger : network.groups.ledgers) {
-            Subject group = subject(ledger.page.name(), ledger, false);
-            put(group, "number", ledger.present());
-            put(group, "sojourn", ledger.sojourn.mean());
-            put(group, "throughput", ledger.throughput());
+        for (ResourceState resource : network.resources) {
+            positive(sim.measure(resource.spec.name() + ".busy", resource.tallies.busy.average()));
+            units(new Staff(resource.spec, resource.tallies));
         }
-        Subject system = system(NetworkSpec.SYSTEM, network.boundary.ledgers.whole, -1);
-        if (network.isTerminating()) {
-            put(system, "arrived", network.arrived.perRun());
-            put(system, "left", left.perRun());
+        for (Tallies tallies : network.groups.tallies) {
+            Subject group = subject(tallies.page.name(), tallies, false);
+            put(group, "number", tallies.present());
+            put(group, "sojourn", tallies.sojourn.mean());
+            put(group, "throughput", tallies.throughput());
         }
-        for (int kind : plan.hasClasses() ? plan.origins : Set.<Integer>of()) {
-            system(TallyLayout.name(plan, NetworkSpec.SYSTEM, kind), network.boundary.ledgers.parts[kind], kind);
-        }
-        system.get("sojourn").headline();
-        if (plan.sites.size() == 1) {
-            StationAnalysis site = plan.sites.get(0);
-            Objects.requireNonNull(subjects.get(site.name))
-                    .get(site.refuses() ? "blocking" : "wait")
+        systems(left);
+        if (analysis.stations.size() == 1) {
+            StationAnalysis station = analysis.stations.get(0);
+            Objects.requireNonNull(subjects.get(station.name))
+                    .get(station.refuses() ? "blocking" : "wait")
                     .headline();
         }
         if (!network.isTerminating()) {
             NetworkEstimators.declare(network, subjects);
-            HeavyTails.declare(plan, subjects, added);
+            HeavyTails.declare(analysis, subjects, added);
         }
     }
 
-    private Subject subject(String name, Tallies ledger, boolean fixed) {
-        Subject subject = new Subject(name, ledger, fixed, new HashMap<>());
+    private void systems(Count left) {
+        SystemBoundary boundary = network.boundary;
+        Subject system = system(NetworkSpec.SYSTEM, boundary.tallies.whole, -1);
+        if (network.isTerminating()) {
+            put(system, "arrived", boundary.arrived.perRun());
+            put(system, "left", left.perRun());
+        }
+        for (int kind : analysis.hasClasses() ? analysis.origins : Set.<Integer>of()) {
+            system(TallyLayout.name(analysis, NetworkSpec.SYSTEM, kind), boundary.tallies.parts[kind], kind);
+        }
+        boundary.nominal.forEach((kind, tallies) -> system(tallies.page.name(), tallies, kind));
+        system.get("sojourn").headline();
+    }
+
+    private Subject subject(String name, Tallies tallies, boolean fixed) {
+        Subject subject = new Subject(name, tallies, fixed, new HashMap<>());
         subjects.put(name, subject);
         return subject;
     }
@@ -168,119 +173,181 @@ public final class NetworkMeasures {
     }
 
     /** @param kind the class, or -1 for all */
-    private void station(String name, StationAnalysis site, Tallies ledger, int kind) {
-        boolean whole = kind < 0;
-        Subject subject = subject(name, ledger, false);
-        put(subject, "number", ledger.present());
-        put(subject, "queue", ledger.queue.average());
-        put(subject, "wait", ledger.wait.mean());
-        put(subject, "sojourn", ledger.sojourn.mean());
-        if (!site.spec.isInfinite()) {
-            put(subject, "utilization", share(busy(site, kind), List.of(site))).share();
+    private void station(String name, StationAnalysis station, Tallies tallies, int kind) {
+        Subject subject = subject(name, tallies, false);
+        put(subject, "number", tallies.present());
+        put(subject, "queue", tallies.queue.average());
+        put(subject, "wait", tallies.wait.mean());
+        put(subject, "sojourn", tallies.sojourn.mean());
+        if (!station.spec.isInfinite()) {
+            put(subject, "utilization", share(busy(station, kind), staff(station)))
+                    .share();
         }
         outcomes(subject);
-        if (ledger.has(Tallies.Entry.BLOCKED)) {
-            put(subject, "blocked", ledger.blocked.average());
+        if (tallies.has(Tallies.Entry.SETUP)) {
+            put(subject, "setup", tallies.setup.average());
         }
-        if (site.spec.retry() != null) {
-            put(subject, "orbit", ledger.orbit.average());
+        if (tallies.has(Tallies.Entry.BLOCKED)) {
+            put(subject, "blocked", tallies.blocked.average());
         }
-        if (whole && site.spec.servers().varies()) {
-            put(subject, "overtime", network.isTerminating() ? ledger.overtime.perRun() : ledger.overtime.average());
+        if (station.spec.retry() != null) {
+            put(subject, "orbit", tallies.orbit.average());
         }
-        if (whole && site.spec.breakdowns() != null) {
-            put(subject, "down", ledger.down.average()).share();
+        if (kind < 0 && station.spec.hasShifts()) {
+            put(subject, "overtime", overtime(staff(station)));
+        }
+        if (kind < 0 && station.spec.hasBreakdowns()) {
+            put(
+                            subject,
+                            "down",
+                            station.spec.servers().breakdowns() != null ? tallies.down.average() : down(pools(station)))
+                    .share();
         }
     }
 
+    /** Declares the measures of a pool or a resource. */
+    private void units(Staff units) {
+        String name = units.spec.name();
+        if (!units.spec.isInfinite()) {
+            sim.measure(name + ".utilization", share(units.tallies.busy.average(), List.of(units)))
+                    .share();
+        }
+        if (units.spec.units().varies()) {
+            positive(sim.measure(name + ".overtime", overtime(List.of(units))));
+        }
+        if (units.spec.breakdowns() != null) {
+            sim.measure(name + ".down", units.tallies.down.average()).share();
+        }
+    }
+
+    private List<Staff> pools(StationAnalysis station) {
+        StationState state = network.stations[station.index];
+        return state == null
+                ? List.of()
+                : state.pools().stream()
+                        .map(pool -> new Staff(pool.spec, pool.tallies))
+                        .toList();
+    }
+
+    /** A station's pools, or else its own servers. */
+    private List<Staff> staff(StationAnalysis station) {
+        List<Staff> pools = pools(station);
+        Tallies whole = network.tallies.get(station.index).whole;
+        return pools.isEmpty()
+                ? station.spec.serverSets().stream()
+                        .map(set -> new Staff(set, whole))
+                        .toList()
+                : pools;
+    }
+
+    private Quantity overtime(List<Staff> staff) {
+        return sum(staff.stream()
+                .map(each -> network.isTerminating() ? each.tallies.overtime.perRun() : each.tallies.overtime.average())
+                .toList());
+    }
+
+    /** The share of all these servers that are broken. */
+    private Quantity down(List<Staff> pools) {
+        double servers = pools.stream().mapToDouble(pool -> pool.spec.most()).sum();
+        return sum(pools.stream()
+                .map(pool -> pool.tallies.down.average().times(pool.spec.most() / servers))
+                .toList());
+    }
+
     private void outcomes(Subject subject) {
-        Tallies ledger = subject.ledger;
-        put(subject, "throughput", ledger.throughput());
-        Quantity arrivals = ledger.has(Tallies.Entry.ARRIVALS) ? ledger.arrivals.rate() : sim.constant(1);
-        put(subject, "blocking", ledger.refused.rate().over(arrivals)).share();
-        put(subject, "abandonment", ledger.abandoned.rate().over(arrivals)).share();
-        if (ledger.has(Tallies.Entry.BALKED)) {
-            put(subject, "balking", ledger.balked.rate().over(arrivals)).share();
+        Tallies tallies = subject.tallies;
+        put(subject, "throughput", tallies.throughput());
+        Quantity arrivals = tallies.has(Tallies.Entry.ARRIVALS) ? tallies.arrivals.rate() : sim.constant(1);
+        put(subject, "blocking", tallies.refused.rate().over(arrivals)).share();
+        put(subject, "abandonment", tallies.abandoned.rate().over(arrivals)).share();
+        if (tallies.has(Tallies.Entry.BALKED)) {
+            put(subject, "balking", tallies.balked.rate().over(arrivals)).share();
+        }
+        if (tallies.has(Tallies.Entry.DISPLACED)) {
+            put(subject, "displaced", tallies.displaced.rate().over(arrivals)).share();
         }
     }
 
     /** The mean number of servers that work for a class, or with -1 for any. */
-    private Quantity busy(StationAnalysis site, int kind) {
-        if (!site.any(care -> care.servers() > 1)) {
-            return total(List.of(site), kind, each -> each.busy.average());
+    private Quantity busy(StationAnalysis station, int kind) {
+        if (!station.has(Feature.SEVERAL_SERVERS)) {
+            return total(List.of(station), kind, each -> each.busy.average());
         }
-        TalliesByClass ledgers = network.ledgers.get(site.index);
-        return sum(site.cares.stream()
-                .filter(care -> kind < 0 || care.kind() == kind)
-                .map(care -> ledgers.parts[care.kind()].busy.average().times(care.servers()))
+        TalliesByClass tallies = network.tallies.get(station.index);
+        return sum(station.classes.stream()
+                .filter(visit -> kind < 0 || visit.kind() == kind)
+                .map(visit -> tallies.parts[visit.kind()].busy.average().times(visit.servers()))
                 .toList());
     }
 
-    /** Busy time over the time on duty at these stations, which is 0 while nobody is on duty. */
-    private Quantity share(Quantity busy, List<StationAnalysis> sites) {
-        Quantity duty = sum(sites.stream()
-                .map(site -> {
-                    Tallies ledger = network.ledgers.get(site.index).whole;
-                    return ledger.has(Tallies.Entry.DUTY)
-                            ? ledger.duty.average().plus(ledger.overtime.average())
-                            : sim.constant(site.spec.servers().max());
-                })
+    /** Busy time over the time that these units are on duty, which is 0 while none is. */
+    private Quantity share(Quantity busy, List<Staff> staff) {
+        Quantity duty = sum(staff.stream()
+                .map(each -> each.tallies.has(Tallies.Entry.DUTY)
+                        ? each.tallies.duty.average().plus(each.tallies.overtime.average())
+                        : sim.constant(each.spec.most()))
                 .toList());
-        return sites.stream().anyMatch(site -> site.spec.servers().min() > 0)
+        return staff.stream().anyMatch(each -> each.spec.units().min() > 0)
                 ? busy.over(duty)
                 : sim.function(x -> x[1] > 0 ? x[0] / x[1] : 0, busy, duty);
     }
 
     /** @param kind the class, or -1 for all */
-    private Subject system(String name, Tallies ledger, int kind) {
-        boolean all = kind < 0 || plan.origins.size() == 1;
-        boolean counted = plan.lone || ledger.has(Tallies.Entry.NUMBER);
-        Subject subject = subject(name, ledger, !counted && !(all && plan.open));
+    private Subject system(String name, Tallies tallies, int kind) {
+        boolean nominal = analysis.nominalClasses.contains(kind);
+        boolean all = kind < 0 || (analysis.origins.size() == 1 && !nominal);
+        boolean counted = analysis.lone || tallies.has(Tallies.Entry.NUMBER);
+        Subject subject = subject(name, tallies, !counted && !(all && analysis.open));
         if (subject.fixed) {
             put(
                     subject,
                     "number",
                     sim.constant(
                             all
-                                    ? plan.population
-                                    : plan.spec.classes().get(kind).population()));
+                                    ? analysis.population
+                                    : analysis.spec.classes().get(kind).population()));
         } else {
             put(
                     subject,
                     "number",
                     counted
-                            ? ledger.present()
-                            : total(plan.sites, -1, each -> each.present().plus(each.orbit.average())));
+                            ? tallies.present()
+                            : total(analysis.stations, -1, each -> each.present()
+                                    .plus(each.orbit.average())));
         }
         // Where classes change, a station's tallies do not tell the class in which a customer entered.
-        boolean traced = all || !plan.flows.switches;
+        boolean traced = all || !(analysis.flows.switches || nominal);
         if (traced) {
-            put(subject, "queue", total(plan.sites, all ? -1 : kind, each -> each.queue.average()));
+            put(subject, "queue", total(analysis.stations, all ? -1 : kind, each -> each.queue.average()));
         }
-        put(subject, "wait", ledger.wait.mean());
-        put(subject, "sojourn", ledger.sojourn.mean());
-        List<StationAnalysis> staffed =
-                plan.sites.stream().filter(site -> !site.spec.isInfinite()).toList();
+        put(subject, "wait", tallies.wait.mean());
+        put(subject, "sojourn", tallies.sojourn.mean());
+        List<StationAnalysis> staffed = analysis.stations.stream()
+                .filter(station -> !station.spec.isInfinite())
+                .toList();
         if (traced && !staffed.isEmpty()) {
+            Quantity busy = sum(staffed.stream()
+                    .map(station -> busy(station, all ? -1 : kind))
+                    .toList());
             put(
                             subject,
                             "utilization",
                             share(
-                                    sum(staffed.stream()
-                                            .map(site -> busy(site, all ? -1 : kind))
-                                            .toList()),
-                                    staffed))
+                                    busy,
+                                    staffed.stream()
+                                            .flatMap(station -> staff(station).stream())
+                                            .toList()))
                     .share();
         }
         outcomes(subject);
         return subject;
     }
 
-    private Quantity total(List<StationAnalysis> sites, int kind, Function<Tallies, Quantity> term) {
-        return sum(sites.stream()
-                .filter(site -> kind < 0 || site.any(care -> care.kind() == kind))
-                .map(site -> network.ledgers.get(site.index))
-                .map(ledgers -> term.apply(kind < 0 ? ledgers.whole : ledgers.parts[kind]))
+    private Quantity total(List<StationAnalysis> stations, int kind, Function<Tallies, Quantity> term) {
+        return sum(stations.stream()
+                .filter(station -> kind < 0 || station.any(visit -> visit.kind() == kind))
+                .map(station -> network.tallies.get(station.index))
+                .map(tallies -> term.apply(kind < 0 ? tallies.whole : tallies.parts[kind]))
                 .toList());
     }
 

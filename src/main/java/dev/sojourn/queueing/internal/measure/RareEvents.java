@@ -6,6 +6,7 @@ import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.random.internal.Phased;
 import java.util.function.Supplier;
 
@@ -20,32 +21,35 @@ final class RareEvents {
     /** About how many customers there are in a unit of time. */
     private final double pace;
 
-    private RareEvents(NetworkAnalysis plan, Facts facts) {
+    private RareEvents(NetworkAnalysis analysis, Facts facts) {
         this.facts = facts;
-        double rate = plan.spec.sources().stream()
+        double rate = analysis.spec.sources().stream()
                 .mapToDouble(source -> source.arrivals().rate())
                 .sum();
-        double longest = plan.sites.stream()
-                .flatMap(site -> site.cares.stream())
-                .mapToDouble(care -> care.service().mean())
+        double longest = analysis.stations.stream()
+                .flatMap(station -> station.classes.stream())
+                .mapToDouble(visit -> visit.service().mean())
                 .max()
                 .orElse(0);
         pace = rate > 0 ? rate : 1 / longest;
     }
 
-    static void declare(NetworkAnalysis plan, Facts facts) {
-        RareEvents seldom = new RareEvents(plan, facts);
-        plan.spec.sources().forEach(source -> seldom.source(source.arrivals()));
-        for (StationAnalysis site : plan.sites) {
-            BreakdownSpec breakdowns = site.spec.breakdowns();
+    static void declare(NetworkAnalysis analysis, Facts facts) {
+        RareEvents events = new RareEvents(analysis, facts);
+        analysis.spec.sources().forEach(source -> events.source(source.arrivals()));
+        for (ResourceSpec units : analysis.units()) {
+            BreakdownSpec breakdowns = units.breakdowns();
             if (breakdowns != null) {
-                seldom.every(breakdowns.up().mean(), () -> "breakdowns at '" + site.name + "'");
+                events.every(breakdowns.up().mean(), () -> "breakdowns at '" + units.name() + "'");
             }
-            double visits = site.cares.stream()
-                    .mapToDouble(care -> plan.traffic.offered(site, care))
+        }
+        for (StationAnalysis station : analysis.stations) {
+
+            double visits = station.classes.stream()
+                    .mapToDouble(visit -> analysis.traffic.offered(station, visit))
                     .sum();
             if (visits > 0) {
-                seldom.every(1 / visits, () -> "visits to '" + site.name + "'");
+                events.every(1 / visits, () -> "visits to '" + station.name + "'");
             }
         }
     }

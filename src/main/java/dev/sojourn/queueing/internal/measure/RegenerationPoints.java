@@ -5,13 +5,14 @@ import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
+import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.run.CustomerStreams;
 import dev.sojourn.queueing.internal.run.NetworkState;
-import dev.sojourn.queueing.internal.run.Pools;
 import dev.sojourn.queueing.internal.run.Routing;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.tally.NullTally;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
@@ -30,9 +31,9 @@ public final class RegenerationPoints {
     private RegenerationPoints() {}
 
     public static void declare(NetworkState network) {
-        NetworkAnalysis plan = network.plan;
+        NetworkAnalysis analysis = network.analysis;
         Facts facts = network.sim.knows();
-        String reason = whyNever(plan);
+        String reason = whyNever(analysis);
         boolean counted = reason == null && state(network);
         if (reason == null) {
             reason = atArrival(network);
@@ -42,28 +43,35 @@ public final class RegenerationPoints {
         }
     }
 
-    private static @Nullable String whyNever(NetworkAnalysis plan) {
-        if (!plan.steps().isEmpty()
-                || plan.spec.sources().stream()
+    private static @Nullable String whyNever(NetworkAnalysis analysis) {
+        if (!analysis.steps().isEmpty()
+                || analysis.spec.sources().stream()
                         .anyMatch(source -> source.arrivals().times().length > 0)) {
             return "its rates, shifts or arrivals depend on the time";
-        } else if (plan.hasRules()) {
+        } else if (analysis.flows.ruled) {
             return "a user's rule may depend on the time";
-        } else if (plan.flows.learns) {
+        } else if (analysis.flows.learns) {
             return "a route by the shortest response remembers the whole past";
         }
         List<@Nullable Law> laws = new ArrayList<>();
-        plan.spec.sources().forEach(source -> laws.add(source.arrivals().gap()));
-        for (StationAnalysis site : plan.sites) {
-            BreakdownSpec breakdowns = site.spec.breakdowns();
+        analysis.spec.sources().forEach(source -> laws.add(source.arrivals().gap()));
+        for (ResourceSpec units : analysis.units()) {
+            BreakdownSpec breakdowns = units.breakdowns();
             if (breakdowns != null && !breakdowns.up().isExponential()) {
-                return "the time to the next breakdown at '" + site.name + "' remembers the past";
+                return "the time to the next breakdown at '" + units.name() + "' remembers the past";
             }
             laws.add(breakdowns == null ? null : breakdowns.repair());
-            laws.add(site.spec.retry());
-            for (ClassService care : site.cares) {
-                laws.addAll(plan.services(site, care));
-                laws.add(care.patience());
+        }
+        for (StationAnalysis station : analysis.stations) {
+            if (!station.classes.isEmpty() && !station.has(Property.REGENERATIVE)) {
+                return "the " + station.spoiler(Property.REGENERATIVE) + " at '" + station.name
+                        + "' may depend on the time or the past";
+            }
+            laws.add(station.spec.retry());
+            for (ClassService visit : station.classes) {
+                laws.addAll(station.services(visit));
+                laws.add(visit.setup());
+                laws.add(visit.patience());
             }
         }
         return laws.stream().anyMatch(law -> law != null && !law.isIndependent())
@@ -73,91 +81,81 @@ public final class RegenerationPoints {
 
     /** Declares a regeneration just before an arrival, or says why there is none. */
     private static @Nullable String atArrival(NetworkState network) {
-        NetworkAnalysis plan = network.plan;
-        if (plan.population > 0) {
+        NetworkAnalysis analysis = network.analysis;
+        if (analysis.population > 0) {
             return "a network with a closed class never empties";
         }
         Function<Integer, ArrivalProcess> arrivals =
-                source -> plan.spec.sources().get(source).arrivals();
-        List<Integer> aging = network.inlets.keySet().stream()
+                source -> analysis.spec.sources().get(source).arrivals();
+        List<Integer> aging = network.sources.keySet().stream()
                 .filter(source -> !arrivals.apply(source).isPoisson())
                 .toList();
         if (aging.size() > 1) {
             return "more than one source is not Poisson, so one always remembers the past";
         }
         int source = aging.isEmpty()
-                ? Collections.max(network.inlets.keySet(), Comparator.comparingDouble(s -> arrivals.apply(s)
+                ? Collections.max(network.sources.keySet(), Comparator.comparingDouble(s -> arrivals.apply(s)
                         .rate()))
                 : aging.get(0);
-        Clock trigger = Objects.requireNonNull(network.inlets.get(source)).clock;
-        int found = usualNumber(plan);
-        Level[] down = network.ledgers.stream()
-                .map(ledgers -> ledgers.whole)
-                .filter(ledger -> ledger.has(Tallies.Entry.DOWN))
-                .map(ledger -> ledger.down)
+        Clock trigger = Objects.requireNonNull(network.sources.get(source)).clock;
+        int found = usualNumber(analysis);
+        Level[] down = network.units.stream()
+                .map(units -> units.tallies)
+                .filter(tallies -> tallies.has(Tallies.Entry.DOWN))
+                .map(tallies -> tallies.down)
                 .toArray(Level[]::new);
         String description = found == 0
                 ? "an arrival to an empty system"
-                : found == plan.sites.get(0).spec.servers().max()
+                : found == analysis.stations.get(0).spec.mostServers()
                         ? "an arrival that is lost"
                         : "an arrival that finds " + found + " servers busy";
         network.sim
                 .knows()
-                .regeneration(
-                        description,
-                        trigger,
-                        () -> network.customers.count() == found
-                                && isFresh(network.hops.turns, down)
-                                && network.pools.values().stream().allMatch(Pools::isInFirstOrder));
+                .regeneration(description, trigger, () -> network.customers.count() == found && isFresh(network, down));
         return null;
     }
 
     /** A GI/M/s/0 station starts afresh at an arrival that finds any given number. This picks one that is often found. */
-    private static int usualNumber(NetworkAnalysis plan) {
-        StationAnalysis site = plan.sites.get(0);
-        if (!plan.lone
-                || !plan.layout.plain[0]
-                || site.spec.waiting() > 0
-                || !site.cares.get(0).service().isExponential()) {
+    private static int usualNumber(NetworkAnalysis analysis) {
+        StationAnalysis station = analysis.stations.get(0);
+        if (!analysis.lone
+                || !station.isPlain()
+                || station.spec.waiting() > 0
+                || !station.classes.get(0).service().isExponential()) {
             return 0;
         }
-        double load = plan.traffic.atLeast(site, site.cares.get(0))
-                * site.cares.get(0).service().mean();
-        double servers = site.spec.servers().max();
+        double load = analysis.traffic.atLeast(station, station.classes.get(0))
+                * station.classes.get(0).service().mean();
+        double servers = station.spec.mostServers();
         return (int) (load + Math.sqrt(load) >= servers ? servers : load);
     }
 
-    private static boolean isFresh(List<Routing.Turns> turns, Level[] down) {
-        return turns.stream().allMatch(turn -> turn.next == 0)
+    private static boolean isFresh(NetworkState network, Level[] down) {
+        return Arrays.stream(network.stations).allMatch(station -> station == null || station.isFresh())
+                && network.routing.turns.stream().allMatch(turn -> turn.next == 0)
                 && Arrays.stream(down).allMatch(level -> level.value() == 0);
     }
 
     /** Counts are the whole state unless the order of a line, of the blocked or of tasks matters. Says whether they are. */
     private static boolean state(NetworkState network) {
-        NetworkAnalysis plan = network.plan;
-        boolean rationed =
-                plan.spec.groups().stream().anyMatch(group -> !group.byClass().isEmpty());
-        if (plan.flows.forks || (plan.flows.switches && (plan.origins.size() > 1 || rationed))) {
+        NetworkAnalysis analysis = network.analysis;
+        boolean rationed = analysis.spec.groups().stream()
+                .anyMatch(group -> !group.byClass().isEmpty());
+        if (analysis.flows.forks
+                || !analysis.all(Property.MARKOV)
+                || !analysis.spec.resources().isEmpty()
+                || (analysis.flows.switches && (analysis.origins.size() > 1 || rationed))) {
             return false;
         }
         List<Level> levels = new ArrayList<>();
-        for (StationAnalysis site : plan.sites) {
-            boolean ordered = (site.waits || site.interrupts) && site.priorities.length < site.cares.size();
-            if (site.blocks()
-                    || site.spec.isPooled()
-                    || site.spec.speedsAtStart()
-                    || ordered
-                    || (site.interrupts
-                            && (site.any(ClassService::abandons)
-                                    || (site.spec.breakdowns() != null && site.cares.size() > 1)))) {
-                return false;
+        for (StationAnalysis station : analysis.stations) {
+
+            TalliesByClass all = network.tallies.get(station.index);
+            for (ClassService visit : station.classes) {
+                Tallies tallies = all.parts[visit.kind()];
+                levels.addAll(List.of(tallies.queue, tallies.busy, tallies.number, tallies.orbit));
             }
-            TalliesByClass ledgers = network.ledgers.get(site.index);
-            for (ClassService care : site.cares) {
-                Tallies ledger = ledgers.parts[care.kind()];
-                levels.addAll(List.of(ledger.queue, ledger.busy, ledger.number, ledger.orbit));
-            }
-            levels.add(ledgers.whole.down);
+            levels.add(all.whole.down);
         }
         Level[] counts =
                 levels.stream().filter(level -> !(level instanceof NullTally)).toArray(Level[]::new);
@@ -166,7 +164,7 @@ public final class RegenerationPoints {
             for (Level level : counts) {
                 hash = CustomerStreams.mix(hash + Double.doubleToLongBits(level.value()) + 1);
             }
-            for (Routing.Turns turn : network.hops.turns) {
+            for (Routing.Turn turn : network.routing.turns) {
                 hash = CustomerStreams.mix(hash + turn.next + 1);
             }
             return hash;

@@ -10,11 +10,11 @@ import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import dev.sojourn.queueing.internal.run.NetworkState;
-import dev.sojourn.queueing.internal.run.PlainStation;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
+import dev.sojourn.queueing.internal.station.PlainStation;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import dev.sojourn.walk.internal.method.WalkMethods;
@@ -34,29 +34,29 @@ import org.jspecify.annotations.Nullable;
 
 /** What a network gains from being a GI/G/1 queue, whose steady-state wait is the maximum of a random walk. */
 public final class SingleServerMethods implements Serializable {
-    private final NetworkAnalysis plan;
+    private final NetworkAnalysis analysis;
     private final @Nullable String objection;
     private final Lazy<List<WalkMethods>> methods = new Lazy<>(this::choose);
 
-    public SingleServerMethods(NetworkAnalysis plan) {
-        this.plan = plan;
+    public SingleServerMethods(NetworkAnalysis analysis) {
+        this.analysis = analysis;
         objection = objection();
     }
 
     private List<ArrivalProcess> sources() {
-        return plan.spec.sources().stream()
+        return analysis.spec.sources().stream()
                 .map(SourceSpec::arrivals)
                 .filter(source -> !source.isSilent())
                 .toList();
     }
 
     private @Nullable String objection() {
-        StationAnalysis site = plan.sites.get(0);
+        StationAnalysis station = analysis.stations.get(0);
         List<ArrivalProcess> sources = sources();
-        if (!plan.lone) {
+        if (!analysis.lone) {
             return "one station that each customer visits once";
         }
-        if (!site.isPlain() || site.spec.servers().max() != 1 || site.limited) {
+        if (!station.isPlain() || station.spec.mostServers() != 1 || station.limited) {
             return "one class at one steady server, first come first served, with unlimited room and patience";
         }
         if (!sources.stream()
@@ -71,7 +71,7 @@ public final class SingleServerMethods implements Serializable {
     }
 
     private Law service() {
-        return plan.sites.get(0).cares.get(0).service();
+        return analysis.stations.get(0).classes.get(0).service();
     }
 
     private Law gap() {
@@ -86,12 +86,13 @@ public final class SingleServerMethods implements Serializable {
     private List<WalkMethods> choose() {
         double rate = 1 / gap().mean();
         double work = service().mean();
-        StationAnalysis site = plan.sites.get(0);
-        List<String> subjects = new ArrayList<>(List.of(site.name, NetworkSpec.SYSTEM));
-        if (plan.hasClasses()) {
-            subjects.add(TallyLayout.name(plan, site.name, site.cares.get(0).kind()));
-            subjects.add(
-                    TallyLayout.name(plan, NetworkSpec.SYSTEM, site.cares.get(0).kind()));
+        StationAnalysis station = analysis.stations.get(0);
+        List<String> subjects = new ArrayList<>(List.of(station.name, NetworkSpec.SYSTEM));
+        if (analysis.hasClasses()) {
+            subjects.add(TallyLayout.name(
+                    analysis, station.name, station.classes.get(0).kind()));
+            subjects.add(TallyLayout.name(
+                    analysis, NetworkSpec.SYSTEM, station.classes.get(0).kind()));
         }
         List<WalkMeasure> waits = new ArrayList<>();
         List<WalkMeasure> sojourns = new ArrayList<>();
@@ -111,7 +112,7 @@ public final class SingleServerMethods implements Serializable {
                     subject + ".abandonment",
                     0.0));
         }
-        for (MeasureSpec extra : plan.spec.extras()) {
+        for (MeasureSpec extra : analysis.spec.extras()) {
             MaximumStatistic statistic =
                     switch (extra.statistic()) {
                         case QUANTILE -> new MaximumStatistic.Percentile(extra.argument());
@@ -169,7 +170,7 @@ public final class SingleServerMethods implements Serializable {
             double wait = load * spread / (2 * (1 - load));
             double share = Math.pow(wait / (wait + 1), 2);
             List<String> declared = sim.names(Measure.class);
-            for (String subject : List.of(plan.sites.get(0).name, NetworkSpec.SYSTEM)) {
+            for (String subject : List.of(analysis.stations.get(0).name, NetworkSpec.SYSTEM)) {
                 Map.of(".wait", 1.0, ".queue", 1.0, ".sojourn", share, ".number", share)
                         .forEach((measure, factor) -> {
                             if (declared.contains(subject + measure)) {
@@ -201,18 +202,16 @@ public final class SingleServerMethods implements Serializable {
         LadderHeights climb = new LadderHeights(twist, WalkSpec.ENDLESS, DrawSource.of(sim));
         Variate level = sim.variate("level of the first wait", Law.exponential(Param.rate(twist.root())));
         Variate gaps = sim.variate("gaps before time 0", gap());
-        PlainStation station = (PlainStation) Objects.requireNonNull(network.places[0]);
+        PlainStation station = (PlainStation) Objects.requireNonNull(network.stations[0]);
         double first = -climb.lastBelow(level.next());
         network.journal.keep(() -> {
             double time = first;
             do {
-                int id = network.boundary.enter(plan.sites.get(0).cares.get(0).kind());
-                network.keys.open(id, 0, station.present);
-                station.seatSince(id, time);
+                station.seatSince(time);
                 time += gaps.next();
             } while (time < 0);
             if (!gap().isExponential()) {
-                network.inlets.values().iterator().next().clock.setAfter(time);
+                network.sources.values().iterator().next().clock.setAfter(time);
             }
         });
         sim.knows().startsInSteadyState();

@@ -1,24 +1,31 @@
 package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.engine.Clock;
-import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import org.jspecify.annotations.Nullable;
 
 /** A source in one run. */
 public final class ArrivalSource implements Runnable {
     public final Clock clock;
+
+    private final Simulation sim;
     private final ArrivalProcess arrivals;
+    private final Customers customers;
     private final SystemBoundary boundary;
     private final CustomerStreams keys;
-    private final Count arrived;
     private final int kind;
     private final long family;
     private final int size;
     private final @Nullable Variate batch;
+    /** By class, whether customers can enter in it; null unless the route may choose the class. */
+    private final boolean @Nullable [] open;
+
     private Destination first;
     private long serial;
     private int instant;
@@ -26,20 +33,28 @@ public final class ArrivalSource implements Runnable {
     /** Takes a clock that is already declared, so that the first source can have the engine's fastest one. */
     ArrivalSource(NetworkState network, int source, Clock clock) {
         this.clock = clock;
-        SourceSpec inflow = network.plan.spec.sources().get(source);
-        String name = network.plan.sourceNames.get(source);
+        NetworkSpec spec = network.analysis.spec;
+        SourceSpec inflow = spec.sources().get(source);
+        String name = network.analysis.sourceNames.get(source);
+        sim = network.sim;
         arrivals = inflow.arrivals();
+        customers = network.customers;
         boundary = network.boundary;
         keys = network.keys;
-        arrived = network.arrived;
         first = boundary;
-        kind = network.plan.names.kindOf(inflow);
+        kind = network.analysis.names.kindOf(inflow);
         family = name.hashCode();
         size = (int) Math.round(arrivals.batch().mean());
-        batch = arrivals.batch().variance() > 0 ? network.sim.variate(name + ".batch", arrivals.batch()) : null;
+        batch = arrivals.batch().variance() > 0 ? sim.variate(name + ".batch", arrivals.batch()) : null;
+        open = inflow.to() instanceof RouteSpec.To || spec.classes().size() == 1
+                ? null
+                : new boolean[spec.classes().size()];
+        for (int k = 0; open != null && k < open.length; k++) {
+            open[k] = spec.classes().get(k).start() == null;
+        }
         if (arrivals.speed().varies()) {
             clock.speed(arrivals.speed().value(0));
-            arrivals.speed().follow(network.sim.clock(name + ".rate").priority(NetworkAnalysis.STEPS), clock::speed);
+            arrivals.speed().follow(sim.clock(name + ".rate").priority(NetworkAnalysis.STEPS), clock::speed);
         }
     }
 
@@ -52,7 +67,7 @@ public final class ArrivalSource implements Runnable {
         }
     }
 
-    /** One arrival. The inlet is the transition itself, which saves a step on the way to the next event. */
+    /** One arrival. The source is the transition itself, which saves a step on the way to the next event. */
     @Override
     public void run() {
         clock.set();
@@ -78,9 +93,14 @@ public final class ArrivalSource implements Runnable {
     }
 
     private void emit() {
-        int id = boundary.enter(kind);
-        arrived.add();
-        keys.open(id, family, serial++);
-        first.send(id);
+        Customer customer = customers.open(kind, sim.stamp());
+        keys.open(customer, family, serial++);
+        Destination route = first;
+        if (open != null) {
+            route = route.resolve(customer);
+            customer.origin = open[customer.kind] ? customer.kind : kind;
+        }
+        boundary.enter(customer, kind);
+        route.send(customer);
     }
 }

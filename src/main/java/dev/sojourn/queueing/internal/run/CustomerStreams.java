@@ -1,17 +1,13 @@
 package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.engine.Simulation;
-import java.util.Arrays;
 
 /** In a paired run, gives each customer its own draws: a key from its source, its serial number and its visits. */
 public final class CustomerStreams {
     private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
+    public final boolean paired;
     private final Simulation sim;
-    private final boolean paired;
-    private long[] keys = {};
-    /** The draws made since the customer last joined, of the kinds that can be repeated. */
-    private int[] repeats = {};
 
     CustomerStreams(Simulation sim) {
         this.sim = sim;
@@ -25,41 +21,48 @@ public final class CustomerStreams {
     }
 
     /** Gives a new customer or task its key. */
-    public void open(int id, long family, long serial) {
+    public void open(Customer customer, long family, long serial) {
         if (paired) {
-            if (id >= keys.length) {
-                keys = Arrays.copyOf(keys, Customers.room(id));
-                repeats = Arrays.copyOf(repeats, keys.length);
-            }
-            keys[id] = mix(mix(family) + serial * GOLDEN);
-            repeats[id] = 0;
-        }
-    }
-
-    void openTask(int id, int parent, int branch) {
-        if (paired) {
-            open(id, keys[parent], branch + 1L);
+            customer.key = mix(mix(family) + serial * GOLDEN);
+            customer.repeats = 0;
         }
     }
 
     /** Begins the customer's next visit. */
-    void advance(int id) {
-        if (paired) {
-            open(id, keys[id], -1);
-        }
+    public void advance(Customer customer) {
+        open(customer, customer.key, -1);
     }
 
     /** Precedes a draw that is made once in a visit. */
-    void draw(int id) {
+    public void draw(Customer customer) {
         if (paired) {
-            sim.drawFor(keys[id]);
+            sim.drawFor(customer.key);
         }
     }
 
     /** Precedes a draw that may be made again in the same visit. */
-    void drawAgain(int id) {
+    public void drawAgain(Customer customer) {
         if (paired) {
-            sim.drawFor(keys[id] + ++repeats[id] * GOLDEN);
+            sim.drawFor(customer.key + ++customer.repeats * GOLDEN);
+        }
+    }
+
+    /** Precedes the draw of a service time, which may not be the first of the visit. */
+    public void drawWork(Customer customer) {
+        if (paired) {
+            if (customer.drawn) {
+                drawAgain(customer);
+            } else {
+                draw(customer);
+            }
+            customer.drawn = true;
+        }
+    }
+
+    /** Precedes a draw that belongs to no customer, such as the n-th switchover. */
+    public void drawNumbered(long family, long serial) {
+        if (paired) {
+            sim.drawFor(mix(mix(family) + serial * GOLDEN));
         }
     }
 }

@@ -1,35 +1,35 @@
 package dev.sojourn.queueing.internal.run;
 
+import dev.sojourn.queueing.internal.station.StationState;
 import org.jspecify.annotations.Nullable;
 
 /** A route in one run: something that a customer can be sent to. */
-abstract class Destination {
+public abstract class Destination {
     /** Takes the customer. */
-    abstract void send(int id);
+    public abstract void send(Customer customer);
 
     /** Makes the route's choices, and returns where they lead. The customer must be sent there, now or later. */
-    Destination resolve(int id) {
+    public Destination resolve(Customer customer) {
         return this;
     }
 
-    /** The station that a resolved hop enters, if it is one. */
-    @Nullable
-    StationState place() {
+    /** The station that a resolved destination enters, if it is one. */
+    public @Nullable StationState station() {
         return null;
     }
 
-    /** A hop that only chooses another. */
-    abstract static class Junction extends Destination {
-        abstract Destination choose(int id);
+    /** A destination that only chooses another. */
+    public abstract static class Junction extends Destination {
+        abstract Destination choose(Customer customer);
 
         @Override
-        final void send(int id) {
-            choose(id).send(id);
+        public final void send(Customer customer) {
+            choose(customer).send(customer);
         }
 
         @Override
-        final Destination resolve(int id) {
-            return choose(id).resolve(id);
+        public final Destination resolve(Customer customer) {
+            return choose(customer).resolve(customer);
         }
     }
 }

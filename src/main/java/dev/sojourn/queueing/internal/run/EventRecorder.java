@@ -4,43 +4,46 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.Journal;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Turns the steps of a run into the events and visits that the listeners of a {@link Journal} hear. */
 public final class EventRecorder {
-    private static final List<Journal.Kind> KINDS = List.of(Journal.Kind.values());
+    /** An event from before anybody could listen. The customer is -1 if there is none. */
+    private record Early(Journal.Kind kind, int customer, int ofClass, String place) {}
+
+    /** What is remembered of one customer. */
+    private static final class Trace {
+        long serial;
+        double joined;
+        double started;
+    }
 
     /** Whether events are wanted. */
-    boolean on;
+    public boolean on;
 
     private final Simulation sim;
     private final NetworkSpec spec;
     private final List<Consumer<Journal.Event>> eventListeners = new ArrayList<>(0);
     private final List<Consumer<Journal.Visit>> visitListeners = new ArrayList<>(0);
-    /** The closed classes are placed before anybody can listen, so those events are kept, three numbers each. */
-    private int[] outset = {};
+    /** The closed classes are placed before anybody can listen, so those events are kept. */
+    private final List<Early> outset = new ArrayList<>(0);
+    /** By the customer's number. */
+    private final List<Trace> traces = new ArrayList<>(0);
 
-    private int kept;
     private boolean keeping;
     private long count;
-    private long[] serial = {};
-    private double[] joined = {};
-    private double[] started = {};
 
     EventRecorder(Simulation sim, NetworkSpec spec) {
         this.sim = sim;
         this.spec = spec;
     }
 
-    /** Adds a listener for every event. */
     public void onEvent(Consumer<Journal.Event> listener) {
         catchUp(listener);
         eventListeners.add(listener);
     }
 
-    /** Adds a listener for the end of every visit. */
     public void onVisit(Consumer<Journal.Visit> listener) {
         catchUp(event -> {});
         visitListeners.add(listener);
@@ -49,10 +52,7 @@ public final class EventRecorder {
     private void catchUp(Consumer<Journal.Event> listener) {
         on = true;
         count = 0;
-        for (int i = 0; i < kept; i += 3) {
-            listener.accept(
-                    event(KINDS.get(outset[i] % KINDS.size()), outset[i + 1], outset[i] / KINDS.size(), outset[i + 2]));
-        }
+        outset.forEach(early -> listener.accept(event(early.kind, early.customer, early.ofClass, early.place)));
     }
 
     /** Keeps the events of the action for later listeners. */
@@ -64,52 +64,56 @@ public final class EventRecorder {
         on = false;
     }
 
-    /** Records an event; -1 stands for no customer or no station. */
-    void note(Journal.Kind kind, int id, int ofClass, int station) {
+    /** Records a customer's step, at a place that may be empty. */
+    public void note(Journal.Kind kind, Customer customer, int ofClass, String place) {
         if (on) {
-            write(kind, id, ofClass, station);
+            write(kind, customer.id, ofClass, place);
         }
     }
 
-    private void write(Journal.Kind kind, int id, int ofClass, int station) {
+    /** Records a change in a station's servers or in a resource. */
+    public void note(Journal.Kind kind, String place) {
+        if (on) {
+            write(kind, -1, 0, place);
+        }
+    }
+
+    private void write(Journal.Kind kind, int id, int ofClass, String place) {
         if (keeping) {
-            if (kept == outset.length) {
-                outset = Arrays.copyOf(outset, 2 * kept + 48);
-            }
-            outset[kept++] = ofClass * KINDS.size() + KINDS.indexOf(kind);
-            outset[kept++] = id;
-            outset[kept++] = station;
+            outset.add(new Early(kind, id, ofClass, place));
             return;
         }
-        Journal.Event event = event(kind, id, ofClass, station);
+        Journal.Event event = event(kind, id, ofClass, place);
         eventListeners.forEach(listener -> listener.accept(event));
-        if ((kind == Journal.Kind.LEAVE || kind == Journal.Kind.ABANDON) && !visitListeners.isEmpty()) {
+        boolean ends = kind == Journal.Kind.LEAVE || kind == Journal.Kind.ABANDON || kind == Journal.Kind.DISPLACE;
+        if (ends && !visitListeners.isEmpty()) {
+            Trace trace = traces.get(id);
             Journal.Visit visit = new Journal.Visit(
-                    event.customer(), event.className(), event.station(), joined[id], started[id], event.time());
+                    trace.serial, event.className(), place, trace.joined, trace.started, event.time());
             visitListeners.forEach(listener -> listener.accept(visit));
         }
     }
 
-    private Journal.Event event(Journal.Kind kind, int id, int ofClass, int station) {
+    private Journal.Event event(Journal.Kind kind, int id, int ofClass, String place) {
         double now = sim.now();
-        if (kind == Journal.Kind.ENTER || kind == Journal.Kind.FORK) {
-            if (id >= serial.length) {
-                serial = Arrays.copyOf(serial, Customers.room(id));
-                joined = Arrays.copyOf(joined, serial.length);
-                started = Arrays.copyOf(started, serial.length);
+        if (id < 0) {
+            return new Journal.Event(now, kind, 0, "", place);
+        }
+        while (traces.size() <= id) {
+            traces.add(new Trace());
+        }
+        Trace trace = traces.get(id);
+        switch (kind) {
+            case ENTER, FORK -> trace.serial = ++count;
+            case JOIN -> {
+                trace.joined = now;
+                trace.started = Double.NaN;
             }
-            serial[id] = ++count;
-        } else if (kind == Journal.Kind.JOIN) {
-            joined[id] = now;
-            started[id] = Double.NaN;
-        } else if (kind == Journal.Kind.START && Double.isNaN(started[id])) {
-            started[id] = now;
+            case START -> trace.started = Double.isNaN(trace.started) ? now : trace.started;
+            case INTERRUPT -> trace.started = trace.started == now ? Double.NaN : trace.started;
+            default -> {}
         }
         return new Journal.Event(
-                now,
-                kind,
-                id < 0 ? 0 : serial[id],
-                id < 0 ? "" : spec.classes().get(ofClass).name(),
-                station < 0 ? "" : spec.stations().get(station).name());
+                now, kind, trace.serial, spec.classes().get(ofClass).name(), place);
     }
 }

@@ -1,102 +1,165 @@
 package dev.sojourn.queueing.internal.run;
 
-import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.internal.resource.Job;
+import dev.sojourn.queueing.internal.station.DeadlockSearch;
 import dev.sojourn.queueing.internal.tally.CustomerOutcome;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
+import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** The customers that have split into tasks. Such a customer is at no station until its last task has ended. */
-final class ForkJoin {
-    /** A customer that waits for its tasks, and a task's link to it. */
-    private static final class Ties {
-        int parent = -1;
-        int pending;
-        int meeting;
-        CustomerOutcome outcome = CustomerOutcome.SERVED;
+/** The customers that have split into tasks. Such a customer is at no station until enough of its tasks are done. */
+public final class ForkJoin {
+    /** One customer's tasks. It outlasts the customer's wait if a quorum lets some run on. */
+    public static final class Join {
+        public final DeadlockSearch.Mark mark = new DeadlockSearch.Mark();
+        /** By branch: the tasks that have not ended. */
+        public final @Nullable Customer[] tasks;
 
-        @Nullable
-        Destination join;
+        private final Fork fork;
+        /** Null once the customer has gone on. */
+        private @Nullable Customer customer;
+
+        private int pending;
+        private int done;
+        private boolean sending;
+        private double waited;
+        private CustomerOutcome outcome = CustomerOutcome.SERVED;
+
+        private Join(Fork fork) {
+            this.fork = fork;
+            tasks = new Customer[fork.branches.length];
+        }
+
+        /** Whether tasks end at this station. */
+        boolean meetsAt(int station) {
+            return fork.meeting == station;
+        }
+
+        /** Whether the customer can go on although this many of its tasks never end. */
+        public boolean canSpare(int stuck) {
+            return stuck == 0 || done + pending - stuck >= fork.quorum;
+        }
+    }
+
+    private final class Fork extends Destination {
+        final Destination[] branches;
+        final Destination then;
+        final int quorum;
+        /** The station at which tasks end, and its group; or -1. */
+        final int meeting;
+
+        final int group;
+        final ArrayDeque<Join> spare = new ArrayDeque<>();
+
+        Fork(Destination[] branches, Destination then, int quorum, int meeting) {
+            this.branches = branches;
+            this.then = then;
+            this.quorum = quorum;
+            this.meeting = meeting;
+            group = meeting < 0 ? -1 : network.analysis.stations.get(meeting).group;
+        }
+
+        @Override
+        public void send(Customer customer) {
+            Join join = spare.isEmpty() ? new Join(this) : spare.pop();
+            join.customer = customer;
+            join.pending = branches.length;
+            join.done = 0;
+            join.outcome = CustomerOutcome.SERVED;
+            customer.state = Job.FORKED;
+            customer.forked = join;
+            customer.joined = network.sim.stamp();
+            network.keys.advance(customer);
+            network.groups.share(customer);
+            join.sending = true;
+            for (int i = 0; i < branches.length; i++) {
+                Customer task = network.customers.open(customer.kind, customer.entered);
+                tasks++;
+                task.join = join;
+                task.branch = i;
+                task.party = customer.party;
+                join.tasks[i] = task;
+                network.keys.open(task, customer.key, i + 1L);
+                network.journal.note(Journal.Kind.FORK, task, task.kind, "");
+                branches[i].send(task);
+            }
+            join.sending = false;
+            if (customer.place != null && customer.place.group != group) {
+                network.groups.leave(customer);
+            }
+            review(join);
+            network.settle();
+        }
     }
 
     int tasks;
 
-    private final Simulation sim;
-    private final Customers customers;
-    private final CustomerStreams keys;
-    private final EventRecorder journal;
+    private final NetworkState network;
     private final SystemBoundary boundary;
-    private final List<Ties> ties = new ArrayList<>();
 
-    ForkJoin(
-            Simulation sim, Customers customers, CustomerStreams keys, EventRecorder journal, SystemBoundary boundary) {
-        this.sim = sim;
-        this.customers = customers;
-        this.keys = keys;
-        this.journal = journal;
+    ForkJoin(NetworkState network, SystemBoundary boundary) {
+        this.network = network;
         this.boundary = boundary;
     }
 
-    private Ties ties(int id) {
-        while (ties.size() <= id) {
-            ties.add(new Ties());
-        }
-        return ties.get(id);
-    }
-
-    boolean isTask(int id) {
-        return ties(id).parent >= 0;
-    }
-
-    /** Whether this is a task that ends at the station. */
-    boolean endsAt(int id, int station) {
-        return isTask(id) && ties(ties(id).parent).meeting == station;
-    }
-
     /** @param meeting the station at which tasks end, or -1 */
-    Destination fork(Destination[] branches, Destination join, int meeting) {
-        return new Destination() {
-            @Override
-            void send(int id) {
-                Ties own = ties(id);
-                own.pending = branches.length;
-                own.meeting = meeting;
-                own.outcome = CustomerOutcome.SERVED;
-                own.join = join;
-                customers.joined[id] = sim.stamp();
-                keys.advance(id);
-                for (int i = 0; i < branches.length; i++) {
-                    int task = customers.open(customers.kind[id], customers.entered[id]);
-                    tasks++;
-                    ties(task).parent = id;
-                    keys.openTask(task, id, i);
-                    journal.note(Journal.Kind.FORK, task, customers.kind[id], -1);
-                    branches[i].send(task);
-                }
-            }
-        };
+    Destination fork(Destination[] branches, Destination then, int quorum, int meeting) {
+        return new Fork(branches, then, quorum, meeting);
     }
 
-    void end(int task, CustomerOutcome outcome) {
-        int id = ties(task).parent;
-        Ties own = ties(id);
-        double waited = customers.waited[task];
-        journal.note(Journal.Kind.MERGE, task, customers.kind[task], -1);
-        ties(task).parent = -1;
-        customers.close(task);
-        tasks--;
-        if (own.outcome == CustomerOutcome.SERVED) {
-            own.outcome = outcome;
+    void end(Customer task, Join join, CustomerOutcome outcome) {
+        Customer customer = join.customer;
+        network.journal.note(Journal.Kind.MERGE, task, task.kind, "");
+        if (!isOver(join)) {
+            join.waited = task.waited;
         }
-        if (--own.pending == 0) {
-            customers.waited[id] += waited;
-            if (own.outcome == CustomerOutcome.SERVED) {
-                Objects.requireNonNull(own.join).send(id);
-            } else {
-                boundary.leave(id, own.outcome);
-            }
+        join.tasks[task.branch] = null;
+        join.pending--;
+        if (outcome == CustomerOutcome.SERVED) {
+            join.done++;
+        } else if (join.outcome == CustomerOutcome.SERVED) {
+            join.outcome = outcome;
+        }
+        // The customer stays in a group that its way on leads into, or may.
+        if (customer != null
+                && customer.place == null
+                && task.place != null
+                && (task.place.group == join.fork.group || isOver(join))) {
+            customer.place = task.place;
+            task.place = null;
+        }
+        network.groups.leave(task);
+        task.join = null;
+        task.party = null;
+        network.customers.close(task);
+        tasks--;
+        if (!join.sending) {
+            review(join);
+        }
+    }
+
+    private static boolean isOver(Join join) {
+        return join.done >= join.fork.quorum || join.pending == 0;
+    }
+
+    private void review(Join join) {
+        Customer customer = isOver(join) ? join.customer : null;
+        Fork fork = join.fork;
+        CustomerOutcome outcome = join.done >= fork.quorum ? CustomerOutcome.SERVED : join.outcome;
+        if (customer != null) {
+            join.customer = null;
+            customer.state = Job.MOVING;
+            customer.waited += join.waited;
+        }
+        if (join.pending == 0) {
+            fork.spare.push(join);
+        }
+        if (customer != null && outcome == CustomerOutcome.SERVED) {
+            Destination next = fork.then.resolve(customer);
+            network.groups.follow(customer, next);
+            next.send(customer);
+        } else if (customer != null) {
+            boundary.leave(customer, outcome);
         }
     }
 }

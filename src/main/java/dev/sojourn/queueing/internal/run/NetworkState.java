@@ -1,16 +1,26 @@
 package dev.sojourn.queueing.internal.run;
 
-import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
+import dev.sojourn.queueing.internal.resource.Dispatcher;
+import dev.sojourn.queueing.internal.resource.ResourceState;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
+import dev.sojourn.queueing.internal.station.BlockedCustomers;
+import dev.sojourn.queueing.internal.station.ComposedStation;
+import dev.sojourn.queueing.internal.station.DeadlockSearch;
+import dev.sojourn.queueing.internal.station.PlainStation;
+import dev.sojourn.queueing.internal.station.StationState;
+import dev.sojourn.queueing.internal.station.TentativeStarts;
 import dev.sojourn.queueing.internal.tally.NullTally;
+import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,109 +30,132 @@ import org.jspecify.annotations.Nullable;
 
 /** The changing state of one run of a queueing network. */
 public final class NetworkState {
-    public final NetworkAnalysis plan;
+    public final NetworkAnalysis analysis;
     public final Simulation sim;
     public final Customers customers = new Customers();
     public final CustomerStreams keys;
     public final EventRecorder journal;
     public final NullTally none;
     public final SystemBoundary boundary;
-    /** Counts arrivals in a terminating run. */
-    public final Count arrived;
+    /** By station. */
+    public final List<TalliesByClass> tallies = new ArrayList<>();
 
-    public final List<TalliesByClass> ledgers = new ArrayList<>();
     public final GroupOccupancy groups;
-    final BlockedCustomers blockades;
+    /** The network's resources, in their order. */
+    public final List<ResourceState> resources = new ArrayList<>();
+    /** Those, and the servers and pools of every station that is not plain. */
+    public final List<ResourceState> units = new ArrayList<>();
     /** Null for a station that nobody comes to. */
-    public final @Nullable StationState[] places;
+    public final @Nullable StationState[] stations;
     /** By the number of the source; one that never sends has none. */
-    public final Map<Integer, ArrivalSource> inlets = new TreeMap<>();
+    public final Map<Integer, ArrivalSource> sources = new TreeMap<>();
     /** The station that each clock and choice belongs to. */
     public final Map<String, StationAnalysis> owners = new LinkedHashMap<>();
 
-    /** By the number of the station, for those that have pools. */
-    public final Map<Integer, Pools> pools = new HashMap<>();
+    public final Routing routing;
 
-    public final Routing hops;
+    public final Dispatcher dispatcher = new Dispatcher();
+    public final TentativeStarts tentative;
+    /** Null unless some station blocks. */
+    public final @Nullable BlockedCustomers blocked;
+    /** Null unless somebody can hold something while it waits. */
+    public final @Nullable DeadlockSearch deadlocks;
+    /** How many jobs have joined a line. */
+    public long joins;
 
-    @SuppressWarnings("NullAway")
-    public // The parts are handed this network, and read only the fields set before them.
-    NetworkState(NetworkAnalysis plan, Simulation sim) {
-        this.plan = plan;
+    @SuppressWarnings("NullAway") // The parts are handed this network, and read only the fields set before them.
+    public NetworkState(NetworkAnalysis analysis, Simulation sim) {
+        this.analysis = analysis;
         this.sim = sim;
+        NetworkSpec spec = analysis.spec;
         keys = new CustomerStreams(sim);
-        journal = new EventRecorder(sim, plan.spec);
+        journal = new EventRecorder(sim, spec);
         none = new NullTally(sim);
-        arrived = isTerminating() && plan.open ? sim.count("system.arrived") : none;
-        int classes = plan.spec.classes().size();
-        for (TallyLayout.Book book : plan.layout.stations) {
-            ledgers.add(new TalliesByClass(sim, none, book, classes));
+        tentative = new TentativeStarts(sim);
+        for (TallyLayout.Book book : analysis.layout.stations) {
+            tallies.add(new TalliesByClass(sim, none, book, spec.classes().size()));
         }
-        groups = new GroupOccupancy(sim, plan, none, customers);
-        TalliesByClass system = plan.lone ? ledgers.get(0) : new TalliesByClass(sim, none, plan.layout.system, classes);
-        if (!plan.lone) {
+        groups = new GroupOccupancy(this);
+        TalliesByClass system = analysis.lone
+                ? tallies.get(0)
+                : new TalliesByClass(
+                        sim, none, analysis.layout.system, spec.classes().size());
+        if (!analysis.lone) {
             system.whole.unweighted();
         }
-        boundary = new SystemBoundary(sim, plan, customers, keys, journal, system);
-        for (int s = 0; s < plan.spec.sources().size(); s++) {
-            ArrivalProcess arrivals = plan.spec.sources().get(s).arrivals();
-            String name = plan.sourceNames.get(s);
+        boundary = new SystemBoundary(this, system);
+        for (int s = 0; s < spec.sources().size(); s++) {
+            ArrivalProcess arrivals = spec.sources().get(s).arrivals();
+            String name = analysis.sourceNames.get(s);
             if (!arrivals.isSilent()) {
-                inlets.put(
+                sources.put(
                         s,
                         new ArrivalSource(
                                 this, s, arrivals.gap() == null ? sim.clock(name) : sim.clock(name, arrivals.gap())));
             }
         }
-        places = new StationState[plan.sites.size()];
-        blockades = new BlockedCustomers(plan, places);
-        for (StationAnalysis site : plan.sites) {
-            if (plan.layout.plain[site.index]) {
-                places[site.index] = new PlainStation(this, site, ledgers.get(site.index));
-            } else if (!site.cares.isEmpty()) {
-                places[site.index] = new GeneralStation(this, site, ledgers.get(site.index));
+        blocked = analysis.stations.stream().anyMatch(StationAnalysis::blocks) ? new BlockedCustomers(analysis) : null;
+        deadlocks = blocked != null || !spec.resources().isEmpty() ? new DeadlockSearch(this) : null;
+        for (ResourceSpec resource : spec.resources()) {
+            Tallies own = new Tallies(sim, none, analysis.layout.resources.get(resource.name()), null);
+            // What is only used is a sum of the stations' levels.
+            resources.add(new ResourceState(
+                    this, resource, analysis.isTaken(resource.name()) ? own : own.unweighted(), null));
+        }
+        stations = new StationState[analysis.stations.size()];
+        for (StationAnalysis station : analysis.stations) {
+            if (station.isPlain()) {
+                stations[station.index] = new PlainStation(this, station);
+            } else if (!station.classes.isEmpty()) {
+                stations[station.index] = new ComposedStation(this, station);
             }
         }
-        hops = new Routing(this);
+        units.forEach(ResourceState::begin);
+        routing = new Routing(this);
     }
 
     /** Connects the parts, sets the first clocks and places the closed classes. */
     public void start() {
-        for (StationState place : places) {
-            if (place != null) {
-                place.connect(hops);
-            }
-        }
-        inlets.forEach((s, inlet) ->
-                inlet.start(hops.of(plan.spec.sources().get(s).to(), plan.sourceNames.get(s) + ".to", null)));
-        if (plan.population > 0) {
-            journal.keep(this::populate);
+        List<StationState> visited =
+                Arrays.stream(stations).filter(Objects::nonNull).toList();
+        visited.forEach(station -> station.connect(routing));
+        sources.forEach((s, source) -> source.start(
+                routing.of(analysis.spec.sources().get(s).to(), analysis.sourceNames.get(s) + ".to", null)));
+        journal.keep(() -> {
+            analysis.origins.forEach(this::populate);
+            visited.forEach(StationState::begin);
+        });
+    }
+
+    private void populate(int k) {
+        ClassSpec kind = analysis.spec.classes().get(k);
+        String start = kind.start();
+        for (int i = 0; start != null && i < kind.population(); i++) {
+            Customer customer = boundary.create(k);
+            keys.open(customer, kind.name().hashCode(), i);
+            Objects.requireNonNull(stations[analysis.names.station(start)]).seat(customer);
         }
     }
 
-    private void populate() {
-        for (int k : plan.origins) {
-            ClassSpec kind = plan.spec.classes().get(k);
-            String start = kind.start();
-            for (int i = 0; start != null && i < kind.population(); i++) {
-                int id = boundary.create(k);
-                keys.open(id, kind.name().hashCode(), i);
-                Objects.requireNonNull(places[plan.names.station(start)]).seat(id);
-            }
+    /** Starts whoever can use the units that have come free, and lets in the blocked for whom there is room. */
+    public void settle() {
+        dispatcher.run();
+        if (blocked != null) {
+            blocked.admit();
         }
     }
 
     /** Records the station of a clock or choice, and returns its name. */
-    String near(String name, @Nullable StationAnalysis site) {
-        if (site != null) {
-            owners.put(name, site);
+    public String near(String name, @Nullable StationAnalysis station) {
+        if (station != null) {
+            owners.put(name, station);
         }
         return name;
     }
 
-    int present(int station) {
-        StationState place = places[station];
-        return place == null ? 0 : place.present;
+    int present(int index) {
+        StationState station = stations[index];
+        return station == null ? 0 : station.present;
     }
 
     public boolean isTerminating() {

@@ -14,22 +14,22 @@ import java.util.Objects;
 /** The mean sojourn of each class since time 0, at those stations that a route compares by it. */
 final class ResponseTimes {
     private final Simulation sim;
-    private final List<TalliesByClass> ledgers;
-    private final List<StationAnalysis> sites;
+    private final List<TalliesByClass> tallies;
+    private final List<StationAnalysis> stations;
     /** By the ledger of a class at a station. */
     private final Map<Tallies, DoubleSummaryStatistics> seen = new HashMap<>();
 
-    ResponseTimes(Simulation sim, List<TalliesByClass> ledgers, List<StationAnalysis> sites) {
+    ResponseTimes(Simulation sim, List<TalliesByClass> tallies, List<StationAnalysis> stations) {
         this.sim = sim;
-        this.ledgers = ledgers;
-        this.sites = sites;
+        this.tallies = tallies;
+        this.stations = stations;
     }
 
     void follow(int station) {
-        for (ClassService care : sites.get(station).cares) {
-            seen.computeIfAbsent(ledgers.get(station).parts[care.kind()], ledger -> {
+        for (ClassService visit : stations.get(station).classes) {
+            seen.computeIfAbsent(tallies.get(station).parts[visit.kind()], tallies -> {
                 DoubleSummaryStatistics sojourns = new DoubleSummaryStatistics();
-                ledger.sojourn.onAdd(sojourns);
+                tallies.sojourn.onAdd(sojourns);
                 return sojourns;
             });
         }
@@ -39,7 +39,7 @@ final class ResponseTimes {
     double mean(int station, int kind) {
         // Reading the time tells the engine that real times are needed.
         return Math.min(
-                Objects.requireNonNull(seen.get(ledgers.get(station).parts[kind]))
+                Objects.requireNonNull(seen.get(tallies.get(station).parts[kind]))
                         .getAverage(),
                 sim.now());
     }

@@ -2,32 +2,35 @@ package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.engine.Variate;
 import dev.sojourn.queueing.Situation;
+import dev.sojourn.queueing.internal.station.StationState;
 
 /** The situation that one user's rule is shown. */
-final class RuleSituation implements Situation {
+public final class RuleSituation implements Situation {
     private final NetworkState network;
     private final Variate uniform;
-    private int id;
 
-    RuleSituation(NetworkState network, String name) {
+    @SuppressWarnings("NullAway.Init") // It is set before each call of the rule.
+    private Customer customer;
+
+    public RuleSituation(NetworkState network, String name) {
         this.network = network;
         uniform = network.sim.variate(name, Routing.UNIFORM);
     }
 
-    Situation of(int customer) {
-        id = customer;
+    public Situation of(Customer next) {
+        customer = next;
         return this;
     }
 
     @Override
     public String className() {
-        return network.plan.spec.classes().get(network.customers.kind[id]).name();
+        return network.analysis.spec.classes().get(customer.kind).name();
     }
 
     @Override
     public double entered() {
         // Reading the time tells the engine that real times are needed.
-        return Math.min(network.customers.entered[id], now());
+        return Math.min(customer.entered, now());
     }
 
     @Override
@@ -37,18 +40,18 @@ final class RuleSituation implements Situation {
 
     @Override
     public int number(String station) {
-        return network.present(network.plan.names.station(station));
+        return network.present(network.analysis.names.station(station));
     }
 
     @Override
-    public int queue(String station) {
-        StationState place = network.places[network.plan.names.station(station)];
-        return place == null ? 0 : place.waiting();
+    public int queue(String name) {
+        StationState station = network.stations[network.analysis.names.station(name)];
+        return station == null ? 0 : station.waiting();
     }
 
     @Override
     public double uniform() {
-        network.keys.drawAgain(id);
+        network.keys.drawAgain(customer);
         return uniform.next();
     }
 }

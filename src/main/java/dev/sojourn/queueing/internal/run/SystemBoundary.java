@@ -1,89 +1,145 @@
 package dev.sojourn.queueing.internal.run;
 
+import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.Journal;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Where customers enter and leave the system, and where its tallies are kept. As a hop, it is the exit. */
+/** Where customers enter and leave the system, and where its tallies are kept. As a destination, it is the exit. */
 public final class SystemBoundary extends Destination {
-    public final TalliesByClass ledgers;
+    public final TalliesByClass tallies;
+    /** By class: the tallies of one that a source names, but in which nobody enters. */
+    public final Map<Integer, Tallies> nominal = new TreeMap<>();
+    /** Counts arrivals in a terminating run. */
+    public final Count arrived;
+
     final @Nullable ForkJoin forks;
+
+    private final NetworkState network;
     private final Simulation sim;
     private final Customers customers;
     private final EventRecorder journal;
-    /** False when the system's tallies are those of its only station. */
-    private final boolean counts;
+    /** By class; null when the system's tallies are those of its only station. */
+    private final Tallies @Nullable [] counts;
+    /** Whether there is more to entering and leaving than the usual tallies. */
+    private final boolean special;
 
-    SystemBoundary(
-            Simulation sim,
-            NetworkAnalysis plan,
-            Customers customers,
-            CustomerStreams keys,
-            EventRecorder journal,
-            TalliesByClass ledgers) {
-        this.sim = sim;
-        this.customers = customers;
-        this.journal = journal;
-        this.ledgers = ledgers;
-        counts = !plan.lone;
-        forks = plan.flows.forks ? new ForkJoin(sim, customers, keys, journal, this) : null;
+    @SuppressWarnings("NullAway") // The forks are handed this boundary, and read nothing from it while they are made.
+    SystemBoundary(NetworkState network, TalliesByClass tallies) {
+        this.network = network;
+        this.tallies = tallies;
+        NetworkAnalysis analysis = network.analysis;
+        sim = network.sim;
+        customers = network.customers;
+        journal = network.journal;
+        counts = analysis.lone ? null : tallies.parts;
+        arrived = network.isTerminating() && analysis.open ? sim.count("system.arrived") : network.none;
+        analysis.layout.nominal.forEach(
+                (kind, page) -> nominal.put(kind, new Tallies(sim, network.none, page, null).unweighted()));
+        forks = analysis.flows.forks ? new ForkJoin(network, this) : null;
+        special = network.isTerminating()
+                || !nominal.isEmpty()
+                || forks != null
+                || !analysis.spec.groups().isEmpty()
+                || !analysis.spec.resources().isEmpty();
     }
 
-    public int enter(int kind) {
-        int id = customers.open(kind, sim.stamp());
-        if (counts) {
-            ledgers.parts[kind].addArrival();
-            ledgers.parts[kind].addNumber(1);
+    /** Lets in a customer, whose source named that class. */
+    void enter(Customer customer, int named) {
+        if (counts != null) {
+            count(counts[customer.origin]);
         }
-        journal.note(Journal.Kind.ENTER, id, kind, -1);
-        return id;
+        if (special) {
+            arrived.add();
+            customer.nominal = named;
+            Tallies extra = nominalOf(customer);
+            if (extra != null) {
+                count(extra);
+            }
+        }
+        journal.note(Journal.Kind.ENTER, customer, customer.kind, "");
     }
 
-    /** Makes a customer of a closed class, which is no arrival. */
-    int create(int kind) {
-        int id = customers.open(kind, 0);
-        ledgers.parts[kind].addNumber(1);
-        journal.note(Journal.Kind.ENTER, id, kind, -1);
-        return id;
+    private static void count(Tallies tallies) {
+        tallies.addArrival();
+        tallies.addNumber(1);
+    }
+
+    private @Nullable Tallies nominalOf(Customer customer) {
+        return nominal.isEmpty() ? null : nominal.get(customer.nominal);
+    }
+
+    /** Makes a customer that is there at time 0, which is no arrival. */
+    public Customer create(int kind) {
+        Customer customer = customers.open(kind, 0);
+        customer.nominal = kind;
+        if (counts != null) {
+            counts[kind].addNumber(1);
+        }
+        journal.note(Journal.Kind.ENTER, customer, kind, "");
+        return customer;
     }
 
     @Override
-    void send(int id) {
-        leave(id, CustomerOutcome.SERVED);
+    public void send(Customer customer) {
+        leave(customer, CustomerOutcome.SERVED);
     }
 
-    void leave(int id, CustomerOutcome outcome) {
-        if (counts) {
-            if (forks != null && forks.isTask(id)) {
-                forks.end(id, outcome);
-                return;
+    public void leave(Customer customer, CustomerOutcome outcome) {
+        if (special) {
+            leaveAll(customer, outcome);
+        } else {
+            exit(customer, outcome);
+        }
+    }
+
+    /** The same for one that may be a task, or have units and a place in a group to give up. */
+    private void leaveAll(Customer customer, CustomerOutcome outcome) {
+        customer.giveBack(null);
+        network.dispatcher.run();
+        if (forks != null && customer.join != null) {
+            forks.end(customer, customer.join, outcome);
+        } else {
+            network.groups.leave(customer);
+            customer.party = null;
+            Tallies extra = nominalOf(customer);
+            if (extra != null) {
+                extra.addNumber(-1);
+                record(extra, customer, outcome);
             }
-            ledgers.parts[customers.origin[id]].addNumber(-1);
-            record(id, outcome);
+            exit(customer, outcome);
         }
-        if (journal.on) {
-            journal.note(Journal.Kind.EXIT, id, customers.kind[id], -1);
+        network.settle();
+    }
+
+    private void exit(Customer customer, CustomerOutcome outcome) {
+        if (counts != null) {
+            Tallies own = counts[customer.origin];
+            own.addNumber(-1);
+            record(own, customer, outcome);
         }
-        customers.close(id);
+        journal.note(Journal.Kind.EXIT, customer, customer.kind, "");
+        customers.close(customer);
     }
 
     /** Ends one cycle of a customer of a closed class, and begins the next. */
-    void lap(int id) {
-        record(id, CustomerOutcome.SERVED);
-        customers.entered[id] = sim.stamp();
-        customers.waited[id] = 0;
+    void lap(Customer customer) {
+        record(tallies.parts[customer.origin], customer, CustomerOutcome.SERVED);
+        customer.entered = sim.stamp();
+        customer.waited = 0;
     }
 
-    private void record(int id, CustomerOutcome outcome) {
-        Tallies ledger = ledgers.parts[customers.origin[id]];
-        ledger.add(outcome);
-        if (outcome == CustomerOutcome.SERVED || customers.joined[id] != Customers.NEVER) {
-            ledger.addSojourn(sim.stamp() - customers.entered[id]);
-            ledger.addWait(customers.waited[id]);
+    private void record(Tallies own, Customer customer, CustomerOutcome outcome) {
+        own.add(outcome);
+        if (outcome == CustomerOutcome.SERVED || customer.joined != Customer.NEVER) {
+            own.sojourn.add(sim.stamp() - customer.entered);
+            own.wait.add(customer.waited);
         }
     }
 

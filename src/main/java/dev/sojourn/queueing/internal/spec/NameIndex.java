@@ -14,12 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class NameIndex implements Serializable {
     private final Map<String, Integer> stations = new LinkedHashMap<>();
     private final Map<String, Integer> kinds = new LinkedHashMap<>();
+    private final Map<String, Integer> resources = new LinkedHashMap<>();
     private final Map<String, Integer> groups = new HashMap<>();
+    /** The number of routes of each round robin whose turn has a name. */
+    private final Map<String, Integer> turns = new HashMap<>();
 
     public NameIndex(NetworkSpec spec) {
         Checks.require(!spec.stations().isEmpty(), "the network has no stations. Add one.");
         spec.stations().forEach(station -> stations.put(station.name(), stations.size()));
         spec.classes().forEach(kind -> kinds.put(kind.name(), kinds.size()));
+        spec.resources().forEach(resource -> resources.put(resource.name(), resources.size()));
+        for (ResourceSpec resource : spec.resources()) {
+            within(NetworkFault.Part.RESOURCE, resource.name(), () -> check(spec, resource));
+        }
         for (ClassSpec kind : spec.classes()) {
             String start = kind.start();
             if (start != null) {
@@ -46,11 +53,16 @@ public final class NameIndex implements Serializable {
                             "a pool and a class are both named '" + pool.name()
                                     + "', so their measures would be too. Rename one.");
                 }
-                Stream.concat(Stream.of(station.common()), station.byClass().values().stream())
-                        .forEach(terms -> {
-                            check(terms.next());
-                            check(terms.abandonTo());
-                        });
+                station.ownResources().forEach(units -> check(spec, units.repairUses(), UnitsSpec.NONE));
+                station.terms().forEach(terms -> {
+                    check(
+                            spec,
+                            orNone(terms.uses(), station.common().uses()),
+                            orNone(terms.takes(), station.common().takes()));
+                    Stream.ofNullable(terms.givesBack()).flatMap(List::stream).forEach(this::resource);
+                    check(terms.next());
+                    check(terms.abandonTo());
+                });
             });
         }
         for (int g = 0; g < spec.groups().size(); g++) {
@@ -75,6 +87,47 @@ public final class NameIndex implements Serializable {
         }
     }
 
+    private void check(NetworkSpec spec, ResourceSpec resource) {
+        // A station with infinite servers that never fail has none of a resource's measures, so it may share the name.
+        Integer namesake = stations.get(resource.name());
+        StationSpec station = namesake == null ? null : spec.stations().get(namesake);
+        Checks.require(
+                station == null || (station.isInfinite() && !station.hasBreakdowns()),
+                "a station with servers of its own has this name too, so their measures would clash. Rename one.");
+        Checks.require(
+                !resource.failsByUnit()
+                        || !(resource.isInfinite() || resource.units().varies()),
+                "units that fail one by one must be a fixed number. Let the whole resource fail, or give a number of units.");
+        check(spec, resource.repairUses(), UnitsSpec.NONE);
+    }
+
+    private static UnitsSpec orNone(@Nullable UnitsSpec own, @Nullable UnitsSpec common) {
+        return own != null ? own : common != null ? common : UnitsSpec.NONE;
+    }
+
+    /** Checks that the resources exist, and that they could ever meet one of the alternatives. */
+    private void check(NetworkSpec spec, UnitsSpec uses, UnitsSpec takes) {
+        String shortage = null;
+        boolean possible = false;
+        for (Map<String, Integer> used : uses.alternatives()) {
+            for (Map<String, Integer> taken : takes.alternatives()) {
+                Map<String, Integer> all = new LinkedHashMap<>(used);
+                taken.forEach((name, count) -> all.merge(name, count, Integer::sum));
+                boolean fits = true;
+                for (Map.Entry<String, Integer> need : all.entrySet()) {
+                    int most = spec.resources().get(resource(need.getKey())).most();
+                    if (need.getValue() > most) {
+                        fits = false;
+                        shortage = need.getValue() + " units of '" + need.getKey()
+                                + "' are needed at once, but there are never more than " + most;
+                    }
+                }
+                possible |= fits;
+            }
+        }
+        Checks.require(possible, shortage + ". Add units, or ask for fewer.");
+    }
+
     private void check(@Nullable RouteSpec route) {
         if (route instanceof RouteSpec.To to && !to.station().equals(RouteSpec.EXIT)) {
             station(to.station());
@@ -83,8 +136,13 @@ public final class NameIndex implements Serializable {
         } else if (route instanceof RouteSpec.Switch change) {
             kind(change.className());
             check(change.then());
-        } else if (route instanceof RouteSpec.RoundRobin turns) {
-            turns.routes().forEach(this::check);
+        } else if (route instanceof RouteSpec.RoundRobin robin) {
+            robin.routes().forEach(this::check);
+            int length = robin.routes().size();
+            Checks.require(
+                    robin.turnName() == null || turns.computeIfAbsent(robin.turnName(), name -> length) == length,
+                    "the round robins that share the turn '" + robin.turnName()
+                            + "' differ in length. Give each as many routes.");
         } else if (route instanceof RouteSpec.Shortest shortest) {
             shortest.among().forEach(this::station);
         } else if (route instanceof RouteSpec.Quickest quickest) {
@@ -105,11 +163,29 @@ public final class NameIndex implements Serializable {
         return number("class", kinds, name);
     }
 
+    public int resource(String name) {
+        return number("resource", resources, name);
+    }
+
+    /** The class in which a source's customers set out. It need not be given if their route always chooses one. */
     public int kindOf(SourceSpec source) {
         String name = source.arrivals().className();
+        name = name != null ? name : chosenBy(source.to());
         Checks.require(
                 name != null || kinds.size() == 1, "the model has several classes. Give the source one of them.");
         return name == null ? 0 : kind(name);
+    }
+
+    /** One of the classes that a route chooses, or null if it can leave the class as it is. */
+    private static @Nullable String chosenBy(RouteSpec route) {
+        List<RouteSpec> ways = route instanceof RouteSpec.Chance chance
+                ? chance.routes()
+                : route instanceof RouteSpec.RoundRobin robin ? robin.routes() : List.of();
+        if (route instanceof RouteSpec.Switch change) {
+            String later = chosenBy(change.then());
+            return later != null ? later : change.className();
+        }
+        return ways.isEmpty() || ways.stream().anyMatch(way -> chosenBy(way) == null) ? null : chosenBy(ways.get(0));
     }
 
     /** The group of a station, or -1. */

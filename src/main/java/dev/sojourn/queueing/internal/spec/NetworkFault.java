@@ -7,6 +7,7 @@ public final class NetworkFault extends IllegalArgumentException {
     /** The kinds of part. */
     public enum Part {
         STATION,
+        RESOURCE,
         CLASS,
         SOURCE,
         GROUP,

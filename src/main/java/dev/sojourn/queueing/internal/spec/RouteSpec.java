@@ -4,6 +4,7 @@ import dev.sojourn.queueing.Router;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A route as the user described it. */
 public sealed interface RouteSpec extends Serializable {
@@ -28,7 +29,7 @@ public sealed interface RouteSpec extends Serializable {
 
     record Switch(String className, RouteSpec then) implements RouteSpec {}
 
-    record RoundRobin(List<RouteSpec> routes) implements RouteSpec {}
+    record RoundRobin(List<RouteSpec> routes, @Nullable String turnName) implements RouteSpec {}
 
     record Shortest(List<String> among) implements RouteSpec {}
 
@@ -36,7 +37,7 @@ public sealed interface RouteSpec extends Serializable {
 
     record Ruled(Router rule, List<String> among) implements RouteSpec {}
 
-    record Fork(List<RouteSpec> branches, RouteSpec join) implements RouteSpec {
+    record Fork(List<RouteSpec> branches, RouteSpec join, int quorum) implements RouteSpec {
         /** The station at which tasks end, besides the exit. */
         public String meeting() {
             RouteSpec route = join;

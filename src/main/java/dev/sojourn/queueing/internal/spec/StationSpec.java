@@ -1,32 +1,30 @@
 package dev.sojourn.queueing.internal.spec;
 
-import dev.sojourn.engine.Steps;
 import dev.sojourn.queueing.Admission;
 import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.PoolOrder;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Ranking;
-import dev.sojourn.queueing.ShiftEnd;
-import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A station. */
+/**
+ * A station.
+ *
+ * @param servers with pools, an infinite number that carries the breakdowns of the whole station
+ */
 public record StationSpec(
         String name,
-        Steps servers,
-        ShiftEnd shiftEnd,
+        ResourceSpec servers,
         int waiting,
-        WhenFull whenFull,
         @Nullable Law retry,
         @Nullable Admission admission,
         Discipline discipline,
         @Nullable Ranking ranking,
-        Preemption preemption,
-        @Nullable BreakdownSpec breakdowns,
         List<Double> speeds,
         boolean speedsAtStart,
         List<PoolSpec> pools,
@@ -34,27 +32,72 @@ public record StationSpec(
         ClassTerms common,
         Map<String, ClassTerms> byClass)
         implements Serializable {
-    public boolean isInfinite() {
-        return servers.value(0) == NetworkSpec.UNLIMITED;
+    public Preemption preemption() {
+        return servers.preemption();
     }
 
     public boolean isPooled() {
         return !pools.isEmpty();
     }
 
+    public boolean isInfinite() {
+        return !isPooled() && servers.isInfinite();
+    }
+
+    /** The pools' servers, or else the station's own. */
+    public List<ResourceSpec> serverSets() {
+        return isPooled() ? pools.stream().map(PoolSpec::servers).toList() : List.of(servers);
+    }
+
+    /** All that belongs to the station alone and can go off duty or fail. */
+    public List<ResourceSpec> ownResources() {
+        return Stream.concat(Stream.of(servers), pools.stream().map(PoolSpec::servers))
+                .toList();
+    }
+
+    public double fewestServers() {
+        return serverSets().stream().mapToDouble(set -> set.units().min()).sum();
+    }
+
+    public double mostServers() {
+        return serverSets().stream().mapToDouble(ResourceSpec::most).sum();
+    }
+
+    public boolean hasShifts() {
+        return serverSets().stream().anyMatch(set -> set.units().varies());
+    }
+
+    public boolean hasBreakdowns() {
+        return ownResources().stream().anyMatch(set -> set.breakdowns() != null);
+    }
+
+    /** The station's terms, and then those of each class that has its own. */
+    public Stream<ClassTerms> terms() {
+        return Stream.concat(Stream.of(common), byClass.values().stream());
+    }
+
     public boolean shares() {
         return discipline == Discipline.PS;
+    }
+
+    /** Whether each priority is served in order of arrival. */
+    public boolean isInOrder() {
+        return ranking == null && (discipline == Discipline.FCFS || shares());
+    }
+
+    /** Whether the order of service needs each job's work when it joins. */
+    public boolean ranksByWork() {
+        return ranking != null
+                || discipline == Discipline.SJF
+                || discipline == Discipline.LJF
+                || discipline == Discipline.SRPT;
     }
 
     /** Whether the discipline itself interrupts, within a priority. */
     public boolean interruptsByRank() {
         return discipline == Discipline.SRPT
                 || discipline == Discipline.LCFS_PR
-                || (ranking != null && preemption != Preemption.NONE);
-    }
-
-    public boolean suspends() {
-        return servers.varies() && (shiftEnd == ShiftEnd.SUSPEND || shares());
+                || (ranking != null && preemption() != Preemption.NONE);
     }
 
     public double speedWith(int present) {

@@ -5,5 +5,6 @@ public enum CustomerOutcome {
     SERVED,
     REFUSED,
     BALKED,
-    ABANDONED
+    ABANDONED,
+    DISPLACED
 }

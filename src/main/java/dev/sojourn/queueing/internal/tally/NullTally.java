@@ -3,13 +3,11 @@ package dev.sojourn.queueing.internal.tally;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
-import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleUnaryOperator;
 
-/** Stands in for a tally that could never move, or that nobody needs. All its quantities are exactly 0. */
-public final class NullTally implements Level, Count, Samples {
+/** Stands in for a level or a count that could never move, or that nobody needs. All its quantities are exactly 0. */
+public final class NullTally implements Level, Count {
     private final Quantity zero;
 
     public NullTally(Simulation sim) {
@@ -23,10 +21,10 @@ public final class NullTally implements Level, Count, Samples {
     public void add(double amount) {}
 
     @Override
-    public void set(double value) {}
+    public void onAdd(DoubleConsumer listener) {}
 
     @Override
-    public void onAdd(DoubleConsumer listener) {}
+    public void set(double value) {}
 
     @Override
     public double value() {
@@ -50,41 +48,6 @@ public final class NullTally implements Level, Count, Samples {
 
     @Override
     public Quantity perRun() {
-        return zero;
-    }
-
-    @Override
-    public Quantity mean() {
-        return zero;
-    }
-
-    @Override
-    public Quantity flow() {
-        return zero;
-    }
-
-    @Override
-    public Quantity mean(DoubleUnaryOperator function) {
-        return zero.plus(function.applyAsDouble(0));
-    }
-
-    @Override
-    public Quantity moment(int k) {
-        return zero;
-    }
-
-    @Override
-    public Quantity variance() {
-        return zero;
-    }
-
-    @Override
-    public Quantity above(double threshold) {
-        return zero.plus(threshold < 0 ? 1 : 0);
-    }
-
-    @Override
-    public Quantity quantile(double p) {
         return zero;
     }
 }

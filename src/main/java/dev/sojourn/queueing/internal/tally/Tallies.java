@@ -5,20 +5,28 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.tally.SampleTally;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The tallies of a station, a group or the system, or of one class there. */
+/**
+ * The tallies of a station, a resource, a group or the system, or of one class there. A class's levels and samples add up
+ * to those of the whole when they are read, so that an event changes only the class's.
+ */
 public final class Tallies {
-    /** The tallies that a ledger can have. */
+    /** The tallies that there can be. */
     public enum Entry {
         QUEUE,
+        /** Customers in service, or with {@link #NUMBER} the servers at work. */
         BUSY,
-        /** All who are present and not blocked, where they are not split into queue and busy. */
+        /** Customers in service where several share a server; all who are present in a group or the system. */
         NUMBER,
+        SETUP,
         BLOCKED,
         ORBIT,
         FULL,
@@ -27,10 +35,14 @@ public final class Tallies {
         DOWN,
         WAIT,
         SOJOURN,
+        /** The count of waits, where all are 0. */
+        ZERO_WAITS,
+        ZERO_SOJOURNS,
         ARRIVALS,
         REFUSED,
         BALKED,
         ABANDONED,
+        DISPLACED,
         /** Completions, where they are not just the sojourns. */
         SERVED;
 
@@ -41,6 +53,7 @@ public final class Tallies {
     public final Level queue;
     public final Level busy;
     public final Level number;
+    public final Level setup;
     public final Level blocked;
     public final Level orbit;
     public final Level full;
@@ -53,40 +66,68 @@ public final class Tallies {
     public final Count refused;
     public final Count balked;
     public final Count abandoned;
-    final Count served;
-    /** The ledger of all classes, to which this one's entries also go. */
+    public final Count displaced;
+    public final Count served;
+
+    /** The tallies of all classes, if these are one's. */
     private final @Nullable Tallies whole;
+    /** Where a change in the number goes. A class that has no number of its own still counts in the whole's. */
+    private final Level counted;
+
+    private final boolean countsOutcomes;
 
     public Tallies(Simulation sim, NullTally none, TallyLayout.Page page, @Nullable Tallies whole) {
         this.page = page;
         this.whole = whole;
-        Function<Entry, Level> level =
-                entry -> page.entries().contains(entry) ? sim.level(page.name() + entry.suffix) : none;
+        BiFunction<Entry, Function<Tallies, Level>, Level> level = (entry, ofWhole) -> {
+            Level own = page.entries().contains(entry) ? sim.level(page.name() + entry.suffix) : none;
+            if (whole != null && own instanceof LevelTally part && ofWhole.apply(whole) instanceof LevelTally sum) {
+                sum.include(part);
+            }
+            return own;
+        };
         Function<Entry, Count> count =
                 entry -> page.entries().contains(entry) ? sim.count(page.name() + entry.suffix) : none;
-        Function<Entry, Samples> samples =
-                entry -> page.entries().contains(entry) ? sim.samples(page.name() + entry.suffix) : none;
-        queue = level.apply(Entry.QUEUE);
-        busy = level.apply(Entry.BUSY);
-        number = level.apply(Entry.NUMBER);
-        blocked = level.apply(Entry.BLOCKED);
-        orbit = level.apply(Entry.ORBIT);
-        full = level.apply(Entry.FULL);
-        duty = level.apply(Entry.DUTY).unweighted();
-        overtime = level.apply(Entry.OVERTIME).unweighted();
-        down = level.apply(Entry.DOWN);
-        wait = samples.apply(Entry.WAIT);
-        sojourn = samples.apply(Entry.SOJOURN);
+        queue = level.apply(Entry.QUEUE, all -> all.queue);
+        busy = level.apply(Entry.BUSY, all -> all.busy);
+        number = level.apply(Entry.NUMBER, all -> all.number);
+        setup = level.apply(Entry.SETUP, all -> all.setup);
+        blocked = level.apply(Entry.BLOCKED, all -> all.blocked);
+        orbit = level.apply(Entry.ORBIT, all -> all.orbit);
+        full = level.apply(Entry.FULL, all -> all.full);
+        duty = level.apply(Entry.DUTY, all -> all.duty).unweighted();
+        overtime = level.apply(Entry.OVERTIME, all -> all.overtime).unweighted();
+        down = level.apply(Entry.DOWN, all -> all.down);
+        wait = samples(sim, page, Entry.WAIT, count.apply(Entry.ZERO_WAITS), whole == null ? null : whole.wait);
+        sojourn = samples(
+                sim, page, Entry.SOJOURN, count.apply(Entry.ZERO_SOJOURNS), whole == null ? null : whole.sojourn);
         arrivals = count.apply(Entry.ARRIVALS);
         refused = count.apply(Entry.REFUSED);
         balked = count.apply(Entry.BALKED);
         abandoned = count.apply(Entry.ABANDONED);
+        displaced = count.apply(Entry.DISPLACED);
         served = count.apply(Entry.SERVED);
+        counted = whole == null || page.entries().contains(Entry.NUMBER) ? number : whole.number;
+        countsOutcomes = page.entries().contains(Entry.ARRIVALS)
+                || page.entries().contains(Entry.SERVED)
+                || (whole != null && whole.countsOutcomes);
+    }
+
+    private static Samples samples(
+            Simulation sim, TallyLayout.Page page, Entry entry, Count zeros, @Nullable Samples whole) {
+        if (!page.entries().contains(entry)) {
+            return new ZeroSamples(sim.constant(0), zeros, whole);
+        }
+        Samples own = sim.samples(page.name() + entry.suffix);
+        if (whole instanceof SampleTally sum) {
+            sum.include((SampleTally) own);
+        }
+        return own;
     }
 
     /** Keeps the levels out of the weights of the automatic controls. */
     public Tallies unweighted() {
-        List.of(queue, busy, number, blocked, orbit).forEach(Level::unweighted);
+        List.of(queue, busy, number, setup, blocked, orbit).forEach(Level::unweighted);
         return this;
     }
 
@@ -94,81 +135,49 @@ public final class Tallies {
         return page.entries().contains(entry);
     }
 
+    /** The customers in service. */
+    public Level serving() {
+        return has(Entry.NUMBER) ? number : busy;
+    }
+
     /** The time average of all who are present. */
     public Quantity present() {
-        return (has(Entry.NUMBER) ? number.average() : queue.average().plus(busy.average())).plus(blocked.average());
+        return queue.average().plus(serving().average()).plus(blocked.average());
     }
 
     public Quantity throughput() {
         return has(Entry.SERVED) ? served.rate() : sojourn.rate();
     }
 
-    public void addQueue(int change) {
-        queue.add(change);
-        if (whole != null) {
-            whole.queue.add(change);
-        }
-    }
-
-    public void addBusy(int change) {
-        busy.add(change);
-        if (whole != null) {
-            whole.busy.add(change);
-        }
-    }
-
     public void addNumber(int change) {
-        number.add(change);
-        if (whole != null) {
-            whole.number.add(change);
-        }
-    }
-
-    public void addBlocked(int change) {
-        blocked.add(change);
-        if (whole != null) {
-            whole.blocked.add(change);
-        }
-    }
-
-    public void addOrbit(int change) {
-        orbit.add(change);
-        if (whole != null) {
-            whole.orbit.add(change);
-        }
-    }
-
-    public void addWait(double time) {
-        wait.add(time);
-        if (whole != null) {
-            whole.wait.add(time);
-        }
-    }
-
-    public void addSojourn(double time) {
-        sojourn.add(time);
-        if (whole != null) {
-            whole.sojourn.add(time);
-        }
+        counted.add(change);
     }
 
     public void addArrival() {
-        arrivals.add();
-        if (whole != null) {
-            whole.arrivals.add();
+        if (countsOutcomes) {
+            arrivals.add();
+            if (whole != null) {
+                whole.arrivals.add();
+            }
         }
     }
 
     public void add(CustomerOutcome outcome) {
-        (switch (outcome) {
-                    case SERVED -> served;
-                    case REFUSED -> refused;
-                    case BALKED -> balked;
-                    case ABANDONED -> abandoned;
-                })
-                .add();
-        if (whole != null) {
-            whole.add(outcome);
+        if (countsOutcomes) {
+            countOf(outcome).add();
+            if (whole != null) {
+                whole.countOf(outcome).add();
+            }
         }
+    }
+
+    private Count countOf(CustomerOutcome outcome) {
+        return switch (outcome) {
+            case SERVED -> served;
+            case REFUSED -> refused;
+            case BALKED -> balked;
+            case ABANDONED -> abandoned;
+            case DISPLACED -> displaced;
+        };
     }
 }

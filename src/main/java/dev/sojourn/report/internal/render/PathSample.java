@@ -100,7 +100,7 @@ public final class PathSample {
             if (count != null) {
                 count[0] += switch (event.kind()) {
                     case JOIN -> 1;
-                    case LEAVE, ABANDON -> -1;
+                    case LEAVE, ABANDON, DISPLACE -> -1;
                     default -> 0;
                 };
             }

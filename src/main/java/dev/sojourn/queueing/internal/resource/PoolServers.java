@@ -1,0 +1,87 @@
+package dev.sojourn.queueing.internal.resource;
+
+import dev.sojourn.queueing.PoolOrder;
+import dev.sojourn.queueing.Preemption;
+import dev.sojourn.queueing.internal.station.DeadlockSearch;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** So many servers from the pools that serve a class. The job takes all that it can from each, in the station's order. */
+public final class PoolServers implements Demand {
+    /** The station's pools in the order in which they are tried, which all its classes share. */
+    private final List<ResourceState> order;
+
+    private final PoolOrder rule;
+    private final int needed;
+    /** By pool: the ring that the job joins, or null if the pool does not serve it. */
+    private final @Nullable Hold[] rings;
+
+    public PoolServers(List<ResourceState> order, PoolOrder rule, BitSet able, int needed, int priority) {
+        this.order = order;
+        this.rule = rule;
+        this.needed = needed;
+        rings = new Hold[order.size()];
+        order.forEach(pool -> rings[pool.pool] = able.get(pool.pool) ? pool.ringOf(priority) : null);
+    }
+
+    /** The able servers that are free, or that the job can free if one is given. */
+    private int available(@Nullable Job job) {
+        int servers = 0;
+        for (Hold ring : rings) {
+            if (ring != null) {
+                servers += job == null ? Math.max(0, ring.resource.free) : ring.resource.reachable(needed, job);
+            }
+        }
+        return servers;
+    }
+
+    @Override
+    public boolean fits() {
+        return available(null) >= needed;
+    }
+
+    @Override
+    public boolean fitsByPreemption(Job job) {
+        return available(job) >= needed;
+    }
+
+    @Override
+    public void take(Job job) {
+        while (!fits()) {
+            Job last = null;
+            for (Hold ring : rings) {
+                Job holder = ring == null ? null : ring.resource.last(job);
+                if (ring != null && holder != null && (last == null || ring.resource.follows(holder, last))) {
+                    last = holder;
+                }
+            }
+            Objects.requireNonNull(last).interrupt(Preemption.NONE);
+        }
+        for (int left = needed, at = 0; left > 0; ) {
+            ResourceState pool = order.get(at);
+            Hold ring = rings[pool.pool];
+            int some = ring == null ? 0 : Math.min(left, pool.free);
+            if (ring != null && some > 0) {
+                pool.take(job, some, ring);
+                left -= some;
+            }
+            if (some > 0 && (rule == PoolOrder.IN_TURN || (rule == PoolOrder.UNTIL_FULL && pool.free == 0))) {
+                order.add(order.remove(at));
+            } else {
+                at++;
+            }
+        }
+    }
+
+    @Override
+    public boolean isObtainable(DeadlockSearch search) {
+        int servers = 0;
+        for (int i = 0; i < rings.length && servers < needed; i++) {
+            Hold ring = rings[i];
+            servers += ring == null ? 0 : search.obtainable(ring.resource, needed - servers);
+        }
+        return servers >= needed;
+    }
+}
