@@ -201,11 +201,20 @@
               </newClassPathDependencies>
               <parameter>
                 <onlyModified>true</onlyModified>
-                <!-- Each of these also covers the packages below it. An interface that only the engine implements
-                     may gain a method: list that here, as dev.sojourn.engine.Simulation#name(). -->
+                <!-- Each of these also covers the packages below it. -->
                 <excludes><exclude>*.internal</exclude><exclude>dev.sojourn.cli</exclude></excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Interfaces that only the engine implements may gain methods. Those that users implement are
+                     marked @FunctionalInterface, so the compiler refuses them a second abstract method. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
               </parameter>
             </configuration>
             <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>

@@ -9,8 +9,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The packages form rows, and each imports only from the rows below it. */
@@ -24,6 +32,8 @@ class ArchitectureTest {
             List.of("engine", "stats"),
             List.of("random"),
             List.of("internal"));
+
+    private static final int MOST_CLASSES = 25;
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes"))
@@ -77,6 +87,27 @@ class ArchitectureTest {
             }
         }
         assertEquals(List.of(), leaks);
+    }
+
+    @Test
+    void noTwoTopLevelClassesShareAName() throws IOException {
+        assertEquals(Map.of(), groupsLargerThan(1, Path::getFileName, "src"));
+    }
+
+    @Test
+    void everyPackageCanBeTakenInAtAGlance() throws IOException {
+        assertEquals(Map.of(), groupsLargerThan(MOST_CLASSES, Path::getParent, "src/main"));
+    }
+
+    private static Map<Path, List<Path>> groupsLargerThan(int most, Function<Path, Path> key, String folder)
+            throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of(folder))) {
+            Map<Path, List<Path>> groups = files.filter(
+                            file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+                    .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
+            groups.values().removeIf(group -> group.size() <= most);
+            return groups;
+        }
     }
 
     /** The command line, and every package at or below one named {@code internal}. */
