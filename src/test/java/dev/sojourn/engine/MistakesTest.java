@@ -12,9 +12,12 @@ import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.GradientMethod;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.RunFailure;
+import dev.sojourn.experiment.Sizing;
+import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.random.Law;
@@ -431,6 +434,9 @@ class MistakesTest {
                 sim -> sim.measure("tail", sim.find(Samples.class, "value").above(1));
         assertSays(broken.observe(tail).watch("tail").run().get("tail").warnings(), "was given NaN");
         assertSays(broken.compare(ofSojourn(t -> t)).differences().warnings(), "was given NaN");
+        SizingResult sized =
+                Sizing.over("n", 1, 3).goal(Goal.atMost("value", 1)).run(n -> broken);
+        assertTrue(sized.candidates().stream().allMatch(row -> row.result().events() < 10_000_000));
 
         Experiment link = Experiment.of(LINK).watch("time");
         assertGivenUpAtOnce(link.observe(MistakesTest::asArea), "time", "perRun()", "Give a horizon");

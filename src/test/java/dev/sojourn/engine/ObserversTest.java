@@ -4,13 +4,19 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 import static dev.sojourn.testing.Evidence.assertAgrees;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
+import dev.sojourn.files.ModelFile;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Law;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What observers can see of the built-in networks. Each check errs less than once in 2,500 times. */
@@ -92,5 +98,28 @@ class ObserversTest {
                 .run();
         assertAgrees(1, result.get("looks"));
         assertAgrees(0.8, result.get("seen"));
+    }
+
+    /** The checks of a user's code try the network too, and must find nothing in it. */
+    @Test
+    void aSoundObserverLeavesEveryExampleAsItWas() throws IOException {
+        Observer counter = sim -> {
+            Count events = sim.count("events seen");
+            sim.afterEvent(clock -> events.add());
+        };
+        try (Stream<Path> files = Files.list(Path.of("models"))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".yaml")).toList()) {
+                Experiment plain =
+                        ModelFile.read(file).experiment().estimator("natural").events(30_000);
+                Result watched = plain.observe(counter).run();
+                assertEquals(
+                        plain.outline().warnings(),
+                        plain.observe(counter).outline().warnings());
+                Stream.concat(watched.warnings().stream(), watched.explanation().stream())
+                        .forEach(text -> assertFalse(
+                                text.matches(".*(sim\\.|stamp\\(|set\\(|onFire|clock\\(|seed).*"), file + ": " + text));
+            }
+        }
     }
 }

@@ -38,12 +38,12 @@ public record UndefinedValue() implements Guard {
         Catalog catalog = model.roles().catalog();
         double[] sums = run.sums();
         if (own == Columns.RUNS && !run.terminating()) {
-            return new GuardOutcome.RunLonger(
-                    Doubt.UNDEFINED,
+            return undefined(
+                    estimate,
                     "perRun() is for each replication, and a steady-state run has none. Give a horizon, or use rate() or average()");
         }
         if (!Double.isFinite(sums[column])) {
-            return new GuardOutcome.RunLonger(Doubt.UNDEFINED, notANumber(catalog.owner(own), sums[column]));
+            return undefined(estimate, notANumber(catalog.owner(own), sums[column]));
         }
         if (catalog.sampleColumns.get(own)
                 && Double.isNaN(sums[column + 1])
@@ -55,10 +55,16 @@ public record UndefinedValue() implements Guard {
                     "'" + catalog.owner(own) + "' is filled in onEnd, which a steady-state run never calls. Give a"
                             + " horizon, or ask for untilStopped()";
             return Double.isNaN(estimate.value()) && sums[model.offset() + Columns.EVENTS] >= EVENTS_FOR_A_VALUE
-                    ? new GuardOutcome.RunLonger(Doubt.UNDEFINED, words)
+                    ? undefined(estimate, words)
                     : new GuardOutcome.Warn(words);
         }
         return GuardOutcome.FINE;
+    }
+
+    /** The cause takes the place of what the other guards made of its symptoms. */
+    private static GuardOutcome undefined(IntervalEstimate estimate, String cause) {
+        return new GuardOutcome.Widen(
+                estimate.cleared().withdrawn().withValue(Double.NaN).doubted(Doubt.UNDEFINED, cause));
     }
 
     /** Whether a formula takes a threshold or a quantile of these samples, to which NaN would pass for a small value. */

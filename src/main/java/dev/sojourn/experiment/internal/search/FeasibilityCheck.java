@@ -116,7 +116,10 @@ public final class FeasibilityCheck {
                 .filter(goal -> run.watched.contains(goal.measure()))
                 .toList();
         own.forEach(goal -> judge(goal, run.best(goal.measure()), run.measuredEvents()));
-        return isDecided() || standings.keySet().containsAll(own) || looks.size() >= LOOKS ? 0 : GROWTH;
+        boolean open = own.stream()
+                .anyMatch(goal -> !standings.containsKey(goal)
+                        && !run.best(goal.measure()).has(Doubt.UNDEFINED));
+        return isDecided() || !open || looks.size() >= LOOKS ? 0 : GROWTH;
     }
 
     private boolean isDecided() {
