@@ -4,6 +4,7 @@ import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.Spelling;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.measure.NetworkFacts;
 import dev.sojourn.queueing.internal.measure.NetworkMeasures;
@@ -242,7 +243,19 @@ public final class Queueing implements Model {
                             groupName,
                             Checks.atLeast("the capacity", capacity, 1),
                             new TreeMap<>(byClass),
-                            List.of(members)));
+                            List.of(members),
+                            false));
+        }
+
+        /** Makes each task of a fork need a place of its own in a group that has been added. By default they share their customer's. */
+        public Builder countTasksIn(String groupName) {
+            GroupSpec group = groups.get(groupName);
+            if (group == null) {
+                throw new IllegalArgumentException(
+                        "there is no group '" + groupName + "'. " + Spelling.suggest(groupName, groups.keySet()));
+            }
+            groups.put(groupName, new GroupSpec(groupName, group.capacity(), group.byClass(), group.stations(), true));
+            return this;
         }
 
         /** Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}. */

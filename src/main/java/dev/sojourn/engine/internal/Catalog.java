@@ -10,6 +10,7 @@ import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +58,9 @@ public final class Catalog {
 
     private final NavigableMap<Integer, String> owners = new TreeMap<>();
     private final List<Named> things = new ArrayList<>();
-    private final Set<String> taken = new HashSet<>();
+    /** The names so far, by their kind. They are needed only while the model is built. */
+    private final Map<String, Set<String>> taken = new HashMap<>();
+
     private final boolean checking;
     private int width = Columns.FIRST;
 
@@ -65,6 +68,12 @@ public final class Catalog {
         this.setup = setup;
         this.line = line;
         this.checking = checking;
+    }
+
+    /** Ends the building of the model. */
+    void seal() {
+        building = false;
+        taken.clear();
     }
 
     /** The number of columns before the controls. */
@@ -109,7 +118,9 @@ public final class Catalog {
     <T> T name(String kind, String name, T thing) {
         if (checking) {
             Checks.require(!name.isBlank(), "one of the " + kind + " has no name");
-            Checks.require(taken.add(kind + ' ' + name), "two " + kind + " are named '" + name + "'");
+            Checks.require(
+                    taken.computeIfAbsent(kind, key -> new HashSet<>()).add(name),
+                    "two " + kind + " are named '" + name + "'");
         }
         things.add(new Named(name, thing));
         return thing;
@@ -127,6 +138,14 @@ public final class Catalog {
                 .filter(named -> type.isInstance(named.thing))
                 .map(Named::name)
                 .toList();
+    }
+
+    /** Saves memory by using the measures of another description of the same model and setup, which must only be read. */
+    public void shareMeasuresOf(Catalog other) {
+        measures.replaceAll(other.measures::getOrDefault);
+        things.replaceAll(named -> named.thing instanceof DeclaredMeasure own
+                ? new Named(named.name, measures.getOrDefault(named.name, own))
+                : named);
     }
 
     void absorb(Catalog other) {

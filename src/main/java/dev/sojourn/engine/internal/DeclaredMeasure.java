@@ -5,6 +5,7 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +64,9 @@ public final class DeclaredMeasure implements Measure {
 
     @Override
     public Measure method(String method, Quantity estimator, Quantity... controls) {
-        List<Formula> zeros = new ArrayList<>();
-        for (Quantity control : controls) {
-            zeros.add(Formula.of(control));
-        }
+        List<Formula> zeros = controls.length == 0
+                ? List.of()
+                : Arrays.stream(controls).map(Formula::of).toList();
         methods.add(new Method(method, Formula.of(estimator), zeros));
         return this;
     }

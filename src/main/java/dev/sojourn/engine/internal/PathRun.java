@@ -74,7 +74,7 @@ public final class PathRun implements SamplePath {
             context.catalog.stoppedColumn = context.catalog.columns("stop()", 1, false);
         }
         line.endEvent();
-        context.catalog.building = false;
+        context.catalog.seal();
         line.mistakes.building = false;
         if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
             // A burst would hide single values from listeners, and leave out an observer's clocks.

@@ -1,9 +1,14 @@
 package dev.sojourn.engine.internal.formula;
 
+import dev.sojourn.engine.internal.tally.Columns;
 import java.util.Arrays;
 
 /** A linear function of a row's columns, with the columns in rising order. */
 public final class LinearForm {
+    // Shared, as a large model has tens of thousands of forms.
+    private static final double[] ONE = {1};
+    private static final LinearForm TIME = new LinearForm(new int[] {Columns.TIME}, ONE);
+
     final int[] columns;
     final double[] factors;
 
@@ -13,7 +18,7 @@ public final class LinearForm {
     }
 
     static LinearForm of(int column) {
-        return new LinearForm(new int[] {column}, new double[] {1});
+        return column == Columns.TIME ? TIME : new LinearForm(new int[] {column}, ONE);
     }
 
     public double value(double[] row) {

@@ -72,6 +72,7 @@ public final class PilotRun {
         this.meter = meter;
         subject.check(options.seed);
         run = new PathRun(subject.model, subject.setup, options.seed, index, true);
+        run.catalog().shareMeasuresOf(subject.catalog);
         current = run;
         period = run.catalog().facts.period;
         run.cancelWhen(meter::stopped);

@@ -287,6 +287,9 @@ public final class JmtConverter {
                 if (region.capacity() >= 0) {
                     group.put("capacity", region.capacity());
                 }
+                if (network.nodes.values().stream().anyMatch(node -> node.kind == JmtNode.Kind.FORK)) {
+                    group.put("counts", "tasks");
+                }
                 Map<String, Object> byClass = new LinkedHashMap<>();
                 region.byClass().forEach((kind, most) -> byClass.put(kind.name(), YamlWriter.map("capacity", most)));
                 if (!byClass.isEmpty()) {

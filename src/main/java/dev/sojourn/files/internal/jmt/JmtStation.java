@@ -4,6 +4,7 @@ import dev.sojourn.files.internal.text.UserText;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -73,8 +74,11 @@ final class JmtStation {
                         node, service().forClass(kind), laws)
                 .speeds());
         if (speeds.size() > 1) {
-            if (interrupts || "ps".equals(station.get("discipline")) || "sjf".equals(station.get("discipline"))) {
-                throw node.refuse(service().xml(), "a LoadDependentStrategy with sharing, preemption or SJF");
+            if (interrupts
+                    || "ps".equals(station.get("discipline"))
+                    || Set.of("sjf", "ljf", "sept", "lept").contains(station.getOrDefault("discipline", ""))) {
+                throw node.refuse(
+                        service().xml(), "a LoadDependentStrategy with sharing, preemption or an order by work");
             }
             station.put("speeds-at-start", speeds);
         }
@@ -169,7 +173,7 @@ final class JmtStation {
                     case "Tail", "FCFSPR" -> "fcfs";
                     case "Head" -> "lcfs";
                     case "Rand" -> "siro";
-                    case "SJF" -> "sjf";
+                    case "SJF", "LJF", "SEPT", "LEPT" -> base.toLowerCase(Locale.ROOT);
                     case "SRPT" -> "srpt";
                     case "LCFSPR" -> "lcfs-pr";
                     default -> throw node.refuse(put.xml(), "the queue strategy " + UserText.quote(type));
@@ -179,6 +183,9 @@ final class JmtStation {
         }
         usesPriorities = type.endsWith("Priority");
         interrupts = Set.of("FCFSPR", "SRPT", "LCFSPR").contains(base);
+        if (station.containsKey("pools") && (interrupts || !discipline.equals("fcfs"))) {
+            throw node.refuse(put.xml(), "the queue strategy " + UserText.quote(type) + " with types of server");
+        }
         if (interrupts && usesPriorities) {
             station.put("preemption", "resume");
         }

@@ -127,7 +127,7 @@ final class QueueingReader {
     }
 
     private void group(String name, Node node) {
-        Fields f = node.fields("stations", "capacity", "by-class");
+        Fields f = node.fields("stations", "capacity", "by-class", "counts");
         String[] members = f.required("stations").items().stream()
                 .map(member -> member.nameAmong("station", stations))
                 .toArray(String[]::new);
@@ -137,6 +137,10 @@ final class QueueingReader {
                         entry.key().nameAmong("class", classes),
                         capacity(entry.value().fields("capacity")))));
         network.group(name, capacity(f), byClass, members);
+        if (f.has("counts")
+                && f.required("counts").keyword("customers", "tasks").equals("tasks")) {
+            network.countTasksIn(name);
+        }
     }
 
     private static int capacity(Fields f) {

@@ -98,6 +98,16 @@ public final class NetworkAnalysis implements Serializable {
                 spec.stations().get(flows.nodes.get(node).station()).name());
     }
 
+    /** Whether a move to a station stays within a group, and needs no new place in it. */
+    private boolean keepsPlace(FlowGraph.Move move) {
+        int group = groupOf(move.to());
+        boolean direct = move.cause() == FlowGraph.Cause.SERVICE || move.cause() == FlowGraph.Cause.ABANDONMENT;
+        return group >= 0
+                && move.placed()
+                && groupOf(move.from()) == group
+                && (direct || !spec.groups().get(group).countsTasks());
+    }
+
     /** Makes the analysis of each station, from what the routes say about it. */
     private void survey() {
         BitSet unbounded = new BitSet();
@@ -116,7 +126,7 @@ public final class NetworkAnalysis implements Serializable {
         for (FlowGraph.Move move : flows.moves) {
             int to =
                     move.to() == FlowGraph.OUT ? -1 : flows.nodes.get(move.to()).station();
-            if (to >= 0 && !(move.placed() && groupOf(move.from()) == groupOf(move.to()))) {
+            if (to >= 0 && !keepsPlace(move)) {
                 entrances.set(to);
             }
             if (move.from() >= 0 && flows.nodes.get(move.from()).station() == to) {

@@ -95,7 +95,8 @@ public final class StationAnalysis implements Serializable {
         limitsQueue = any(visit -> visit.bulk() != null || (spec.isInfinite() && visit.needsResources()));
         limited = bound(network, around);
         waits = canWait(network, around);
-        boolean preempts = spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1);
+        boolean preempts = !spec.isInfinite()
+                && (spec.interruptsByRank() || (spec.preemption() != Preemption.NONE && priorities.length > 1));
         int top = used.isEmpty() ? 0 : network.highestPriority();
         preemptible = (!spec.shares()
                         && ((preempts && waits) || spec.ownResources().stream().anyMatch(ResourceSpec::interrupts)))

@@ -30,7 +30,7 @@ final class NetworkEstimators {
     /** The most controls that one regression is given. */
     private static final int CONTROLS = 24;
 
-    /** In a larger network only the groups and the system get these estimators, to save memory. */
+    /** To save memory, stations get these estimators only if there are no more, and likewise the classes at stations. */
     private static final int STATIONS = 1000;
 
     private static final String NO_RATE =
@@ -64,6 +64,11 @@ final class NetworkEstimators {
 
     private void declare() {
         List<Quantity> all = controls.stream().flatMap(List::stream).toList();
+        boolean byClass = analysis.hasClasses()
+                && analysis.stations.stream()
+                                .mapToInt(station -> station.classes.size())
+                                .sum()
+                        <= STATIONS;
         for (StationAnalysis station :
                 analysis.stations.size() <= STATIONS ? analysis.stations : List.<StationAnalysis>of()) {
             List<Quantity> near = all.size() <= CONTROLS
@@ -75,7 +80,7 @@ final class NetworkEstimators {
                             .toList();
             for (String place : analysis.lone ? List.of(station.name, NetworkSpec.SYSTEM) : List.of(station.name)) {
                 station(subject(place), station, station.classes, near);
-                for (ClassService visit : analysis.hasClasses() ? station.classes : List.<ClassService>of()) {
+                for (ClassService visit : byClass ? station.classes : List.<ClassService>of()) {
                     station(subject(TallyLayout.name(analysis, place, visit.kind())), station, List.of(visit), near);
                 }
             }

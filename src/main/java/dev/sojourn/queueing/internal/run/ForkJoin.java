@@ -124,6 +124,7 @@ public final class ForkJoin {
         if (customer != null
                 && customer.place == null
                 && task.place != null
+                && task.place.owner == null
                 && (task.place.group == join.fork.group || isOver(join))) {
             customer.place = task.place;
             task.place = null;

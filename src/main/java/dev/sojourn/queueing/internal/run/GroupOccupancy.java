@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The groups of stations in one run, and who is inside each. A move within a group needs no new place in it, and a
- * customer and all its tasks share one.
+ * customer and all its tasks share one, unless the group counts tasks.
  */
 public final class GroupOccupancy {
     /** One customer's place in a group. */
@@ -99,9 +99,12 @@ public final class GroupOccupancy {
             place.kind = customer.kind;
             place.since = network.sim.stamp();
             place.position = taken.get(group).size();
-            place.owner = customer.party == null ? customer : null;
+            place.owner = customer.party == null
+                            || network.analysis.spec.groups().get(group).countsTasks()
+                    ? customer
+                    : null;
             taken.get(group).add(place);
-            if (customer.party != null) {
+            if (customer.party != null && place.owner == null) {
                 customer.party.add(place);
             }
             count(place, 1);
@@ -120,6 +123,10 @@ public final class GroupOccupancy {
 
     /** Lets a customer that forks share its places, the present one and later ones, with its tasks. */
     void share(Customer customer) {
+        if (customer.place != null
+                && network.analysis.spec.groups().get(customer.place.group).countsTasks()) {
+            leave(customer);
+        }
         if (room.length > 0 && customer.party == null) {
             customer.party = new ArrayList<>(1);
             if (customer.place != null) {

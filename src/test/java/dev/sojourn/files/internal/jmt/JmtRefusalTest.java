@@ -47,7 +47,6 @@ class JmtRefusalTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "TailStrategy>LJFStrategy",
                 "TailStrategy>EDFStrategy",
                 "FCFSstrategy>GatedPollingGetStrategy",
                 "Exponential>Burst",

@@ -112,6 +112,9 @@ public class JmtTest {
         "HeadStrategy,lcfs",
         "RandStrategy,siro",
         "SJFStrategyPriority,sjf",
+        "LJFStrategy,ljf",
+        "SEPTStrategy,sept",
+        "LEPTStrategyPriority,lept",
         "SRPTStrategy,srpt",
         "LCFSPRStrategy,lcfs-pr"
     })
@@ -298,6 +301,11 @@ public class JmtTest {
                 .delay("after", exp(1))
                 .path("in", "fork", "a", "join", "after", "out")
                 .path("fork", "b", "join");
+    }
+
+    @Test
+    void aRegionCountsTasks() {
+        writes("counts: tasks", forked("NormalJoin").region(3, true, "a", "b"));
     }
 
     /** Nelson and Tantawi: two M/M/1 queues in a fork take (12 - rho) / 8 times as long as one. */

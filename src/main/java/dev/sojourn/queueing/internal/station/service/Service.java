@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.station.service;
 
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.run.Customer;
+import dev.sojourn.queueing.internal.station.ComposedStation;
 
 /** The piece of a station that gets the work done. When a customer's is, it calls {@link ComposedStation#finish}. */
 public interface Service {
