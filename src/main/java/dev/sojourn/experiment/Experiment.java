@@ -367,7 +367,7 @@ public final class Experiment {
                 part,
                 true);
         run.cancelWhen(options.cancelled);
-        if (!options.terminating() && part > 0 && part % 2 == 1) {
+        if (!options.terminating() && part > 0 && part % 2 == 1 && !run.catalog().facts.triesOtherStart) {
             run.startOtherwise();
         }
         if (run.toTime(Math.min(Math.min(time, options.horizon), 1e300), true, events) && options.terminating()) {

@@ -132,7 +132,7 @@ class ThreadsTest {
     void anInterruptReachesThePartsWhileTheCallerWaitsForThem() {
         Model model = Desks.markov();
         int width = new PathRun(model, EngineSetup.PLAIN, 1, 0, true).width();
-        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
+        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null, false);
         Part part = new Part(
                 List.of(new ModelArm(model, EngineSetup.PLAIN, null, 0, width, width)),
                 cut,

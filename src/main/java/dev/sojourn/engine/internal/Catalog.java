@@ -50,6 +50,10 @@ public final class Catalog {
     final List<Tally> tallies = new ArrayList<>();
     public final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
     boolean building = true;
+
+    /** Whether the jump chain makes many jumps at a time. */
+    public boolean runsInBursts;
+
     /** The name of some tally whose single values are listened to, as when more than their mean is wanted. */
     public @Nullable String shapeOfSamples;
 

@@ -4,11 +4,13 @@ import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The facts that a model has declared. */
@@ -45,6 +48,15 @@ public final class DeclaredFacts implements Facts {
     public boolean continuousPaths;
     public boolean showsLimits;
 
+    /** Whether the model is known to have a steady state, so that a level which grows is only filling. */
+    public boolean stable;
+
+    /** Whether the other start is only tried, and used if the model then lingers in a second regime. */
+    public boolean triesOtherStart;
+
+    /** The laws of whose heavy tails the model warns itself, measure by measure. */
+    public Predicate<Law> judgedTails = law -> false;
+
     public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
@@ -57,6 +69,17 @@ public final class DeclaredFacts implements Facts {
     /** Stands for the facts that a running path needs. It changes when one of them does. */
     List<@Nullable Object> conditions() {
         return Arrays.asList(condition, state, otherStart, weights.size());
+    }
+
+    /** The facts behind the public interface, for what only the built-in models declare. */
+    public static DeclaredFacts of(Simulation sim) {
+        return (DeclaredFacts) sim.knows();
+    }
+
+    /** Gives a way to fill the model. A pilot run tries it, and parts use it only if it leads to a second regime. */
+    public void fullStart(Runnable fill) {
+        otherStart = fill;
+        triesOtherStart = true;
     }
 
     @Override
@@ -130,6 +153,7 @@ public final class DeclaredFacts implements Facts {
 
     @Override
     public Facts otherStart(Runnable action) {
+        triesOtherStart = false;
         otherStart = action;
         return this;
     }

@@ -22,6 +22,9 @@ public final class DeclaredMeasure implements Measure {
     public final Map<String, String> refusals = new LinkedHashMap<>();
     public final List<String> notes = new ArrayList<>(0);
     public final List<String> warnings = new ArrayList<>(0);
+    /** The measures of which this is a difference, in their own columns. */
+    public final List<Formula> parts = new ArrayList<>(0);
+
     public boolean headline;
     public double low = Double.NEGATIVE_INFINITY;
     public double high = Double.POSITIVE_INFINITY;

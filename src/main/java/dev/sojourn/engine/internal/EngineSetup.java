@@ -1,6 +1,7 @@
 package dev.sojourn.engine.internal;
 
 import dev.sojourn.engine.internal.control.ControlPlan;
+import dev.sojourn.engine.internal.count.Acceleration;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.random.Generator;
 import java.io.Serializable;
@@ -26,7 +27,8 @@ public record EngineSetup(
         Set<String> inverted,
         boolean mirrored,
         Map<String, QuantileGrid> grids,
-        @Nullable ControlPlan controls)
+        @Nullable ControlPlan controls,
+        Acceleration acceleration)
         implements Serializable {
 
     /** How the next event is found. */
@@ -42,7 +44,7 @@ public record EngineSetup(
     public static final EngineSetup PLAIN = of(Generator.XOSHIRO, Double.POSITIVE_INFINITY);
 
     public static EngineSetup of(Generator generator, double horizon) {
-        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null);
+        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null, Acceleration.NONE);
     }
 
     public boolean terminating() {
@@ -54,18 +56,23 @@ public record EngineSetup(
     }
 
     public EngineSetup with(Mode next, double rate) {
-        return new EngineSetup(generator, horizon, next, rate, paired, inverted, mirrored, grids, controls);
+        return new EngineSetup(generator, horizon, next, rate, paired, inverted, mirrored, grids, controls, acceleration);
     }
 
     public EngineSetup pairedBy(Set<String> inversion, boolean mirror) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls);
+        return new EngineSetup(generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls, acceleration);
     }
 
     public EngineSetup withGrids(Map<String, QuantileGrid> next) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls);
+        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls, acceleration);
     }
 
     public EngineSetup withControls(@Nullable ControlPlan next) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next);
+        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next, acceleration);
+    }
+
+    /** The same on clocks and without controls, with seldom events made to come often. */
+    public EngineSetup accelerated(Acceleration next) {
+        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, paired, inverted, mirrored, grids, null, next);
     }
 }

@@ -80,6 +80,7 @@ public final class PathRun implements SamplePath {
             // A burst would hide single values from listeners, and leave out an observer's clocks.
             context.burst = null;
         }
+        context.catalog.runsInBursts = context.burst != null;
         context.streams.owned = false;
         Checks.require(context.step == null || line.groups.isEmpty(), "a recursion cannot have clocks");
         for (int i = 0; i < line.groups.size() && !setup.terminating(); i++) {
@@ -88,6 +89,7 @@ public final class PathRun implements SamplePath {
         controls = setup.controls() == null ? null : new ControlSums(setup.controls(), context.catalog);
     }
 
+    @Override
     public Catalog catalog() {
         return context.catalog;
     }

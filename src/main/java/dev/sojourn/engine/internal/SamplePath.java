@@ -5,6 +5,8 @@ import java.util.function.BooleanSupplier;
 
 /** A path, or several that move together, as an experiment drives it. {@link PathRun} says what each method does. */
 public interface SamplePath {
+    Catalog catalog();
+
     double now();
 
     long events();

@@ -6,6 +6,10 @@ public enum Doubt {
     UNSEEN,
     /** So few episodes carry the variance that it is poorly known. */
     RARE,
+    /** What the measure counts has occurred only a few times, and its interval is that of their number. It is also rare. */
+    FEW_OCCURRENCES,
+    /** Something that can move the measure has hardly happened yet. */
+    SELDOM,
     /** The longest batches are still correlated. */
     CORRELATED,
     /** Something contradicts the estimate, such as a control that is not centred. */

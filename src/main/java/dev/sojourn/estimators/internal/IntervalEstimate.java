@@ -2,6 +2,7 @@ package dev.sojourn.estimators.internal;
 
 import dev.sojourn.estimators.Estimator;
 import dev.sojourn.estimators.internal.variance.SamplingError;
+import dev.sojourn.stats.internal.StudentT;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -98,7 +99,7 @@ public record IntervalEstimate(
                 warnings.add(doubt == Doubt.CONTRADICTED ? "not to be trusted: " + words : words);
             }
         });
-        warnings.addAll(cautions);
+        cautions.stream().filter(words -> !doubts.containsValue(words)).forEach(warnings::add);
         return warnings;
     }
 
@@ -195,6 +196,15 @@ public record IntervalEstimate(
         return cleared()
                 .withInterval(floor, value - reach, value + reach)
                 .withMerit(Math.max(merit, floor * floor))
+                .on(Basis.FLOOR);
+    }
+
+    /** Raises the standard error, and widens the interval to match. The doubts and warnings stay. */
+    public IntervalEstimate widenedTo(double error, double confidence) {
+        double reach = error * StudentT.normal(confidence);
+        return (isExact() ? withoutNotes() : this)
+                .withInterval(error, Math.min(low, value - reach), Math.max(high, value + reach))
+                .withGain(gain * Math.pow(standardError / error, 2))
                 .on(Basis.FLOOR);
     }
 

@@ -8,6 +8,7 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
@@ -142,6 +143,7 @@ public final class ChainPath {
         if (longRun.fault != null) {
             facts.unstable(longRun.fault);
         }
+        ((DeclaredFacts) facts).judgedTails = law -> true;
         facts.regeneration("a jump to state '" + kernel.states.get(longRun.home) + "'", () -> state == longRun.home);
         if (longRun.recurrent.stream()
                 .anyMatch(i -> Arrays.stream(kernel.holding[i]).anyMatch(law -> !Double.isFinite(law.variance())))) {

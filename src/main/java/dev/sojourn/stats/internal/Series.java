@@ -80,16 +80,16 @@ public final class Series {
         return best;
     }
 
-    /** Says whether the size of the values grows along a straight line, and at least doubles. */
-    public static boolean drifts(double[] x) {
+    /** Says whether the size of the values grows along a straight line in their places, and at least doubles. */
+    public static boolean drifts(double[] places, double[] x) {
         int n = x.length;
         double[] centred = centred(x);
-        double along = 0;
+        double[] along = centred(places);
+        double product = 0;
         for (int i = 0; i < n; i++) {
-            along += centred[i] * (i - (n - 1) / 2.0);
+            product += centred[i] * along[i];
         }
-        double explained = along * along / (n * ((double) n * n - 1) / 12);
-        return n >= 16 && explained > 0.99 * powers(centred, 2) && Math.abs(x[n - 1]) > 2 * Math.abs(x[0]);
+        return n >= 16 && product * product > 0.99 * powers(centred, 2) * powers(along, 2) && Math.abs(x[n - 1]) > 2 * Math.abs(x[0]);
     }
 
     public static int nonzero(double[] x) {

@@ -8,6 +8,7 @@ import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,15 @@ public final class ClockGroup implements Clocks {
     int chainedCount;
     public boolean varied;
 
+    /** How many readings were discarded before they ran out. */
+    public long cancellations;
+
+    /** The firings, but for those of a lone clock that took the shortest way. */
+    long fired;
+
+    /** On trial, the delays after which a clock that has been set fires early. */
+    private final @Nullable DoubleSupplier early;
+
     private final List<Timer> members = new ArrayList<>();
     private @Nullable LastingClocks allLasting;
 
@@ -66,6 +76,7 @@ public final class ClockGroup implements Clocks {
         this.source = source;
         Law law = source.law;
         unitRate = law != null && law.isExponential() ? 1 / law.mean() : Double.NaN;
+        early = source.earlyFirings();
         transition = subject -> {
             throw new IllegalStateException("clock '" + name + "' fired, but has no transition. Call onFire.");
         };
@@ -73,7 +84,7 @@ public final class ClockGroup implements Clocks {
 
     /** Decides again whether the short way may be taken. */
     public void review() {
-        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null && !summing;
+        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null && !summing && early == null;
         if (alone != null && alone.quick && !plain) {
             alone.quick = false;
             source.putBack();
@@ -186,6 +197,7 @@ public final class ClockGroup implements Clocks {
         for (int i = 0; i < members.size(); i++) {
             members.get(i).cancel();
         }
+        cancellations += running();
         running = 0;
         changed();
     }
@@ -319,7 +331,29 @@ public final class ClockGroup implements Clocks {
         enter(timer);
     }
 
+    /** How many times these clocks have fired. */
+    public long firings() {
+        return fired + (alone == null ? 0 : alone.quickFirings);
+    }
+
+    /** Passes on the time until each clock that is running down fires; on the jump chain, its mean. */
+    public void forEachTimeLeft(DoubleConsumer each) {
+        for (int i = 0; chain != null && rate() > 0 && i < running(); i++) {
+            each.accept(running() / rate());
+        }
+        for (Timer timer : members) {
+            if (timer.state == Timer.LISTED) {
+                each.accept(timer.time - line.now);
+            }
+        }
+    }
+
     void cancel(Timer timer) {
+        cancellations++;
+        unset(timer);
+    }
+
+    void unset(Timer timer) {
         if (timer.state != Timer.CHAINED) {
             line.remove(timer);
         } else if (timer != alone) {
@@ -334,6 +368,7 @@ public final class ClockGroup implements Clocks {
 
     /** Runs the transition of a clock that has left the event list. */
     void fire(Timer timer) {
+        fired++;
         timer.state = Timer.IDLE;
         if (plain) {
             running--;
@@ -358,7 +393,17 @@ public final class ClockGroup implements Clocks {
         }
     }
 
+    private void hasten(Timer timer, double delay) {
+        if (timer.state == Timer.LISTED && line.now + delay < timer.time) {
+            line.remove(timer);
+            line.schedule(timer, delay * timer.speed);
+        }
+    }
+
     private void enter(Timer timer) {
+        if (early != null) {
+            hasten(timer, early.getAsDouble());
+        }
         running++;
         if (summing) {
             addTime(timer);

@@ -87,6 +87,7 @@ public final class JumpChain {
 
     public void fire(ClockGroup group) {
         line.events++;
+        group.fired++;
         if (group.hazard != null) {
             group.hazard.fired(group.index);
         }
@@ -97,7 +98,7 @@ public final class JumpChain {
             changed(group);
         } else {
             subject = timer.subject;
-            group.cancel(timer);
+            group.unset(timer);
         }
         if (timer != null && timer.action != null) {
             timer.action.run();

@@ -185,6 +185,7 @@ public final class Timeline {
                 Runnable action = ahead.action;
                 if (ahead.quick && action != null) {
                     ahead.state = Timer.IDLE;
+                    ahead.quickFirings++;
                     action.run();
                 } else {
                     ahead.group.fire(ahead);
@@ -200,6 +201,7 @@ public final class Timeline {
                 Runnable action = timer.action;
                 if (timer.quick && action != null) {
                     timer.state = Timer.IDLE;
+                    timer.quickFirings++;
                     action.run();
                 } else {
                     timer.group.fire(timer);

@@ -30,6 +30,8 @@ public final class Timer implements Clock {
     boolean quick;
     /** The next reading, drawn ahead, as the choice of the next event waits for it. */
     double ahead;
+    /** Its firings while it was quick, which pass its group by. */
+    long quickFirings;
 
     int subject;
     public int state;

@@ -3,6 +3,7 @@ package dev.sojourn.engine.internal.formula;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.internal.Checks;
 import java.util.BitSet;
+import java.util.function.ObjDoubleConsumer;
 
 /** A quantity as a formula in the column sums. Scaling all sums alike leaves its value unchanged. */
 public abstract class Formula implements Quantity {
@@ -23,6 +24,9 @@ public abstract class Formula implements Quantity {
 
     /** The same formula on a block of columns further along the row. */
     public abstract Formula shift(int offset);
+
+    /** Passes on each quantile within the formula, with the formula's derivative in it times the scale. */
+    public void quantiles(double[] sums, double scale, ObjDoubleConsumer<QuantileFormula> each) {}
 
     public BitSet columns() {
         BitSet used = new BitSet();

@@ -3,25 +3,39 @@ package dev.sojourn.engine.internal.formula;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A quantile, read from the shares of values above fixed thresholds, with the logarithm of the tail taken as linear
  * between them. Its interval is that of the tail probability at the estimate, mapped back (Woodruff's method).
  */
 public final class QuantileFormula extends Formula {
+    private final String key;
     private final double tail;
     private final QuantileGrid grid;
     private final double[] at;
     private final int first;
     private final int count;
 
-    public QuantileFormula(double p, QuantileGrid grid, int first, int count) {
+    public QuantileFormula(String key, double p, QuantileGrid grid, int first, int count) {
+        this.key = key;
         this.tail = 1 - p;
         this.grid = grid;
         this.at = grid.values();
         this.first = first;
         this.count = count;
+    }
+
+    /** The name under which the engine's setup holds its grid. */
+    public String key() {
+        return key;
+    }
+
+    public QuantileGrid grid() {
+        return grid;
     }
 
     /** The share of values above the true quantile. */
@@ -71,6 +85,58 @@ public final class QuantileFormula extends Formula {
         return at[j - 1] + fraction(sums, j, share) * (at[j] - at[j - 1]);
     }
 
+    /** The cell from threshold j - 1 to threshold j that holds a value. */
+    private int cellOf(double value) {
+        int place = Arrays.binarySearch(at, value);
+        return place >= 0 ? place : -place - 1;
+    }
+
+    /** The hazard rate within a cell, or NaN if there is no such cell or it holds an atom. */
+    private double hazard(double[] sums, int j) {
+        return j < 1 || j >= at.length || isAtom(j) ? Double.NaN : Math.log(sums[first + j - 1] / sums[first + j]) / (at[j] - at[j - 1]);
+    }
+
+    /** By what factor the hazard rate in a cell differs from the nearer of its neighbours'. Infinite if that is not known. */
+    private double irregularity(double[] sums, int j) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int side = -1; side <= 1; side += 2) {
+            double ratio = hazard(sums, j) / hazard(sums, j + side);
+            least = ratio > 0 ? Math.min(least, Math.max(ratio, 1 / ratio)) : least;
+        }
+        return least;
+    }
+
+    /** The greatest irregularity of the cells from one value to another, atoms aside. */
+    public double irregularity(double[] sums, double low, double high) {
+        return IntStream.rangeClosed(Math.max(1, cellOf(low)), Math.min(at.length - 1, cellOf(high)))
+                .filter(j -> !isAtom(j))
+                .mapToDouble(j -> irregularity(sums, j))
+                .reduce(1, Math::max);
+    }
+
+    /**
+     * How far to one side a value read within a cell could truly lie, if the hazard rate there varies by the cell's irregularity
+     * r. A point at the share f of the cell moves to r f / (r f + 1 - f), or with 1 / r for the lower side.
+     */
+    public double outward(double[] sums, double value, int side) {
+        int j = cellOf(value);
+        if (j < 1 || j >= at.length || isAtom(j) || value == at[j]) {
+            return value;
+        }
+        double r = irregularity(sums, j);
+        if (r == Double.POSITIVE_INFINITY) {
+            return side < 0 ? at[j - 1] : at[j];
+        }
+        double f = (value - at[j - 1]) / (at[j] - at[j - 1]);
+        double weighted = side < 0 ? f / r : f * r;
+        return at[j - 1] + weighted / (weighted + 1 - f) * (at[j] - at[j - 1]);
+    }
+
+    @Override
+    public void quantiles(double[] sums, double scale, ObjDoubleConsumer<QuantileFormula> each) {
+        each.accept(this, scale);
+    }
+
     /** The share of values above the estimated quantile. */
     public Formula tailAtEstimate(double[] sums) {
         int j = Math.max(1, Math.min(at.length - 1, cell(sums, tail)));
@@ -106,6 +172,6 @@ public final class QuantileFormula extends Formula {
 
     @Override
     public Formula shift(int offset) {
-        return new QuantileFormula(1 - tail, grid, first + offset, count + offset);
+        return new QuantileFormula(key, 1 - tail, grid, first + offset, count + offset);
     }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.engine.internal.formula;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 
 /** A differentiable function of other quantities. */
@@ -52,6 +53,14 @@ public final class SmoothFunction extends Formula {
         double[] values = values(sums);
         for (int i = 0; i < values.length; i++) {
             arguments[i].gradient(sums, scale * slope.at(values, i), gradient);
+        }
+    }
+
+    @Override
+    public void quantiles(double[] sums, double scale, ObjDoubleConsumer<QuantileFormula> each) {
+        double[] values = values(sums);
+        for (int i = 0; i < values.length; i++) {
+            arguments[i].quantiles(sums, scale * slope.at(values, i), each);
         }
     }
 

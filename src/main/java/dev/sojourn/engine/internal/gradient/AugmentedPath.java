@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.gradient;
 
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.SamplePath;
 import java.util.Arrays;
@@ -41,6 +42,11 @@ abstract class AugmentedPath implements SamplePath {
             row[offset + c + (c < width ? 0 : (copies - 1) * width)] += piece[c];
         }
         readCopies(piece, row, offset + width, ended ? 1 : 0);
+    }
+
+    @Override
+    public Catalog catalog() {
+        return run.catalog();
     }
 
     @Override

@@ -3,7 +3,11 @@ package dev.sojourn.engine.internal.tally;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The rising thresholds at which a distribution function is estimated, to find a quantile in bounded memory.
@@ -14,6 +18,12 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
     /** The relative distance of the two thresholds that enclose a repeated value. */
     public static final double BRACKET = 1e-7;
 
+    /** Among this many values, one spacing fills half of their range by chance under once in 2,000 times. */
+    private static final int VALUES_FOR_A_GAP = 16;
+
+    /** The cells that a refinement adds. */
+    private static final int REFINED = 24;
+
     /** Places thresholds a quarter of a logit apart around the quantile of a pilot's values, and wider beyond. */
     static QuantileGrid around(double p, double[] sorted) {
         int n = sorted.length;
@@ -22,9 +32,14 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
         }
         TreeSet<Double> points = new TreeSet<>();
         double centre = Math.log(p / (1 - p));
+        int before = -1;
         for (double logit = -12; logit <= 12; logit += logit >= -3 && logit < 3 ? 0.25 : 1.5) {
             int at = Math.min(n - 1, (int) (n / (1 + Math.exp(-centre - logit))));
             double value = sorted[at];
+            if (before >= 0) {
+                encloseGap(sorted, before, at, points);
+            }
+            before = at;
             if (repeats(sorted, at) || (at + 1 < n && repeats(sorted, at + 1))) {
                 double margin = Math.abs(value) * BRACKET;
                 double round = new BigDecimal(value).round(new MathContext(9)).doubleValue();
@@ -53,6 +68,29 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
             repeated += sorted[i] != 0 && repeats(sorted, i) ? 1 : 0;
         }
         return new QuantileGrid(points.stream().mapToDouble(x -> x).toArray(), 2 * repeated > positive);
+    }
+
+    /** Adds both edges of a gap that fills most of a cell, as between a fast class and a slow one. */
+    private static void encloseGap(double[] sorted, int from, int to, Set<Double> points) {
+        for (int i = from; i < to && to - from >= VALUES_FOR_A_GAP; i++) {
+            if (sorted[i + 1] - sorted[i] > (sorted[to] - sorted[from]) / 2) {
+                // An edge that is an atom gets its own thresholds, if it matters.
+                if (!repeats(sorted, i)) {
+                    points.add(sorted[i]);
+                }
+                if (i + 2 >= sorted.length || !repeats(sorted, i + 2)) {
+                    points.add(sorted[i + 1]);
+                }
+            }
+        }
+    }
+
+    /** The same grid with evenly spaced thresholds added over an interval, and half its length to each side. */
+    public QuantileGrid refined(double low, double high) {
+        DoubleStream added = IntStream.rangeClosed(0, REFINED)
+                .mapToDouble(i -> low + (high - low) * (2.0 * i / REFINED - 0.5))
+                .filter(x -> Arrays.stream(values).allMatch(old -> Math.abs(x - old) > 4 * BRACKET * Math.abs(old)));
+        return new QuantileGrid(DoubleStream.concat(Arrays.stream(values), added).sorted().distinct().toArray(), lumpy);
     }
 
     private static boolean repeats(double[] sorted, int at) {

@@ -110,7 +110,7 @@ public final class SampleTally implements Samples, Tally {
         }
         int first = catalog.columns(name, thresholds.values().length, false);
         onAdd(catalog.keep(new GridTally(thresholds.values(), first)));
-        return new QuantileFormula(p, thresholds, first, column);
+        return new QuantileFormula(key, p, thresholds, first, column);
     }
 
     @Override

@@ -23,20 +23,25 @@ public final class StateChoice implements Choice {
         this.weight = weight;
         probabilities = new double[outcomes];
         expected = new double[outcomes];
+        uniforms.picks = new long[outcomes];
     }
 
     @Override
     public int pick() {
         double total = weigh();
+        for (int i = 0; i < probabilities.length; i++) {
+            probabilities[i] /= total;
+        }
+        uniforms.accelerated(probabilities);
         double left = uniforms.unshown();
         int outcome = 0;
         for (int i = 0; i < probabilities.length; i++) {
-            double p = probabilities[i] / total;
-            probabilities[i] = p;
+            double p = probabilities[i];
             expected[i] += p;
             outcome = left >= 0 && p > 0 ? i : outcome;
             left -= p;
         }
+        uniforms.picks[outcome]++;
         return (int) uniforms.shown(outcome);
     }
 

@@ -7,7 +7,11 @@ import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import dev.sojourn.random.internal.BulkSampler;
 import dev.sojourn.random.internal.Replayed;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class VariateStream implements Variate, Choice {
     private static final int BUFFER = 64;
     private static final double[] EMPTY = {};
+    private static final long[] NO_PICKS = {};
 
     public final String name;
     /** Null for a choice, and for a clock without a law. */
@@ -25,6 +30,9 @@ public final class VariateStream implements Variate, Choice {
     /** The choice whose uniform numbers these draws are, if they are. Listeners then see its outcomes. */
     public @Nullable StateChoice stateChoice;
 
+    /** How often each outcome of a choice was picked. Empty for any other source. */
+    public long[] picks;
+
     public final boolean atoms;
     private final RunStreams streams;
     private final boolean paired;
@@ -32,7 +40,9 @@ public final class VariateStream implements Variate, Choice {
     private @Nullable DoubleSupplier sampler;
     private double[] buffer = EMPTY;
     private int at;
-    private long refills;
+    /** The draws that were made, with those still in the buffer. */
+    private long made;
+
     private @Nullable RandomStream keyed;
     private @Nullable DoubleSupplier keyedSampler;
     private long turn;
@@ -51,6 +61,7 @@ public final class VariateStream implements Variate, Choice {
         this.law = law;
         this.probabilities = probabilities;
         this.streams = streams;
+        picks = probabilities == null ? NO_PICKS : new long[probabilities.length];
         atoms = law != null && !law.isContinuous();
         paired = streams.setup.paired() && (law == null || law.isIndependent());
     }
@@ -78,17 +89,36 @@ public final class VariateStream implements Variate, Choice {
 
     /** Says whether any draw has been made from the source's own law. */
     public boolean wasUsed() {
-        return refills > 0 || keyed != null;
+        return sampler != null || keyed != null;
     }
 
-    /** About how many draws it takes for their mean to be near normal: 30 times the squared skewness, where that is known. */
-    public double drawsToShowItsTail() {
-        if (law == null || !wasUsed() || law.isExponential() || !(law.variance() > 1e-6 * law.mean() * law.mean())) {
-            return 0;
+    /** The draws that the model has taken. */
+    public long draws() {
+        return made - (buffer.length - at);
+    }
+
+    /** How often an outcome of a choice was to be expected in its picks so far. */
+    public double expectedPicks(int outcome) {
+        return stateChoice != null ? stateChoice.expected[outcome] : Objects.requireNonNull(probabilities)[outcome] * (double) draws();
+    }
+
+    /** The source's own law, and the first few that the model has passed. */
+    public List<Law> laws() {
+        List<Law> laws = new ArrayList<>(others.keySet());
+        laws.sort(Comparator.comparing(Law::toString));
+        if (law != null) {
+            laws.add(0, law);
         }
-        double third = law.moment(3) - 3 * law.mean() * law.variance() - Math.pow(law.mean(), 3);
-        double draws = 30 * Math.pow(third / Math.pow(law.variance(), 1.5), 2);
-        return Double.isFinite(draws) ? draws : 0;
+        return laws;
+    }
+
+    double[] accelerated(double[] chances) {
+        return streams.setup.acceleration().mixInto(name, chances);
+    }
+
+    /** On trial, draws the delays after which a clock of this name fires early. */
+    public @Nullable DoubleSupplier earlyFirings() {
+        return streams.setup.acceleration().earlyFirings(name, streams);
     }
 
     /** Says whether the model has passed a law for a draw. */
@@ -121,7 +151,7 @@ public final class VariateStream implements Variate, Choice {
         if (sampler == null) {
             sampler = sampler(streams.open(name));
         }
-        refills++;
+        
         if (buffer.length < BUFFER) {
             // A short replication should not pay for draws that it never uses.
             buffer = new double[Math.max(4, 4 * buffer.length)];
@@ -133,6 +163,7 @@ public final class VariateStream implements Variate, Choice {
                 buffer[i] = sampler.getAsDouble();
             }
         }
+        made += buffer.length;
         at = 1;
         return buffer[0];
     }
@@ -142,7 +173,7 @@ public final class VariateStream implements Variate, Choice {
             return substitute.sampler(stream);
         }
         if (probabilities != null) {
-            return new ChoiceSampler(probabilities, stream, inverts() && streams.setup.mirrored());
+            return new ChoiceSampler(accelerated(probabilities.clone()), stream, inverts() && streams.setup.mirrored());
         }
         if (law == null) {
             throw new IllegalStateException("clock '" + name + "' has no law. Use set(law) or setAfter(reading).");
@@ -193,6 +224,7 @@ public final class VariateStream implements Variate, Choice {
             turn = streams.turn;
             keyed.restart(streams.key);
         }
+        made++;
         return keyedSampler.getAsDouble();
     }
 
@@ -208,6 +240,7 @@ public final class VariateStream implements Variate, Choice {
                 others.put(passed, known);
             }
         }
+        made++;
         double value = known.getAsDouble();
         if (listener != null) {
             listener.drawn(value, passed);
@@ -217,6 +250,8 @@ public final class VariateStream implements Variate, Choice {
 
     @Override
     public int pick() {
-        return (int) next();
+        int outcome = (int) next();
+        picks[outcome]++;
+        return outcome;
     }
 }

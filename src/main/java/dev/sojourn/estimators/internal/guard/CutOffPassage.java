@@ -22,10 +22,10 @@ public record CutOffPassage() implements Guard {
         double[] sums = segments.run().sums();
         for (ModelColumns model : segments.run().models()) {
             // A rate or an average over time allows for the length of each replication.
-            if (read.get(model.offset() + Columns.TIME) || model.roles().catalog().stoppedColumn == 0) {
+            if (read.get(model.offset() + Columns.TIME) || model.catalog().stoppedColumn == 0) {
                 continue;
             }
-            Catalog catalog = model.roles().catalog();
+            Catalog catalog = model.catalog();
             for (int own : read.get(model.offset(), model.offset() + catalog.width()).stream()
                     .toArray()) {
                 double missing = cutOff(model, own, sums, read);

@@ -2,7 +2,6 @@ package dev.sojourn.estimators.internal.guard;
 
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.MeasureSegments;
-import dev.sojourn.stats.internal.StudentT;
 
 /**
  * A gradient method has a bias, from its step or its window, that a longer run does not shrink.
@@ -15,13 +14,8 @@ public record MethodBias(double leastError) implements Guard {
         if (!(estimate.standardError() < leastError)) {
             return GuardOutcome.FINE;
         }
-        double reach = leastError * StudentT.normal(segments.run().confidence());
-        return new GuardOutcome.Widen(estimate.withInterval(
-                        leastError,
-                        Math.min(estimate.low(), estimate.value() - reach),
-                        Math.max(estimate.high(), estimate.value() + reach))
-                .withGain(Double.NaN)
-                .on(IntervalEstimate.Basis.SAMPLED)
+        return new GuardOutcome.Widen(estimate.widenedTo(leastError, segments.run().confidence()).withGain(Double.NaN)
+                
                 .withoutNotes()
                 .noted("the interval allows for the bias of the method, which exceeds the noise"));
     }

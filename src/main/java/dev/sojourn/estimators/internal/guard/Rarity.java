@@ -33,6 +33,11 @@ public final class Rarity {
         return -segments * Math.log1p((double) -some / segments);
     }
 
+    /** A standard deviation for a Poisson count that came out as this. With none seen, its interval reaches a little over 3. */
+    public static double uncertaintyOf(double count) {
+        return Math.sqrt(count + 3);
+    }
+
     /** The share of stretches below which something lies, at this confidence, if none of so many independent ones had it. */
     public static double unseenShare(double stretches, double confidence) {
         return -Math.expm1(Math.log1p(-confidence) / Math.max(1, stretches));

@@ -35,7 +35,7 @@ public record UndefinedValue() implements Guard {
             return GuardOutcome.FINE;
         }
         int own = model.own(column);
-        Catalog catalog = model.roles().catalog();
+        Catalog catalog = model.catalog();
         double[] sums = run.sums();
         if (own == Columns.RUNS && !run.terminating()) {
             return undefined(

@@ -34,6 +34,7 @@ public final class Checkpoint implements Workers, AutoCloseable {
     private final Consumer<String> warn;
     private final List<CheckpointRecords.Owner> owners = new ArrayList<>();
     private final Map<String, Long> places = new HashMap<>();
+    private final Map<String, Long> placesOfCounts = new HashMap<>();
 
     /** The digest of what the parts of one study share, by the very objects that are their arms and their cut. */
     private final IdentityHashMap<Object, IdentityHashMap<Cut, Map<Long, String>>> families = new IdentityHashMap<>();
@@ -71,7 +72,9 @@ public final class Checkpoint implements Workers, AutoCloseable {
                 if (kind == CheckpointRecords.OWNER) {
                     owners.add(CheckpointRecords.owner(record));
                     sections.add(new ArrayList<>());
-                } else if (kind == CheckpointRecords.PART) {
+                } else if (kind == CheckpointRecords.COUNTS) {
+ placesOfCounts.put(CheckpointRecords.digest(record), place);
+ } else if (kind == CheckpointRecords.PART) {
                     places.put(CheckpointRecords.digest(record), place);
                     if (!sections.isEmpty()) {
                         sections.get(sections.size() - 1).add(place);
@@ -220,8 +223,9 @@ public final class Checkpoint implements Workers, AutoCloseable {
     private PartOutcome load(String key, Part part, BooleanSupplier cancelled) {
         try {
             PartOutcome outcome = CheckpointRecords.outcome(file.read(Objects.requireNonNull(places.get(key))));
+            Long counts = placesOfCounts.get(key);
             reused = true;
-            return outcome;
+            return counts == null ? outcome : outcome.with(CheckpointRecords.counts(file.read(counts)));
         } catch (IOException e) {
             fail(e);
             return part.run(cancelled);
@@ -231,6 +235,10 @@ public final class Checkpoint implements Workers, AutoCloseable {
     private void store(String key, PartOutcome outcome) {
         if (outcome.whole() && !failed) {
             try {
+                // The counts go first, so that no crash leaves a part without them.
+                if (!outcome.counts().isEmpty()) {
+                    placesOfCounts.put(key, file.append(CheckpointRecords.of(key, outcome.counts())));
+                }
                 places.put(key, file.append(CheckpointRecords.of(key, outcome)));
             } catch (IOException e) {
                 fail(e);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -63,13 +64,16 @@ final class EarlierParts {
                     || series.size() == records.size()
                     || !areAlike(parts.get(i), parts.get(i + 1));
             if (ends && !series.isEmpty()) {
-                if (!holds(series.get(series.size() - 1), known, workers, cancelled)) {
+                Match last = series.get(series.size() - 1);
+                Optional<PartOutcome> checked = checked(last, known, workers, cancelled);
+                if (checked.isEmpty()) {
                     stop();
                     return;
                 }
                 for (Match match : series) {
                     if (!known.containsKey(match.key())) {
-                        store.accept(match.key(), read(match.record()));
+                        // The part that was computed has the counts that an earlier release may lack.
+                        store.accept(match.key(), match.equals(last) ? checked.get() : read(match.record()));
                     }
                 }
                 records = new ArrayList<>(records.subList(series.size(), records.size()));
@@ -85,8 +89,8 @@ final class EarlierParts {
                 && one.stretch().row() == next.stretch().row();
     }
 
-    /** Says whether this release gets what the record holds. A part that it has stored need not be computed again. */
-    private boolean holds(Match match, Map<String, Long> known, Workers workers, BooleanSupplier cancelled)
+    /** What this release gets, if the record holds the same. A part that it has stored need not be computed again. */
+    private Optional<PartOutcome> checked(Match match, Map<String, Long> known, Workers workers, BooleanSupplier cancelled)
             throws IOException {
         List<PartOutcome> own = new ArrayList<>();
         Long place = known.get(match.key());
@@ -95,11 +99,8 @@ final class EarlierParts {
         } else {
             own.add(read(place));
         }
-        return !own.isEmpty()
-                && own.get(0).whole()
-                && Arrays.equals(
-                        CheckpointRecords.of(match.key(), own.get(0)),
-                        CheckpointRecords.of(match.key(), read(match.record())));
+        byte[] stored = CheckpointRecords.of(match.key(), read(match.record()));
+        return own.stream().findFirst().filter(outcome -> outcome.whole() && Arrays.equals(CheckpointRecords.of(match.key(), outcome), stored));
     }
 
     private PartOutcome read(long place) throws IOException {

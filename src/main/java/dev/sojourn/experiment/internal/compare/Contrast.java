@@ -44,6 +44,7 @@ public final class Contrast {
                 .findFirst()
                 .orElse(null);
         parts.stream().flatMap(part -> part.warnings.stream()).distinct().forEach(sum.warnings::add);
+        parts.forEach(part -> sum.parts.add(part.plain()));
         return sum;
     }
 

@@ -10,6 +10,7 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.part.Arm;
 import dev.sojourn.experiment.internal.part.PacedArm;
+import dev.sojourn.experiment.internal.plan.DrawnLaw;
 import dev.sojourn.experiment.internal.plan.ModelTuning;
 import dev.sojourn.experiment.internal.plan.PilotRun;
 import dev.sojourn.experiment.internal.plan.RunPlan;
@@ -95,7 +96,7 @@ public final class PairedRuns {
             o.warmup /= shortest;
         });
         int most = tunings.stream().mapToInt(ModelTuning::controls).max().orElseThrow();
-        plan = RunPlan.of(slowest, lengths, new RunPlan.Shape(width, most, arms.size(), false), meter);
+        plan = RunPlan.of(slowest, lengths, new RunPlan.Shape(width, most, arms.size(), false, pilots.stream().anyMatch(pilot -> pilot.alternates)), meter);
     }
 
     /** Refuses the settings under which paths cannot run side by side. */
@@ -170,8 +171,8 @@ public final class PairedRuns {
     /** Sets up the run of formulas in the blocks. */
     public SequentialRun run(Map<String, DeclaredMeasure> formulas, List<String> watched) {
         double cost = tunings.stream().mapToDouble(ModelTuning::cost).average().orElseThrow();
-        boolean otherStart = tunings.stream().anyMatch(tuning -> tuning.catalog().facts.otherStart != null);
-        RunLayout layout = new RunLayout(arms, blocks, formulas, cost, null, otherStart);
+        List<DrawnLaw> laws = pilots.stream().flatMap(pilot -> pilot.laws().stream()).toList();
+        RunLayout layout = new RunLayout(arms, blocks, formulas, cost, null, laws);
         for (ModelTuning tuning : tunings) {
             if (tuning.controls() == 0 && layout.whyNoControls() == null) {
                 layout = layout.withoutControls(tuning.whyNoControls());
@@ -192,7 +193,7 @@ public final class PairedRuns {
         for (int i = 0; i < pilots.size() && run.status().isDone(); i++) {
             if (!pilots.get(i).settled) {
                 WarmUp.checkUnsettled(
-                        run, tunings.get(i).catalog(), blocks.get(i).offset(), true);
+                        run, pilots.get(i), blocks.get(i).offset(), true);
             }
         }
         WarmUp.checkLength(slowest, run);

@@ -1,7 +1,9 @@
 package dev.sojourn.experiment.internal.part;
 
+import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.SamplePath;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /** Something that every part runs, and that fills one block of columns. The arms of a part share their streams. */
 public interface Arm extends Serializable {
@@ -16,6 +18,6 @@ public interface Arm extends Serializable {
     /** The number of columns that it reads into: its tallies, and room for its controls. */
     int span();
 
-    /** The same arm in the same columns, without the cost of martingale controls. */
-    Arm withoutControls();
+    /** The same arm in the same columns, run in another way. */
+    Arm with(UnaryOperator<EngineSetup> change);
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param slices the starts of the slices of a tick or of a replication, which get columns of their own
  * @param regenerative whether rows begin and end at regenerations
  * @param state the Markov state to regenerate at, in place of the model's condition
+ * @param alternates whether every second part begins at the model's other start
  */
 public record Cut(
         Unit unit,
@@ -19,7 +20,8 @@ public record Cut(
         double horizon,
         double[] slices,
         boolean regenerative,
-        @Nullable Long state)
+        @Nullable Long state,
+        boolean alternates)
         implements Serializable {
 
     /** What a tick is. */
@@ -27,5 +29,10 @@ public record Cut(
         EVENTS,
         TIME,
         RUNS
+    }
+
+    /** The same ticks, from the usual start and without waiting for regenerations. */
+    public Cut plain() {
+        return new Cut(unit, tick, warmupTime, horizon, slices, false, null, false);
     }
 }

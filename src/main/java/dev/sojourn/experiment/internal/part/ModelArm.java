@@ -6,6 +6,7 @@ import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.gradient.Augmentation;
 import dev.sojourn.internal.Checks;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ public record ModelArm(
     }
 
     @Override
-    public Arm withoutControls() {
-        return new ModelArm(model, setup.withControls(null), augmentation, offset, tallies, span);
+    public Arm with(UnaryOperator<EngineSetup> change) {
+        return new ModelArm(model, change.apply(setup), augmentation, offset, tallies, span);
     }
 }

@@ -1,8 +1,11 @@
 package dev.sojourn.experiment.internal.part;
 
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.SamplePath;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /** An arm whose cuts in time are stretched by a factor, so that its rows hold the same customers as those of the others. */
 public record PacedArm(Arm arm, double factor) implements Arm {
@@ -27,13 +30,18 @@ public record PacedArm(Arm arm, double factor) implements Arm {
     }
 
     @Override
-    public Arm withoutControls() {
-        return new PacedArm(arm.withoutControls(), factor);
+    public Arm with(UnaryOperator<EngineSetup> change) {
+        return new PacedArm(arm.with(change), factor);
     }
 
     private record Paced(SamplePath path, double factor) implements SamplePath {
         @Override
-        public double now() {
+    public Catalog catalog() {
+        return path.catalog();
+    }
+
+    @Override
+    public double now() {
             return path.now();
         }
 

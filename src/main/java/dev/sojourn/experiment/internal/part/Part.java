@@ -3,6 +3,7 @@ package dev.sojourn.experiment.internal.part;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.count.EventCounts;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of an experiment: a pure function of these fields, wherever and whenever it runs. */
@@ -28,7 +30,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
 
     /** Says whether this part begins from the model's other start, where it has one. */
     public boolean startsOtherwise() {
-        return cut.unit() != Cut.Unit.RUNS && stretch.index() > 0 && stretch.index() % 2 == 1;
+        return cut.alternates() && stretch.index() > 0 && stretch.index() % 2 == 1;
     }
 
     /** Runs the part. If it is cancelled or the model halts, the outcome holds the rows that were finished. */
@@ -43,19 +45,22 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         private final PartExtent stretch;
         private final BooleanSupplier cancelled;
         private final double[][] rows;
+        private final List<EventCounts> counts;
         private long events;
         private double time;
         private boolean random;
         private int done;
         private long index;
-        private Arm opened;
+        /** The place of the arm that is running. */
+        private int opened;
+
         private @Nullable SamplePath track;
 
         Work(Part part, BooleanSupplier cancelled) {
             this.part = part;
             this.cancelled = cancelled;
             cut = part.cut;
-            opened = part.arms.get(0);
+            counts = Stream.generate(EventCounts::new).limit(part.arms.size()).toList();
             stretch = part.stretch;
             rows = new double[(int) ((stretch.length() + stretch.row() - 1) / stretch.row())][part.width()];
         }
@@ -75,7 +80,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
                 throw e;
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 throw new PartFailure(
-                        new PartFailure.Origin(opened, part.seed, part.startsOtherwise()),
+                        new PartFailure.Origin(part.arms.get(opened), part.seed, part.startsOtherwise()),
                         index,
                         track == null ? 0 : track.now(),
                         track == null ? 0 : track.events(),
@@ -85,14 +90,14 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
 
         private PartOutcome outcome(boolean whole, Halt.@Nullable Reason halt, String message) {
             close();
-            return new PartOutcome(Arrays.copyOf(rows, done), events, time, random, whole, halt, message);
+            return new PartOutcome(Arrays.copyOf(rows, done), events, time, random, whole, halt, message, counts);
         }
 
-        private SamplePath open(Arm arm, long number) {
+        private SamplePath open(int arm, long number) {
             close();
             index = number;
             opened = arm;
-            track = arm.open(part.seed, number);
+            track = part.arms.get(arm).open(part.seed, number);
             track.cancelWhen(cancelled);
             return track;
         }
@@ -101,6 +106,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
             if (track != null) {
                 events += track.events();
                 time += track.now();
+                counts.get(opened).add(track.catalog());
                 random = random || track.wasRandom();
                 track = null;
             }
@@ -109,8 +115,9 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         private boolean replicate() {
             for (long i = 0; i < stretch.length(); i++) {
                 double[] row = rows[(int) (i / stretch.row())];
-                for (Arm arm : part.arms) {
-                    SamplePath path = open(arm, stretch.index() + i);
+                for (int a = 0; a < part.arms.size(); a++) {
+                    Arm arm = part.arms.get(a);
+                    SamplePath path = open(a, stretch.index() + i);
                     if (cut.warmupTime() > 0) {
                         path.toTime(cut.warmupTime(), false);
                         path.read(new double[arm.span()], 0);
@@ -157,7 +164,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         private boolean follow() {
             for (int a = 0; a < part.arms.size(); a++) {
                 Arm arm = part.arms.get(a);
-                SamplePath path = open(arm, stretch.index());
+                SamplePath path = open(a, stretch.index());
                 if (part.startsOtherwise()) {
                     path.startOtherwise();
                 }
@@ -166,6 +173,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
                     return false;
                 }
                 path.read(new double[arm.span()], 0);
+                counts.get(a).discard(path.catalog());
                 long firstEvent = path.events();
                 double firstTime =
                         cut.regenerative() ? path.now() : cut.warmupTime() + (double) stretch.warmup() * cut.tick();

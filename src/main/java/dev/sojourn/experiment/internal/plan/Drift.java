@@ -1,8 +1,10 @@
 package dev.sojourn.experiment.internal.plan;
 
 import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.estimators.internal.guard.Rarity;
 import dev.sojourn.stats.internal.SegmentSums;
 import dev.sojourn.stats.internal.Series;
 import java.util.Arrays;
@@ -15,22 +17,57 @@ final class Drift {
 
     private static final int POINTS = 32;
 
+    /** A level that its own clocks drain has flattened once a run is this many times as long as they are. */
+    private static final double CLOCK_LENGTHS = 10;
+
     private Drift() {}
 
     /**
-     * Names a level that grows steadily through the rows, or returns null.
+     * Names a level that grows steadily through the rows of one path, with the time or with the events; or returns null.
      *
+     * @param pilot the model as its pilot run left it
      * @param offset where the model's columns begin
      */
-    static @Nullable String find(Catalog catalog, double[][] rows, int offset) {
+    static @Nullable String find(Catalog pilot, double[][] rows, int offset) {
+        if (pilot.facts.stable) {
+            return null;
+        }
         double[][] groups = SegmentSums.group(rows, POINTS);
-        for (LevelTally level : catalog.levels) {
-            if (Series.drifts(Arrays.stream(groups)
+        double[] time = middles(groups, offset + Columns.TIME);
+        double[] events = middles(groups, offset + Columns.EVENTS);
+        for (LevelTally level : pilot.levels) {
+            double[] averages = Arrays.stream(groups)
                     .mapToDouble(row -> row[offset + level.column] / row[offset + Columns.TIME])
-                    .toArray())) {
+                    .toArray();
+            if ((Series.drifts(time, averages) || Series.drifts(events, averages)) && !isFilling(pilot, level, time[time.length - 1])) {
                 return "'" + level.name + "' grows steadily throughout the run";
             }
         }
         return null;
+    }
+
+    /** The running total of a column at the middle of each row. */
+    private static double[] middles(double[][] rows, int column) {
+        double[] middles = new double[rows.length];
+        double total = 0;
+        for (int i = 0; i < rows.length; i++) {
+            middles[i] = total + rows[i][column] / 2;
+            total += rows[i][column];
+        }
+        return middles;
+    }
+
+    /** Says whether most of what a level counts has a clock of its own that has not had time to fire, as at infinite servers. */
+    private static boolean isFilling(Catalog pilot, LevelTally level, double time) {
+        double[] left = new double[2];
+        for (ClockGroup group : pilot.line.groups) {
+            if (!Rarity.isTooRare(group.running())) {
+                group.forEachTimeLeft(delay -> {
+                    left[0]++;
+                    left[1] += delay;
+                });
+            }
+        }
+        return 2 * left[0] >= Math.abs(level.value()) && time * left[0] < CLOCK_LENGTHS * left[1];
     }
 }

@@ -5,11 +5,13 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.check.ModelCheck;
 import dev.sojourn.engine.internal.check.StampCheck;
 import dev.sojourn.engine.internal.check.TallyRoles;
 import dev.sojourn.engine.internal.control.ControlPlanner;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.gradient.Augmentation;
+import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.estimators.internal.ModelColumns;
 import dev.sojourn.estimators.internal.point.ControlVariates;
 import dev.sojourn.experiment.DiscreteTime;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param whyNoControls why there are no martingale controls, if there are none
  */
 public record ModelTuning(
-        Model model, EngineSetup setup, Catalog catalog, TallyRoles roles, String remark, String whyNoControls) {
+        Model model, EngineSetup setup, Catalog catalog, TallyRoles roles, int firstUsers, String remark, String whyNoControls) {
     /** The most martingale controls that a regression is given, and the rows that each needs. */
     private static final int MOST_CONTROLS = 240;
 
@@ -42,7 +44,7 @@ public record ModelTuning(
 
     /** Tunes a setup, which may be paired. */
     public static ModelTuning of(PilotRun pilot, EngineSetup base, Options options, boolean mayUseControls) {
-        EngineSetup setup = base.withGrids(pilot.run.catalog().grids());
+        EngineSetup setup = base.withGrids(pilot.grids());
         String whyNot = whyNotChain(pilot, base, options);
         boolean off = options.discreteTime == DiscreteTime.OFF;
         Checks.require(
@@ -59,19 +61,27 @@ public record ModelTuning(
         Catalog catalog = new PathRun(model, setup, options.seed, ObservedModel.PILOT, true).catalog();
         TallyRoles roles =
                 pilot.subject.holdsUsersCode() ? TallyRoles.of(model, catalog, options.seed) : TallyRoles.none(catalog);
+        int firstUsers = firstUsersColumn(model, catalog, options);
         if (!mayUseControls || !options.estimator.mayUseMartingale()) {
-            return new ModelTuning(model, setup, catalog, roles, remark, "another method was asked for");
+            return new ModelTuning(model, setup, catalog, roles, firstUsers, remark, "another method was asked for");
         }
         int budget = controlBudget(pilot, catalog, options);
         return new ModelTuning(
                 model,
                 setup.withControls(ControlPlanner.plan(pilot.run.catalog(), pilot.levelValues, budget)),
-                catalog,
-                roles,
-                remark,
+                catalog, roles, firstUsers, remark,
                 budget < MOST_CONTROLS && pilot.run.wasRandom()
                         ? "the run is too short to fit controls for so many clocks"
                         : "the model has no independent draws with a finite variance, or more clocks than can be fitted");
+    }
+
+    /** A built-in model's own tallies come before those of any observer. */
+    private static int firstUsersColumn(Model model, Catalog catalog, Options options) {
+        Model bare = ObservedModel.bare(model);
+        if (!ModelCheck.isBuiltIn(bare)) {
+            return Columns.FIRST;
+        }
+        return bare == model ? catalog.width() : new PathRun(bare, catalog.setup, options.seed, ObservedModel.PILOT, false).catalog().width();
     }
 
     private static @Nullable String whyNotChain(PilotRun pilot, EngineSetup base, Options options) {
@@ -120,7 +130,7 @@ public record ModelTuning(
             catalog.facts.zeros.forEach((name, zero) -> zeros.put(name, zero.shift(offset)));
         }
         return new ModelColumns(
-                offset, tallies(augmentation), controls(), zeros, catalog.telling, catalog.facts.showsLimits, roles);
+                offset, tallies(augmentation), controls(), zeros, roles, firstUsers);
     }
 
     /** One arm, or the two of an antithetic pair. */

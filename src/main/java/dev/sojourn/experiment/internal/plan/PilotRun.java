@@ -3,9 +3,12 @@ package dev.sojourn.experiment.internal.plan;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.estimators.internal.guard.HeavyTail;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
@@ -17,7 +20,9 @@ import dev.sojourn.experiment.internal.run.SequentialRun;
 import dev.sojourn.stats.internal.SegmentSums;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,9 @@ public final class PilotRun {
 
     /** The events that place a quantile's thresholds. Replications get twice as many, and a shortcut's steps eight times. */
     private static final long QUANTILE_EVENTS = 1 << 17;
+
+    /** The most events that a tail which is only mildly long adds to the memory. */
+    private static final double LONGEST_MILD_SWING = 1024;
 
     /** The looks at the levels in each replication. */
     private static final int LOOKS = 16;
@@ -47,6 +55,9 @@ public final class PilotRun {
     public double warmup;
 
     public boolean settled;
+    /** Whether every second part is to begin at the model's other start. */
+    public boolean alternates;
+
     double highestRate;
 
     public @Nullable Status failure;
@@ -59,6 +70,10 @@ public final class PilotRun {
     private final List<double[]> levels = new ArrayList<>();
     private long index = ObservedModel.PILOT;
     private PathRun current;
+    /** The events of the trial of a full start. */
+    private long trialEvents;
+
+    private final Map<String, QuantileGrid> refined = new HashMap<>();
 
     /**
      * Runs the pilot.
@@ -83,9 +98,10 @@ public final class PilotRun {
                 step();
             } else {
                 grow(watched);
+                tryOtherStart();
             }
         } catch (Halt halt) {
-            failure = SequentialRun.statusOf(halt.reason());
+            failure = SequentialRun.statusOf(halt.reason(), run.catalog().facts.stable);
             message = String.valueOf(halt.getMessage());
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             Arm arm = new ModelArm(subject.model, subject.setup, null, 0, run.width(), run.width());
@@ -101,12 +117,11 @@ public final class PilotRun {
         time += current.now();
         // A law with a rare, huge value looks tame until that value has come a few times. A milder long tail still
         // hides slow swings from a short pilot.
-        for (VariateStream source :
-                independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
-            double draws = source.drawsToShowItsTail();
-            scale = Math.max(scale, Math.max(draws / 512, Math.min(1024, draws / 12)));
+        for (VariateStream source : independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
+            double draws = source.law != null && source.wasUsed() ? HeavyTail.drawsForTail(source.law) : 0;
+            scale = Math.max(scale, Math.max(draws / BATCHES, Math.min(LONGEST_MILD_SWING, draws / 3)));
         }
-        meter.count(events, time, 0);
+        meter.count(events + trialEvents, time, 0);
         levelValues = new double[run.catalog().levels.size()][];
         Arrays.setAll(
                 levelValues,
@@ -201,6 +216,38 @@ public final class PilotRun {
         }
     }
 
+    private void tryOtherStart() {
+        DeclaredFacts facts = run.catalog().facts;
+        alternates = facts.otherStart != null && !facts.triesOtherStart;
+        if (facts.triesOtherStart && failure == null && settled) {
+            FullStart trial = new FullStart(this);
+            try {
+                alternates = trial.lingers(meter::stopped);
+            } catch (Halt halt) {
+                // The parts that start full will meet it too, and report it.
+                alternates = true;
+            }
+            trialEvents = trial.path().events();
+        }
+    }
+
+    /** The thresholds of each quantile. */
+    Map<String, QuantileGrid> grids() {
+        Map<String, QuantileGrid> grids = run.catalog().grids();
+        grids.putAll(refined);
+        return grids;
+    }
+
+    /** Gives some quantiles other thresholds. */
+    public void refine(Map<String, QuantileGrid> grids) {
+        refined.putAll(grids);
+    }
+
+    /** The laws that the model draws from. */
+    public List<DrawnLaw> laws() {
+        return DrawnLaw.of(run.catalog());
+    }
+
     /** Sets the scale and the warm-up from the batches so far, and says whether the pilot can end. */
     private boolean judge(List<String> watched) {
         Catalog catalog = run.catalog();
@@ -223,7 +270,7 @@ public final class PilotRun {
         if (settings.replications > 0) {
             return (double) settings.replications * scale;
         }
-        return settings.events > 0 ? Math.max(1, (double) (settings.events - events)) : settings.time * rate();
+        return settings.events > 0 ? Math.max(1, (double) (settings.events - events - trialEvents)) : settings.time * rate();
     }
 
     /** Why a pilot that has a failure could not go on. */

@@ -37,8 +37,9 @@ public record RunPlan(
      * @param controls the most controls of one model
      * @param arms how many paths share the work; more than one are cut by time
      * @param independent whether the model's steps are independent replications
+     * @param alternates whether every second part begins at a model's other start
      */
-    public record Shape(int width, int controls, int arms, boolean independent) {}
+    public record Shape(int width, int controls, int arms, boolean independent, boolean alternates) {}
 
     /** The most rows that the first generation may have. Later there are up to four times as many. */
     static int mostRows(int width, PilotRun pilot, Options options) {
@@ -68,7 +69,7 @@ public record RunPlan(
         }
         double[] slices = ObservedModel.slices(pilot.run.catalog(), options);
         Cut cut = new Cut(
-                Cut.Unit.RUNS, 0, options.warmup > 0 ? options.warmup : 0, options.horizon, slices, false, null);
+                Cut.Unit.RUNS, 0, options.warmup > 0 ? options.warmup : 0, options.horizon, slices, false, null, false);
         int parts = limit < rows ? 8 : 4;
         long length = Math.max(2, Math.min(rows, Long.highestOneBit(limit)) / parts);
         Schedule schedule =
@@ -84,7 +85,7 @@ public record RunPlan(
 
     /** Stands in where nothing was run but the pilot. */
     public static RunPlan none(Options options) {
-        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, options.horizon, new double[0], false, null);
+        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, options.horizon, new double[0], false, null, false);
         OutputAnalysis analysis = options.terminating() ? new Replications() : new BatchMeans();
         return new RunPlan(cut, new Schedule(1, 1, 1, 0, 0, false, false, false), analysis, 1, 0, List.of());
     }

@@ -139,7 +139,8 @@ final class SteadyStatePlanner {
                 Double.POSITIVE_INFINITY,
                 ObservedModel.slices(pilot.run.catalog(), options),
                 point != null,
-                point == null ? null : point.state());
+                point == null ? null : point.state(),
+shape.alternates());
     }
 
     /** The time that a tick lasts: a period, a step of a recursion, or about a row. */

@@ -151,9 +151,9 @@ public record WarmUp(double memory, double events, boolean settled) {
      * @param offset where the model's columns begin
      * @param suspect whether there is another sign that the run was too short
      */
-    public static void checkUnsettled(SequentialRun run, Catalog catalog, int offset, boolean suspect) {
+    public static void checkUnsettled(SequentialRun run, PilotRun pilot, int offset, boolean suspect) {
         boolean tiny = run.measuredEvents() < LEAST_EVENTS;
-        String drifting = tiny ? null : Drift.find(catalog, run.totals.rows(), offset);
+        String drifting = tiny ? null : Drift.find(pilot.run.catalog(), run.totals.firstPart(), offset);
         if (drifting != null) {
             run.abandon(Status.UNSTABLE, drifting + ", so no steady state was reached");
         } else if (tiny || suspect) {

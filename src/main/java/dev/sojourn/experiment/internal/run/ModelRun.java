@@ -7,7 +7,7 @@ import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.engine.internal.gradient.AntitheticBaseline;
 import dev.sojourn.engine.internal.gradient.Augmentation;
-import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.ModelColumns;
 import dev.sojourn.experiment.DiscreteTime;
@@ -22,6 +22,7 @@ import dev.sojourn.experiment.internal.plan.PilotRun;
 import dev.sojourn.experiment.internal.plan.RunPlan;
 import dev.sojourn.experiment.internal.plan.WarmUp;
 import dev.sojourn.internal.Checks;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +80,26 @@ public final class ModelRun {
         return run;
     }
 
+    /** Starts again while a watched quantile needs finer thresholds. */
     private static SequentialRun run(
+            PilotRun pilot, Options options, List<String> watched, boolean independent, WorkMeter meter) {
+        for (int refinements = 0; ; refinements++) {
+            SequentialRun run = prepare(pilot, options, watched, independent, meter);
+            boolean mayRefine = refinements < GridRefinement.MOST;
+            Map<String, QuantileGrid> finer = new HashMap<>();
+            run.run(() -> {
+                finer.putAll(mayRefine ? GridRefinement.of(run, options) : Map.of());
+                return finer.isEmpty() ? run.rule.shortfall() : 0;
+            });
+            if (finer.isEmpty()) {
+                review(run, pilot, options);
+                return run;
+            }
+            pilot.refine(finer);
+        }
+    }
+
+    private static SequentialRun prepare(
             PilotRun pilot, Options options, List<String> watched, boolean independent, WorkMeter meter) {
         ModelTuning tuning = ModelTuning.of(pilot, pilot.subject.setup, options, !independent);
         Checks.require(
@@ -91,7 +111,7 @@ public final class ModelRun {
         double[] slices = ObservedModel.slices(catalog, options);
         List<Arm> arms = tuning.arms(0, baseline, options.antithetic);
         RunPlan.Shape shape =
-                new RunPlan.Shape(columns.slice(slices.length), tuning.controls(), arms.size(), independent);
+                new RunPlan.Shape(columns.slice(slices.length), tuning.controls(), arms.size(), independent, pilot.alternates);
         Map<String, DeclaredMeasure> measures = tuning.measures(columns, slices);
         RunLayout layout = new RunLayout(
                 arms,
@@ -99,31 +119,24 @@ public final class ModelRun {
                 options.antithetic ? AntitheticPairs.withBaselines(measures, catalog) : measures,
                 tuning.cost(),
                 tuning.controls() > 0 ? null : tuning.whyNoControls(),
-                catalog.facts.otherStart != null);
+                independent ? List.of() : pilot.laws());
         SequentialRun run = new SequentialRun(
                 RunPlan.of(pilot, AntitheticPairs.lengths(options), shape, meter), layout, watched, options, meter);
         if (!pilot.run.isRecursion()) {
             run.explanation.add(tuning.remark());
         }
-        run.run();
+        return run;
+    }
+
+    private static void review(SequentialRun run, PilotRun pilot, Options options) {
         if (options.antithetic) {
             AntitheticPairs.credit(run);
         }
         if (!pilot.settled && run.status().isDone()) {
-            WarmUp.checkUnsettled(run, catalog, 0, watched.stream().anyMatch(name -> run.best(name)
+            WarmUp.checkUnsettled(run, pilot, 0, run.watched.stream().anyMatch(name -> run.best(name)
                     .has(Doubt.CORRELATED)));
         }
         WarmUp.checkLength(pilot, run);
-        for (VariateStream source : pilot.run.catalog().sources) {
-            if (!independent
-                    && run.measuredEvents() < source.drawsToShowItsTail() / 4
-                    && source.drawsToShowItsTail() > 1e4) {
-                run.warn(
-                        "the law of '" + source.name
-                                + "' has rare, huge values that so short a run may have missed, so the intervals may be too narrow");
-            }
-        }
-        return run;
     }
 
     /** Shows what a pilot measured, without intervals. */
@@ -141,7 +154,7 @@ public final class ModelRun {
                                 measure.plain() instanceof PilotQuantile
                                         ? new Constant(Double.NaN)
                                         : measure.plain())));
-        RunLayout layout = new RunLayout(List.of(), List.of(), measures, 1, "the run did not get that far", false);
+        RunLayout layout = new RunLayout(List.of(), List.of(), measures, 1, "the run did not get that far", List.of());
         SequentialRun run = new SequentialRun(RunPlan.none(options), layout, List.of(), options, meter);
         run.totals.addShown(pilot.rows);
         run.abandon(status, message);

@@ -1,8 +1,10 @@
 package dev.sojourn.experiment.internal.run;
 
 import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.estimators.internal.MeasureSegments;
 import dev.sojourn.estimators.internal.RunSample;
 import dev.sojourn.estimators.internal.guard.CutOffPassage;
+import dev.sojourn.estimators.internal.guard.Guard;
 import dev.sojourn.estimators.internal.guard.UndefinedValue;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.estimators.internal.point.EstimatorRequest;
@@ -11,7 +13,9 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.stats.internal.SegmentSums;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The estimates from a run's segments as they stand. Each is made when it is first asked for. */
@@ -26,7 +30,9 @@ final class RunEstimates {
     private final @Nullable RunSample sample;
     private final MartingaleControls martingale;
     private final boolean choosesForAll;
+    private final Map<String, EstimatorChoice> unguarded = new HashMap<>();
     private final Map<String, EstimatorChoice> choices = new HashMap<>();
+    private @Nullable List<Guard> guards;
 
     RunEstimates(SequentialRun run, Options options) {
         this.run = run;
@@ -56,8 +62,29 @@ final class RunEstimates {
     }
 
     EstimatorChoice of(String name) {
-        return choices.computeIfAbsent(
-                name, key -> estimate(run.layout().measure(name)).named(name));
+        return choices.computeIfAbsent(name, key -> guard(unguarded(name)));
+    }
+
+    /** The choice before the {@link RunGuards}. */
+    EstimatorChoice unguarded(String name) {
+        return unguarded.computeIfAbsent(name, key -> estimate(run.layout().measure(name)).named(name));
+    }
+
+    private EstimatorChoice guard(EstimatorChoice choice) {
+        MeasureSegments segments = choice.segments();
+        if (segments == null || run.isHalted()) {
+            return choice;
+        }
+        if (guards == null) {
+            guards = run.guards.now(run.watched.stream().flatMap(name -> Stream.ofNullable(unguarded(name).segments())).toList());
+        }
+        EstimatorChoice guarded = choice;
+        for (Guard guard : guards) {
+            guarded = guarded.guarded(guard);
+        }
+        DeclaredMeasure measure = segments.measure();
+        // What a model says of a measure holds in the long run.
+        return options.terminating() ? guarded : guarded.map(estimate -> estimate.warned(measure.warnings).noted(measure.notes));
     }
 
     private EstimatorChoice estimate(DeclaredMeasure measure) {
@@ -71,7 +98,7 @@ final class RunEstimates {
         if (measure.infinite != null && !options.terminating()) {
             return EstimatorChoice.none(measure.name, "infinite: " + measure.infinite);
         }
-        EstimatorChoice choice = EstimatorChoice.of(
+        return EstimatorChoice.of(
                         sample,
                         measure,
                         choosesForAll || run.watched.contains(measure.name)
@@ -80,11 +107,5 @@ final class RunEstimates {
                         run.layout().whyNoControls() == null ? martingale : null)
                 .guarded(new UndefinedValue())
                 .guarded(new CutOffPassage());
-        if (options.terminating()) {
-            return choice;
         }
-        return run.totals.twoRegimes().map(choice::guarded).orElse(choice).map(estimate -> estimate.warned(
-                        measure.warnings)
-                .noted(measure.notes));
-    }
 }

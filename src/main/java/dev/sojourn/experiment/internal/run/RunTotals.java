@@ -1,18 +1,28 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.engine.internal.count.EventCounts;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.estimators.internal.ModelColumns;
 import dev.sojourn.estimators.internal.guard.Guard;
 import dev.sojourn.estimators.internal.guard.TwoRegimes;
+import dev.sojourn.experiment.internal.part.Cut;
 import dev.sojourn.experiment.internal.part.Part;
 import dev.sojourn.experiment.internal.part.PartExtent;
 import dev.sojourn.experiment.internal.part.PartOutcome;
 import dev.sojourn.stats.internal.SegmentSums;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** What the parts of a run have given so far. */
 public final class RunTotals {
+    /** The events of a run of a sensible length: about half of what the default budget allows. */
+    private static final double REACH = 5e8;
+
+    /** Building a small model costs about as much as this many of its events. */
+    private static final double REPLICATION_COST = 32;
+
     /** The ticks that were measured. */
     long ticks;
     /** All events, with warm-ups. */
@@ -24,12 +34,24 @@ public final class RunTotals {
     /** Other rows, from which named methods take their coefficients. */
     double[][] training = {};
 
+    /** The engine's counts for each arm, with the ticks and the paths of one arm that they cover. */
+    final List<EventCounts> counts = new ArrayList<>();
+
+    long countedTicks;
+    double countedPaths;
+
+    private double replications;
+    private double time;
+    private double[][] firstPart = {};
     private final SegmentSums segments = new SegmentSums();
     /** The sums of the parts that began at the usual start, and of those that began at the other. */
     private final double[][] byStart = {{}, {}};
 
     void add(Part part, PartOutcome outcome, RunLayout layout) {
         PartExtent extent = part.stretch();
+        if (firstPart.length == 0) {
+            firstPart = Arrays.stream(outcome.rows()).map(double[]::clone).toArray(double[][]::new);
+        }
         for (int r = 0; r < outcome.rows().length; r++) {
             double[] row = outcome.rows()[r];
             long size = Math.min(extent.row(), extent.length() - r * extent.row());
@@ -37,7 +59,8 @@ public final class RunTotals {
             for (ModelColumns model : layout.models()) {
                 measuredEvents += row[model.offset() + Columns.EVENTS];
             }
-            if (layout.otherStart()) {
+            time += row[Columns.TIME] * layout.models().size() / layout.arms().size();
+            if (part.cut().alternates()) {
                 int start = part.startsOtherwise() ? 1 : 0;
                 byStart[start] = byStart[start].length == 0 ? row.clone() : SegmentSums.addTo(byStart[start], row);
             }
@@ -45,6 +68,38 @@ public final class RunTotals {
         }
         events += outcome.events();
         random |= outcome.random();
+        double paths = part.cut().unit() == Cut.Unit.RUNS ? (double) extent.length() : 1;
+        replications += paths;
+        for (int arm = 0; arm < outcome.counts().size(); arm++) {
+            if (arm == counts.size()) {
+                counts.add(new EventCounts());
+            }
+            counts.get(arm).add(outcome.counts().get(arm));
+        }
+        if (!outcome.counts().isEmpty()) {
+            countedTicks += extent.length();
+            countedPaths += paths;
+        }
+    }
+
+    /** The work so far, in events. */
+    double work() {
+        return (double) events + REPLICATION_COST * replications;
+    }
+
+    /** How many times the counts so far a run of a sensible length would have. */
+    double reach() {
+        return REACH / work() * (double) ticks / (double) countedTicks;
+    }
+
+    /** The simulated time of the first model in a tick. */
+    double timePerTick() {
+        return time / (double) ticks;
+    }
+
+    /** The rows of the first part, which are one unbroken path. */
+    public double[][] firstPart() {
+        return firstPart;
     }
 
     /** Adds rows that are only there to be shown. */

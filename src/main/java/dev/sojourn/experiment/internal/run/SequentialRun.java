@@ -31,6 +31,8 @@ public final class SequentialRun {
     public final RunTotals totals = new RunTotals();
     public final StoppingRule rule;
 
+    final RunGuards guards;
+
     private final Options options;
     private final WorkMeter meter;
     private final Schedule.Cursor cursor;
@@ -49,13 +51,15 @@ public final class SequentialRun {
         this.options = options;
         this.meter = meter;
         rule = new StoppingRule(this, options);
+        guards = new RunGuards(this, options, meter);
         cursor = plan.schedule().start();
         explanation.addAll(plan.remarks());
     }
 
-    public static Status statusOf(Halt.Reason reason) {
+    /** A model that is known to be stable has only outgrown a limit. */
+    public static Status statusOf(Halt.Reason reason, boolean stable) {
         return switch (reason) {
-            case UNSTABLE -> Status.UNSTABLE;
+            case UNSTABLE -> stable ? Status.BUDGET : Status.UNSTABLE;
             case DEADLOCK -> Status.DEADLOCK;
             case STALLED -> Status.STALLED;
         };
@@ -123,10 +127,19 @@ public final class SequentialRun {
 
     /** The estimates of a measure from the segments so far, before any review. */
     public EstimatorChoice unreviewed(String measure) {
+        return estimates().of(measure);
+    }
+
+    /** The same before the guards of the whole run. */
+    EstimatorChoice unguarded(String measure) {
+        return estimates().unguarded(measure);
+    }
+
+    private RunEstimates estimates() {
         if (estimates == null) {
             estimates = new RunEstimates(this, options);
         }
-        return estimates.of(measure);
+        return estimates;
     }
 
     /** The estimates of a measure from the segments so far. */
@@ -144,12 +157,7 @@ public final class SequentialRun {
                 name, plan.analysis().name(), estimate, reasons, options.keepSegments ? choice.segments() : null);
     }
 
-    /** Runs the fixed work, or to the precision. */
-    public void run() {
-        run(rule::shortfall);
-    }
-
-    /** The same under another rule, which says at each look by what factor the run must grow; 1 or less ends it. */
+    /** Runs the fixed work; or else until the rule, which says at each look by what factor the run must grow, gives 1 or less. */
     public void run(DoubleSupplier own) {
         if (options.pilotWeights) {
             train();
@@ -230,7 +238,7 @@ public final class SequentialRun {
         estimates = null;
         meter.count(outcome.events(), outcome.time(), (double) totals.ticks / goal);
         if (outcome.halt() != null) {
-            abandon(statusOf(outcome.halt()), outcome.message());
+            abandon(statusOf(outcome.halt(), layout.models().stream().allMatch(model -> model.catalog().facts.stable)), outcome.message());
         }
     }
 

@@ -23,7 +23,7 @@ public final class StoppingRule {
     private static final double UNSEEN = 8;
 
     /** The events, a few seconds' worth, after which a watched measure that was never seen is given up. */
-    private static final long PATIENCE = 50_000_000;
+    static final long PATIENCE = 50_000_000;
 
     private final SequentialRun run;
     private final Options options;
@@ -70,7 +70,7 @@ public final class StoppingRule {
         }
         // A bound on what was never seen shrinks with the run, so it meets an absolute precision in the end.
         boolean zero = estimate.has(Doubt.UNSEEN) && !(options.absolutePrecision > 0 && estimate.high() > 0);
-        return run.totals.events >= PATIENCE
+        return run.totals.work() >= PATIENCE
                 && (zero || estimate.has(Doubt.CONTRADICTED) || Double.isNaN(estimate.value()));
     }
 

@@ -1,8 +1,8 @@
 package dev.sojourn.loss.internal.measure;
 
-import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.loss.internal.run.CallStream;
@@ -18,16 +18,20 @@ import java.util.stream.IntStream;
 
 /** Tells the experiment what is certain about a loss network: its loads, its period, and a second way to start. */
 public final class LossFacts {
-    private final Facts facts;
+    private final DeclaredFacts facts;
     private final LossNetworkState network;
 
-    private LossFacts(Facts facts, LossNetworkState network) {
+    private LossFacts(DeclaredFacts facts, LossNetworkState network) {
         this.facts = facts;
         this.network = network;
     }
 
     public static void declare(Simulation sim, LossNetworkState network) {
-        LossFacts known = new LossFacts(sim.knows(), network);
+        LossFacts known = new LossFacts(DeclaredFacts.of(sim), network);
+        known.facts.stable = true;
+        // No queue builds up behind a long call, so a finite variance is enough. The measures warn of a holding time without one.
+        known.facts.judgedTails = law -> Double.isFinite(law.variance())
+                || network.streams.stream().anyMatch(stream -> stream.calls.holding().equals(law));
         LossControlWeights.declare(sim.knows(), network);
         sim.describe(known::describe);
         if (network.steady) {
@@ -77,6 +81,9 @@ public final class LossFacts {
                 .sum();
         if (circuits <= Limits.CUSTOMERS && network.streams.stream().anyMatch(stream -> stream.routes.length > 1)) {
             facts.otherStart(network::fill);
+        } else if (circuits <= Limits.CUSTOMERS && network.streams.size() > 1) {
+            // One class alone is a birth and death process with falling odds, which has one regime.
+            facts.fullStart(network::fill);
         }
         TreeSet<Double> starts = new TreeSet<>();
         double period = 0;

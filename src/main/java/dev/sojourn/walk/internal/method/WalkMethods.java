@@ -3,6 +3,7 @@ package dev.sojourn.walk.internal.method;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Lazy;
 import dev.sojourn.internal.NumberText;
@@ -241,6 +242,7 @@ public final class WalkMethods {
 
     /** Says which measures of an endless walk are infinite, and which have no finite variance in a plain run. */
     void explainTails(Simulation sim) {
+        DeclaredFacts.of(sim).judgedTails = law -> true;
         if (!steps.upHasMoment(2)) {
             sim.knows()
                     .warn(

@@ -19,6 +19,7 @@ import dev.sojourn.random.Law;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +35,7 @@ class EarlierPartsTest {
         });
         roll.set();
     };
-    private static final Cut CUT = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
+    private static final Cut CUT = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null, false);
 
     @TempDir
     Path folder;
@@ -62,7 +63,7 @@ class EarlierPartsTest {
         }
 
         @Override
-        public Arm withoutControls() {
+        public Arm with(UnaryOperator<EngineSetup> change) {
             return this;
         }
     }

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -125,7 +126,7 @@ class FormatOneTest {
         }
 
         @Override
-        public Arm withoutControls() {
+        public Arm with(UnaryOperator<EngineSetup> change) {
             return this;
         }
     }
@@ -133,7 +134,7 @@ class FormatOneTest {
     @Test
     void anotherReleaseReusesPartsOnlyIfItGivesTheSamePaths() {
         AtomicLong shift = new AtomicLong();
-        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null);
+        Cut cut = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null, false);
         Part part = new Part(List.of(new Changing(shift)), cut, 1, new PartExtent(0, 10, 100, 10, 10));
         for (int release = 0; release < 3; release++) {
             shift.set(release / 2);

@@ -1,0 +1,168 @@
+package dev.sojourn.engine.internal.count;
+
+import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.clock.ClockGroup;
+import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.random.Law;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How often each clock fired, each outcome of a choice was drawn, and each law was drawn from, on some paths of one model. The
+ * guards read it to tell what a run has hardly met.
+ */
+public final class EventCounts implements Serializable {
+    /** What a source of randomness is.  */
+    public enum Kind {
+        /** A variate, or a clock that cannot fire before the horizon. Only its draws are counted. */
+        VARIATE,
+        CLOCK,
+        /** A clock without a law of its own, which may follow a timetable. */
+        TIMER,
+        CHOICE
+    }
+
+    /** The counts of one source, at the places that the constants of {@link EventCounts} give. */
+    public record Source(String name, Kind kind, double[] counts) implements Serializable {
+        public double draws() {
+            return counts[DRAWS];
+        }
+    }
+
+    /** Standard deviations of the time left. A clock that far from firing does so by chance under once in a million times. */
+    private static final double OUT_OF_REACH = 5;
+
+    static final int DRAWS = 0;
+    static final int FIRED = 1;
+    static final int CANCELLED = 2;
+    /** The clocks that were still running when a path ended, with the sum of their times left, and of the squares. */
+    static final int LEFT = 3;
+
+    static final int TIME_LEFT = 4;
+    static final int SQUARES_LEFT = 5;
+
+    private final List<Source> sources;
+
+    public EventCounts() {
+        this(List.of());
+    }
+
+    public EventCounts(List<Source> sources) {
+        this.sources = new ArrayList<>(sources);
+    }
+
+    public List<Source> sources() {
+        return Collections.unmodifiableList(sources);
+    }
+
+    /** Where the picks of a choice's outcome are counted. The picks that were to be expected follow. */
+    static int picks(int outcome) {
+        return 1 + 2 * outcome;
+    }
+
+    /** Takes off what a path has counted so far, as at the end of its warm-up. */
+    public void discard(Catalog path) {
+        count(path, -1);
+    }
+
+    /** Adds the counts of a path that has ended. */
+    public void add(Catalog path) {
+        count(path, 1);
+    }
+
+    private void count(Catalog path, int sign) {
+        // Clocks are in the order of their sources.
+        List<ClockGroup> groups = path.line.groups;
+        for (int i = 0, g = 0; i < path.sources.size(); i++) {
+            VariateStream stream = path.sources.get(i);
+            ClockGroup group = g < groups.size() && groups.get(g).source == stream ? groups.get(g++) : null;
+            if (i == sources.size()) {
+                sources.add(blank(stream, group, path));
+            }
+            Source source = sources.get(i);
+            double[] counts = source.counts;
+            counts[DRAWS] += sign * (double) stream.draws();
+            if (source.kind == Kind.CHOICE) {
+                for (int outcome = 0; picks(outcome) < counts.length; outcome++) {
+                    counts[picks(outcome)] += sign * (double) stream.picks[outcome];
+                    counts[picks(outcome) + 1] += sign * stream.expectedPicks(outcome);
+                }
+            } else if (source.kind != Kind.VARIATE && group != null) {
+                counts[FIRED] += sign * (double) group.firings();
+                counts[CANCELLED] += sign * (double) group.cancellations;
+                if (sign > 0 && group.running() > 0) {
+                    group.forEachTimeLeft(left -> {
+                        counts[LEFT]++;
+                        counts[TIME_LEFT] += left;
+                        counts[SQUARES_LEFT] += left * left;
+                    });
+                }
+            }
+        }
+    }
+
+    private static Source blank(VariateStream stream, @Nullable ClockGroup group, Catalog path) {
+        if (stream.picks.length > 0) {
+            return new Source(stream.name, Kind.CHOICE, new double[picks(stream.picks.length)]);
+        }
+        // A burst of the jump chain does not count its single events.
+        if (group == null || path.runsInBursts || isBeyond(path.setup, group)) {
+            return new Source(stream.name, Kind.VARIATE, new double[DRAWS + 1]);
+        }
+        return new Source(stream.name, stream.law == null ? Kind.TIMER : Kind.CLOCK, new double[SQUARES_LEFT + 1]);
+    }
+
+    private static boolean isBeyond(EngineSetup setup, ClockGroup group) {
+        Law law = group.source.law;
+        return setup.terminating() && law != null && !group.peeked && !group.varied && law.survival(setup.horizon()) == 1;
+    }
+
+    /** Adds the counts of other paths of the same model. */
+    public void add(EventCounts other) {
+        for (int i = 0; i < other.sources.size(); i++) {
+            Source source = other.sources.get(i);
+            if (i == sources.size()) {
+                sources.add(new Source(source.name, source.kind, source.counts.clone()));
+            } else if (source.counts.length > sources.get(i).counts.length) {
+                Source shorter = sources.set(i, new Source(source.name, source.kind, source.counts.clone()));
+                sources.get(i).counts[DRAWS] += shorter.draws();
+            } else {
+                for (int c = 0; c < source.counts.length; c++) {
+                    sources.get(i).counts[c] += source.counts[c];
+                }
+            }
+        }
+    }
+
+    /** Everything that could have happened on these paths: each running clock's firing, and each possible outcome. */
+    public List<PossibleEvent> events(boolean terminating) {
+        List<PossibleEvent> events = new ArrayList<>();
+        for (Source source : sources) {
+            double[] counts = source.counts;
+            if (source.kind == Kind.CHOICE) {
+                for (int outcome = 0; picks(outcome) < counts.length; outcome++) {
+                    double expected = counts[picks(outcome) + 1];
+                    if (expected > 0) {
+                        events.add(new PossibleEvent(source, outcome, counts[picks(outcome)], expected, source.draws(), 0));
+                    }
+                }
+            } else if (source.kind != Kind.VARIATE) {
+                double left = terminating && isOutOfReach(counts) ? 0 : counts[LEFT];
+                double chances = left == 0 && counts[LEFT] > 0 ? 0 : counts[CANCELLED];
+                events.add(new PossibleEvent(source, -1, counts[FIRED], Double.NaN, chances, left));
+            }
+        }
+        return events;
+    }
+
+    /** Clocks that all had about as long left at the horizon, such as the next change of shift, were not going to fire by chance. */
+    private static boolean isOutOfReach(double[] counts) {
+        double mean = counts[TIME_LEFT] / counts[LEFT];
+        double variance = counts[SQUARES_LEFT] / counts[LEFT] - mean * mean;
+        return mean * mean > OUT_OF_REACH * OUT_OF_REACH * variance;
+    }
+}

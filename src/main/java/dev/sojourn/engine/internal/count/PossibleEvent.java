@@ -1,0 +1,29 @@
+package dev.sojourn.engine.internal.count;
+
+import java.io.Serializable;
+
+/**
+ * The firing of a clock, or one outcome of a choice, with how often it came on some paths.
+ *
+ * @param outcome that of the choice, or -1 for a clock
+ * @param expected how often an outcome was to be expected; NaN for a clock
+ * @param chances the picks of the choice, or the readings of the clock that were cancelled
+ * @param left the clocks that were still running when a path ended
+ */
+public record PossibleEvent(EventCounts.Source source, int outcome, double count, double expected, double chances, double left) {
+    /** The same for all counts of the same event, in any model. */
+    public record Key(String source, int outcome) implements Serializable {}
+
+    public Key key() {
+        return new Key(source.name(), outcome);
+    }
+
+    /** Such as "clock 'failure' has fired 3 times". */
+    public String inWords() {
+        String times = count == 1 ? " only once" : " only " + (long) count + " times";
+        return outcome < 0
+                ? "clock '" + source.name() + "' has " + (count == 0 ? "never fired" : "fired" + times)
+                : "outcome " + outcome + " of choice '" + source.name() + "' has "
+                        + (count == 0 ? "never been drawn" : "been drawn" + times);
+    }
+}

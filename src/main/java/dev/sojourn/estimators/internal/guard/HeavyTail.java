@@ -1,0 +1,73 @@
+package dev.sojourn.estimators.internal.guard;
+
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.estimators.internal.Doubt;
+import dev.sojourn.estimators.internal.IntervalEstimate;
+import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Phased;
+
+/**
+ * A law has a tail that the run cannot have seen: it lacks a moment that the interval needs, or has rare, huge values or slow
+ * phases and too few draws. Controls do not help, as they know only the mean and the variance.
+ *
+ * @param source the clock or variate that draws from the law
+ * @param draws how often it did
+ * @param reachable the most draws that a run of a sensible length would make
+ * @param moment the order of the moment that must be finite, or 0 if the model judges that itself
+ */
+public record HeavyTail(String source, Law law, double draws, double reachable, int moment) implements Guard {
+    /** A queue's time averages need the fourth moment of the service time for their variance. */
+    public static final int IN_STEADY_STATE = 4;
+
+    /** A replication's sums need the third moment of their terms to near the normal law at the usual rate. */
+    public static final int TO_A_HORIZON = 3;
+
+    /** After 7.5 times the squared skewness in draws, their mean has a skewness of about a third. */
+    private static final double DRAWS_PER_SQUARED_SKEWNESS = 7.5;
+
+    /** Short of this many draws, the spread of the segments shows the tail well enough. */
+    private static final double ORDINARY = 2500;
+
+    /** The draws after which a law's huge values have come often enough, or 0 if it has no finite skewness. */
+    public static double drawsForTail(Law law) {
+        if (law.isExponential() || !(law.variance() > 1e-6 * law.mean() * law.mean())) {
+            return 0;
+        }
+        double third = law.moment(3) - 3 * law.mean() * law.variance() - Math.pow(law.mean(), 3);
+        double draws = DRAWS_PER_SQUARED_SKEWNESS * Math.pow(third / Math.pow(law.variance(), 1.5), 2);
+        return Double.isFinite(draws) ? draws : 0;
+    }
+
+    private double drawsForPhases() {
+        return law instanceof Phased phased ? Rarity.ENOUGH * phased.longestPhase() / law.mean() : 0;
+    }
+
+    /** Says whether this guard has anything to say of any estimate. */
+    public boolean applies() {
+        double needed = Math.max(drawsForTail(law), drawsForPhases());
+        return draws > 0 && (lacksMoment() || (needed > ORDINARY && draws < needed));
+    }
+
+    private boolean lacksMoment() {
+        return moment > 0 && !Double.isFinite(law.moment(moment));
+    }
+
+    @Override
+    public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
+        if (segments.formula() instanceof Constant || Double.isNaN(estimate.value())) {
+            return GuardOutcome.FINE;
+        }
+        String about = "the law of '" + source + "' has ";
+        if (lacksMoment()) {
+            return new GuardOutcome.Warn(about + (Double.isFinite(law.variance()) ? "no finite moment of order " + moment : "an infinite variance")
+                    + ": rare, huge values may dominate, so the true value may be far outside this interval, or infinite");
+        }
+        double phases = drawsForPhases();
+        String words = about + (phases > drawsForTail(law) ? "long phases" : "rare, huge values")
+                + " that so short a run may have missed, so the interval may be too narrow";
+        return Math.max(drawsForTail(law), phases) <= reachable
+                ? new GuardOutcome.RunLonger(Doubt.SELDOM, words)
+                : new GuardOutcome.Warn(words);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.sojourn.estimators.internal.guard;
+
+import dev.sojourn.engine.internal.formula.Constant;
+import dev.sojourn.estimators.internal.Doubt;
+import dev.sojourn.estimators.internal.IntervalEstimate;
+import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.estimators.internal.variance.SamplingError;
+import dev.sojourn.stats.internal.Series;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some clocks have hardly fired, or some outcomes have hardly been drawn, so the segments cannot show what they do to a measure.
+ * Probes can: short runs in which those events are made to come often.
+ *
+ * <ul>
+ *   <li>If even the dense probe leaves the measure within its noise, they do not matter.
+ *   <li>If only the dense one moves it, each has an ordinary effect, as a rare abandonment has. The standard error is held at
+ *       that effect times the uncertainty of their number.
+ *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often.
+ * </ul>
+ *
+ * @param what the events in words
+ * @param count how often the most frequent of them came
+ * @param withinReach whether a run of a sensible length would meet them often enough
+ */
+public record SeldomEvent(String what, double count, boolean withinReach, Supplier<Probe> dense, Supplier<Probe> sparse)
+        implements Guard {
+    /** The events that the probes aim for. The dense one shows an effect of a sixtieth of a run's noise. */
+    public static final double DENSE = 256;
+
+    public static final double SPARSE = 16;
+
+    /** Standard errors by which a probe must differ. Skewed measures exceed it by chance about once in a hundred times. */
+    private static final double ERRORS = 4;
+
+    /** Events that come close together may hide part of each other's effect. */
+    private static final double CROWDING = 2;
+
+    /**
+     * What a probe gave.
+     *
+     * @param sums its one row, or null if the model could not go on
+     * @param share its length over that of the run
+     * @param events how often each of the events came in it, on average
+     */
+    public record Probe(double @Nullable [] sums, double share, double events) {}
+
+    @Override
+    public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
+        if (!isOpen(segments)) {
+            return GuardOutcome.FINE;
+        }
+        if (outweighsNoise(segments)) {
+            String words = what + ", and a trial shows that this can change the measure by far more than its interval";
+            return withinReach
+                    ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
+                    : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");
+        }
+        Probe probe = dense.get();
+        double shift = shift(segments, probe);
+        if (shift == 0 || !(probe.events > 0)) {
+            return GuardOutcome.FINE;
+        }
+        double floor = CROWDING * shift * probe.share / probe.events * Rarity.uncertaintyOf(count);
+        return Double.isFinite(floor) && floor > estimate.standardError()
+                ? new GuardOutcome.Widen(estimate.widenedTo(floor, segments.run().confidence())
+                        .noted(what + "; the interval allows for that"))
+                : GuardOutcome.FINE;
+    }
+
+    /** A measure that is itself made of a few occurrences has an interval that allows for their number already. */
+    private static boolean isOpen(MeasureSegments segments) {
+        IntervalEstimate natural = segments.natural();
+        return natural != null
+                && !(segments.formula() instanceof Constant)
+                && Double.isFinite(natural.value())
+                && !natural.has(Doubt.FEW_OCCURRENCES)
+                && (Double.isFinite(natural.standardError()) || (natural.has(Doubt.UNSEEN) && !segments.measure().parts.isEmpty()));
+    }
+
+    /** Says whether single events move the measure, or one of those of which it is a difference, by more than the noise. */
+    public boolean outweighsNoise(MeasureSegments segments) {
+        return isOpen(segments)
+                && Stream.concat(Stream.of(segments.formula()), segments.measure().parts.stream())
+                        .map(segments::under)
+                        .anyMatch(each -> shift(each, dense.get()) > 0 && shift(each, sparse.get()) > 0);
+    }
+
+    /** How far a probe moved the formula, or 0 if that is within the noise. */
+    private static double shift(MeasureSegments segments, Probe probe) {
+        double value = segments.value();
+        double[] terms = segments.terms();
+        // A formula that the run has hardly seen has no noise to judge by.
+        if (!Double.isFinite(value) || (value == 0 && Series.nonzero(terms) == 0)) {
+            return 0;
+        }
+        if (probe.sums == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double error = SamplingError.of(terms, segments.run().inference().analysis()).standardError();
+        double noise = Math.max(error * Math.sqrt(1 + 1 / probe.share), NeverDiffered.ROUNDING * Math.abs(value));
+        double shift = Math.abs(segments.formula().value(probe.sums) - value);
+        if (shift <= ERRORS * noise || probe.events == 0) {
+            return 0;
+        }
+        return Double.isNaN(shift) ? Double.POSITIVE_INFINITY : shift;
+    }
+}

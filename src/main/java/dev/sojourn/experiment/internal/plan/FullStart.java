@@ -1,0 +1,93 @@
+package dev.sojourn.experiment.internal.plan;
+import java.util.DoubleSummaryStatistics;
+
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.experiment.internal.ObservedModel;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Starts a model full, to see whether it comes back to where its pilot run was. If it does not, it has a second regime, and
+ * every second part of the run starts there.
+ */
+final class FullStart {
+    /** The streams of this path, next to those of the pilot and of the weights' pilot. */
+    private static final long PART = ObservedModel.PILOT - 2;
+
+    /** A model is still draining if doubling its events takes this share off what was left. */
+    private static final double PROGRESS = 0.05;
+
+    /** The events after which a model that is still draining is taken to go on doing so. */
+    private static final long MOST_EVENTS = 1 << 22;
+
+    private final PilotRun pilot;
+    private final PathRun path;
+    /** For each level that has not come back yet, the least and the greatest of the pilot's batch averages. */
+    private final Map<LevelTally, double[]> away = new LinkedHashMap<>();
+
+    FullStart(PilotRun pilot) {
+        this.pilot = pilot;
+        path = new PathRun(pilot.subject.model, pilot.subject.setup, pilot.options.seed, PART, false);
+        double[][] rows = WarmUp.late(pilot.rows);
+        for (int i = 0; i < path.catalog().levels.size(); i++) {
+            LevelTally level = path.catalog().levels.get(i);
+            DoubleSummaryStatistics averages = Arrays.stream(rows)
+                    .mapToDouble(row -> row[level.column] / row[Columns.TIME])
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            away.put(level, new double[] {averages.getMin(), averages.getMax()});
+        }
+    }
+
+    PathRun path() {
+        return path;
+    }
+
+    /** Says whether the model stays away for as long as the pilot ran, and has stopped coming nearer. */
+    boolean lingers(BooleanSupplier cancelled) {
+        path.cancelWhen(cancelled);
+        path.startOtherwise();
+        long own = pilot.run.events();
+        // Fixed work has room for a tenth, as for the pilot. A second regime then shows in the two halves of that.
+        long most = pilot.options.events > 0 ? Math.min(MOST_EVENTS, pilot.options.events / 10) : Math.max(MOST_EVENTS, own);
+        long batch = Math.max(1, own / pilot.rows.length);
+        double before = Double.POSITIVE_INFINITY;
+        for (long until = Math.max(1, Math.min(own, most) / 2); until <= most; until *= 2) {
+            double distance = follow(batch, until);
+            if (away.isEmpty() || Double.isNaN(distance)) {
+                return false;
+            }
+            if (distance > (1 - PROGRESS) * before) {
+                return true;
+            }
+            before = distance;
+        }
+        return false;
+    }
+
+    /** Goes on in batches, and returns how far the levels then are from the pilot's, in all; or NaN if cancelled. */
+    private double follow(long batch, long until) {
+        double distance = 0;
+        while (path.events() < until && !away.isEmpty()) {
+            if (!path.toEvents(Math.min(until, path.events() + batch))) {
+                return Double.NaN;
+            }
+            double[] row = new double[path.width()];
+            path.read(row, 0);
+            ToDoubleFunction<Map.Entry<LevelTally, double[]>> excess = level -> {
+                double average = row[level.getKey().column] / row[Columns.TIME];
+                return Math.max(level.getValue()[0] - average, average - level.getValue()[1]);
+            };
+            if (row[Columns.TIME] > 0) {
+                away.entrySet().removeIf(level -> excess.applyAsDouble(level) <= 1e-9 * Math.abs(level.getValue()[1]));
+                distance = away.entrySet().stream().mapToDouble(excess).sum();
+            }
+        }
+        return distance;
+    }
+}
