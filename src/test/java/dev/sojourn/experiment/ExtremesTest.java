@@ -65,6 +65,7 @@ class ExtremesTest {
                         .estimator("natural")
                         .events(100_000)
                         .run()
+                        .get("desk.wait")
                         .warnings());
     }
 

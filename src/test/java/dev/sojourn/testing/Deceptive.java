@@ -83,7 +83,8 @@ public final class Deceptive {
     }
 
     public static Known seldomFailure(Failure how) {
-        String name = "M/M/1, failing at rate 1e-5" + (how == Failure.WHILE_BUSY ? " while busy" : how == Failure.BY_VARIATE ? " by a variate" : "");
+        String name = "M/M/1, failing at rate 1e-5"
+                + (how == Failure.WHILE_BUSY ? " while busy" : how == Failure.BY_VARIATE ? " by a variate" : "");
         return new Known(name, failing(how, 1e-5, 200), "number", numberWithFailures(how, 1e-5, 200));
     }
 
@@ -154,7 +155,8 @@ public final class Deceptive {
         };
         double tail = Math.pow(0.5, room + 1);
         double exact = 1 - (room + 1) * tail / (1 - tail) + penalty * 0.5 * tail / (1 - tail);
-        return new Known("A penalty for a loss, " + (inFormula ? "in the formula" : "as an amount"), model, "cost", exact);
+        return new Known(
+                "A penalty for a loss, " + (inFormula ? "in the formula" : "as an amount"), model, "cost", exact);
     }
 
     /** A single server, written on the engine. It measures the number present. */

@@ -44,7 +44,8 @@ public record EngineSetup(
     public static final EngineSetup PLAIN = of(Generator.XOSHIRO, Double.POSITIVE_INFINITY);
 
     public static EngineSetup of(Generator generator, double horizon) {
-        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null, Acceleration.NONE);
+        return new EngineSetup(
+                generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null, Acceleration.NONE);
     }
 
     public boolean terminating() {
@@ -56,19 +57,23 @@ public record EngineSetup(
     }
 
     public EngineSetup with(Mode next, double rate) {
-        return new EngineSetup(generator, horizon, next, rate, paired, inverted, mirrored, grids, controls, acceleration);
+        return new EngineSetup(
+                generator, horizon, next, rate, paired, inverted, mirrored, grids, controls, acceleration);
     }
 
     public EngineSetup pairedBy(Set<String> inversion, boolean mirror) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls, acceleration);
+        return new EngineSetup(
+                generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls, acceleration);
     }
 
     public EngineSetup withGrids(Map<String, QuantileGrid> next) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls, acceleration);
+        return new EngineSetup(
+                generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls, acceleration);
     }
 
     public EngineSetup withControls(@Nullable ControlPlan next) {
-        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next, acceleration);
+        return new EngineSetup(
+                generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next, acceleration);
     }
 
     /** The same on clocks and without controls, with seldom events made to come often. */

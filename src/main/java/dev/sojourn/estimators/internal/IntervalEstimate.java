@@ -175,6 +175,13 @@ public record IntervalEstimate(
         return withRemarks(Map.of(), List.of(), List.of());
     }
 
+    /** Without the doubts that come from the segments' own spread, for an interval that does not rest on it. */
+    public IntervalEstimate withoutSpreadDoubts() {
+        Map<Doubt, String> kept = new LinkedHashMap<>(doubts);
+        kept.keySet().removeAll(List.of(Doubt.UNSEEN, Doubt.RARE, Doubt.FEW_OCCURRENCES, Doubt.CORRELATED));
+        return withRemarks(Collections.unmodifiableMap(kept), cautions, List.of());
+    }
+
     public IntervalEstimate withoutNotes() {
         return withRemarks(doubts, cautions, List.of());
     }

@@ -12,12 +12,7 @@ import java.util.Map;
  * @param firstUsers the first of its tallies that a user's code feeds
  */
 public record ModelColumns(
-        int offset,
-        int tallies,
-        int controls,
-        Map<String, Formula> zeros,
-        TallyRoles roles,
-        int firstUsers) {
+        int offset, int tallies, int controls, Map<String, Formula> zeros, TallyRoles roles, int firstUsers) {
     public Catalog catalog() {
         return roles.catalog();
     }

@@ -89,7 +89,9 @@ public final class Series {
         for (int i = 0; i < n; i++) {
             product += centred[i] * along[i];
         }
-        return n >= 16 && product * product > 0.99 * powers(centred, 2) * powers(along, 2) && Math.abs(x[n - 1]) > 2 * Math.abs(x[0]);
+        return n >= 16
+                && product * product > 0.99 * powers(centred, 2) * powers(along, 2)
+                && Math.abs(x[n - 1]) > 2 * Math.abs(x[0]);
     }
 
     public static int nonzero(double[] x) {

@@ -84,7 +84,13 @@ public final class ClockGroup implements Clocks {
 
     /** Decides again whether the short way may be taken. */
     public void review() {
-        plain = source.isPlain() && !line.ties && !varied && chain == null && hazard == null && !summing && early == null;
+        plain = source.isPlain()
+                && !line.ties
+                && !varied
+                && chain == null
+                && hazard == null
+                && !summing
+                && early == null;
         if (alone != null && alone.quick && !plain) {
             alone.quick = false;
             source.putBack();

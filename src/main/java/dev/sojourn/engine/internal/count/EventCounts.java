@@ -21,6 +21,8 @@ public final class EventCounts implements Serializable {
         /** A variate, or a clock that cannot fire before the horizon. Only its draws are counted. */
         VARIATE,
         CLOCK,
+        /** A clock with an exponential law, whose age does not matter. */
+        MEMORYLESS,
         /** A clock without a law of its own, which may follow a timetable. */
         TIMER,
         CHOICE
@@ -113,12 +115,20 @@ public final class EventCounts implements Serializable {
         if (group == null || path.runsInBursts || isBeyond(path.setup, group)) {
             return new Source(stream.name, Kind.VARIATE, new double[DRAWS + 1]);
         }
-        return new Source(stream.name, stream.law == null ? Kind.TIMER : Kind.CLOCK, new double[SQUARES_LEFT + 1]);
+        Kind aging = stream.law == null ? Kind.TIMER : Kind.CLOCK;
+        return new Source(
+                stream.name,
+                Double.isNaN(group.unitRate) || group.peeked ? aging : Kind.MEMORYLESS,
+                new double[SQUARES_LEFT + 1]);
     }
 
     private static boolean isBeyond(EngineSetup setup, ClockGroup group) {
         Law law = group.source.law;
-        return setup.terminating() && law != null && !group.peeked && !group.varied && law.survival(setup.horizon()) == 1;
+        return setup.terminating()
+                && law != null
+                && !group.peeked
+                && !group.varied
+                && law.survival(setup.horizon()) == 1;
     }
 
     /** Adds the counts of other paths of the same model. */
@@ -147,7 +157,8 @@ public final class EventCounts implements Serializable {
                 for (int outcome = 0; picks(outcome) < counts.length; outcome++) {
                     double expected = counts[picks(outcome) + 1];
                     if (expected > 0) {
-                        events.add(new PossibleEvent(source, outcome, counts[picks(outcome)], expected, source.draws(), 0));
+                        events.add(new PossibleEvent(
+                                source, outcome, counts[picks(outcome)], expected, source.draws(), 0));
                     }
                 }
             } else if (source.kind != Kind.VARIATE) {

@@ -10,12 +10,19 @@ import java.io.Serializable;
  * @param chances the picks of the choice, or the readings of the clock that were cancelled
  * @param left the clocks that were still running when a path ended
  */
-public record PossibleEvent(EventCounts.Source source, int outcome, double count, double expected, double chances, double left) {
+public record PossibleEvent(
+        EventCounts.Source source, int outcome, double count, double expected, double chances, double left) {
     /** The same for all counts of the same event, in any model. */
     public record Key(String source, int outcome) implements Serializable {}
 
     public Key key() {
         return new Key(source.name(), outcome);
+    }
+
+    /** Says whether this is a clock that runs on from the start of a path, and whose age matters. */
+    public boolean ages() {
+        boolean memoryless = source.kind() == EventCounts.Kind.MEMORYLESS;
+        return outcome < 0 && !memoryless && left > 0 && chances <= count;
     }
 
     /** Such as "clock 'failure' has fired 3 times". */

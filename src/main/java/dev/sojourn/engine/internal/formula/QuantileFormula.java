@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
  * between them. Its interval is that of the tail probability at the estimate, mapped back (Woodruff's method).
  */
 public final class QuantileFormula extends Formula {
+    /** Between cells a quarter of a logit wide, the hazard rate of a smooth law changes by well under this factor. */
+    private static final double ALIKE = 2;
+
     private final String key;
     private final double tail;
     private final QuantileGrid grid;
@@ -93,43 +97,66 @@ public final class QuantileFormula extends Formula {
 
     /** The hazard rate within a cell, or NaN if there is no such cell or it holds an atom. */
     private double hazard(double[] sums, int j) {
-        return j < 1 || j >= at.length || isAtom(j) ? Double.NaN : Math.log(sums[first + j - 1] / sums[first + j]) / (at[j] - at[j - 1]);
+        return j < 1 || j >= at.length || isAtom(j)
+                ? Double.NaN
+                : Math.log(sums[first + j - 1] / sums[first + j]) / (at[j] - at[j - 1]);
     }
 
-    /** By what factor the hazard rate in a cell differs from the nearer of its neighbours'. Infinite if that is not known. */
-    private double irregularity(double[] sums, int j) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int side = -1; side <= 1; side += 2) {
-            double ratio = hazard(sums, j) / hazard(sums, j + side);
-            least = ratio > 0 ? Math.min(least, Math.max(ratio, 1 / ratio)) : least;
+    /** By what factor the hazard rate in a cell differs from that of its neighbour on one side. Infinite if that is not known. */
+    private double contrast(double[] sums, int j, int side) {
+        double ratio = hazard(sums, j) / hazard(sums, j + side);
+        return ratio > 0 ? Math.max(ratio, 1 / ratio) : Double.POSITIVE_INFINITY;
+    }
+
+    /** How the density behaves in a cell. */
+    public enum Shape {
+        /** It is like that of both neighbours. */
+        SMOOTH,
+        /** It is like that of one, so it may change abruptly somewhere within. */
+        BESIDE_A_BREAK,
+        /** It is like neither, as in a gap. */
+        IRREGULAR
+    }
+
+    private Shape shape(double[] sums, int j) {
+        boolean left = contrast(sums, j, -1) <= ALIKE;
+        boolean right = contrast(sums, j, 1) <= ALIKE;
+        if (left && right) {
+            return Shape.SMOOTH;
         }
-        return least;
+        return left || right ? Shape.BESIDE_A_BREAK : Shape.IRREGULAR;
     }
 
-    /** The greatest irregularity of the cells from one value to another, atoms aside. */
-    public double irregularity(double[] sums, double low, double high) {
+    /** The worst shape of the cells from one value to another, atoms aside. */
+    public Shape shape(double[] sums, double low, double high) {
         return IntStream.rangeClosed(Math.max(1, cellOf(low)), Math.min(at.length - 1, cellOf(high)))
                 .filter(j -> !isAtom(j))
-                .mapToDouble(j -> irregularity(sums, j))
-                .reduce(1, Math::max);
+                .mapToObj(j -> shape(sums, j))
+                .max(Comparator.naturalOrder())
+                .orElse(Shape.SMOOTH);
     }
 
     /**
-     * How far to one side a value read within a cell could truly lie, if the hazard rate there varies by the cell's irregularity
-     * r. A point at the share f of the cell moves to r f / (r f + 1 - f), or with 1 / r for the lower side.
+     * How far to one side a value that was read within a cell could truly lie. Let it be at the share f of the cell, counted from
+     * the other side, and let r be the ratio of the hazard rates there and in the more similar neighbour. In a smooth cell it moves
+     * to r f / (r f + 1 - f). Beside a break, all of the difference may lie at one end of the cell.
      */
     public double outward(double[] sums, double value, int side) {
         int j = cellOf(value);
         if (j < 1 || j >= at.length || isAtom(j) || value == at[j]) {
             return value;
         }
-        double r = irregularity(sums, j);
-        if (r == Double.POSITIVE_INFINITY) {
-            return side < 0 ? at[j - 1] : at[j];
-        }
-        double f = (value - at[j - 1]) / (at[j] - at[j - 1]);
-        double weighted = side < 0 ? f / r : f * r;
-        return at[j - 1] + weighted / (weighted + 1 - f) * (at[j] - at[j - 1]);
+        double from = side < 0 ? at[j] : at[j - 1];
+        double to = side < 0 ? at[j - 1] : at[j];
+        double f = (value - from) / (to - from);
+        double r = Math.min(contrast(sums, j, -1), contrast(sums, j, 1));
+        double moved =
+                switch (shape(sums, j)) {
+                    case SMOOTH -> r * f / (r * f + 1 - f);
+                    case BESIDE_A_BREAK -> Math.min(1, Math.max(r * f, 1 - (1 - f) / r));
+                    case IRREGULAR -> 1;
+                };
+        return from + moved * (to - from);
     }
 
     @Override

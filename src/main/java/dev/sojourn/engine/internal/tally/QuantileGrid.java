@@ -90,7 +90,12 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
         DoubleStream added = IntStream.rangeClosed(0, REFINED)
                 .mapToDouble(i -> low + (high - low) * (2.0 * i / REFINED - 0.5))
                 .filter(x -> Arrays.stream(values).allMatch(old -> Math.abs(x - old) > 4 * BRACKET * Math.abs(old)));
-        return new QuantileGrid(DoubleStream.concat(Arrays.stream(values), added).sorted().distinct().toArray(), lumpy);
+        return new QuantileGrid(
+                DoubleStream.concat(Arrays.stream(values), added)
+                        .sorted()
+                        .distinct()
+                        .toArray(),
+                lumpy);
     }
 
     private static boolean repeats(double[] sorted, int at) {

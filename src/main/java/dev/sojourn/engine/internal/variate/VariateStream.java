@@ -99,7 +99,9 @@ public final class VariateStream implements Variate, Choice {
 
     /** How often an outcome of a choice was to be expected in its picks so far. */
     public double expectedPicks(int outcome) {
-        return stateChoice != null ? stateChoice.expected[outcome] : Objects.requireNonNull(probabilities)[outcome] * (double) draws();
+        return stateChoice != null
+                ? stateChoice.expected[outcome]
+                : Objects.requireNonNull(probabilities)[outcome] * (double) draws();
     }
 
     /** The source's own law, and the first few that the model has passed. */
@@ -151,7 +153,7 @@ public final class VariateStream implements Variate, Choice {
         if (sampler == null) {
             sampler = sampler(streams.open(name));
         }
-        
+
         if (buffer.length < BUFFER) {
             // A short replication should not pay for draws that it never uses.
             buffer = new double[Math.max(4, 4 * buffer.length)];

@@ -11,9 +11,6 @@ import dev.sojourn.stats.internal.StudentT;
  * the threshold.
  */
 public record CoarseGrid() implements Guard {
-    /** Beyond this ratio of densities a cell is not smooth. Short of it, the errors in a difference of quantiles mostly cancel. */
-    private static final double IRREGULAR = 2;
-
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
         if (!Double.isFinite(estimate.halfWidth())) {
@@ -27,7 +24,8 @@ public record CoarseGrid() implements Guard {
             high = quantile.outward(sums, estimate.high(), 1);
         } else {
             double[] reach = {0};
-            segments.formula().quantiles(sums, 1, (quantile, slope) -> reach[0] += Math.abs(slope) * jump(quantile, segments));
+            segments.formula()
+                    .quantiles(sums, 1, (quantile, slope) -> reach[0] += Math.abs(slope) * jump(quantile, segments));
             low = estimate.low() - reach[0];
             high = estimate.high() + reach[0];
         }
@@ -36,7 +34,10 @@ public record CoarseGrid() implements Guard {
         }
         double added = (high - low) / 2 - estimate.halfWidth();
         return new GuardOutcome.Widen(estimate.withInterval(
-                estimate.standardError() + added / StudentT.normal(segments.run().confidence()), low, high));
+                estimate.standardError()
+                        + added / StudentT.normal(segments.run().confidence()),
+                low,
+                high));
     }
 
     /** How far a quantile within a formula could be from its estimate, if the delta method cannot be trusted for it; or else 0. */
@@ -46,10 +47,16 @@ public record CoarseGrid() implements Guard {
         double reach = tail.interval("", tail.value(), tail.terms()).halfWidth();
         double low = quantile.invert(sums, quantile.tail() + reach, -1);
         double high = quantile.invert(sums, quantile.tail() - reach, 1);
-        if (!Double.isFinite(low + high) || quantile.irregularity(sums, low, high) <= IRREGULAR) {
+        QuantileFormula.Shape shape = quantile.shape(sums, low, high);
+        // On a smooth stretch the errors of the grids are small, and mostly cancel in a difference.
+        if (!Double.isFinite(low + high) || shape == QuantileFormula.Shape.SMOOTH) {
             return 0;
         }
         double value = quantile.value(sums);
+        if (shape == QuantileFormula.Shape.BESIDE_A_BREAK) {
+            low = value;
+            high = value;
+        }
         return Math.max(quantile.outward(sums, high, 1) - value, value - quantile.outward(sums, low, -1));
     }
 }

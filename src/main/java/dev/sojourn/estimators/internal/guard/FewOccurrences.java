@@ -25,6 +25,9 @@ public record FewOccurrences() implements Guard {
         double factor = k * Math.pow(1 - 1 / (9 * k) + z / (3 * Math.sqrt(k)), 3) / occurrences;
         return new GuardOutcome.Widen(estimate.withInterval(
                         estimate.standardError(), estimate.low(), Math.max(estimate.high(), estimate.value() * factor))
-                .doubted(Doubt.RARE, "").doubted(Doubt.FEW_OCCURRENCES, "seen in only " + occurrences + " of the run's segments, so the interval is rough"));
+                .doubted(Doubt.RARE, "")
+                .doubted(
+                        Doubt.FEW_OCCURRENCES,
+                        "seen in only " + occurrences + " of the run's segments, so the interval is rough"));
     }
 }

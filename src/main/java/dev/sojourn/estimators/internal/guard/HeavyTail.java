@@ -60,8 +60,12 @@ public record HeavyTail(String source, Law law, double draws, double reachable, 
         }
         String about = "the law of '" + source + "' has ";
         if (lacksMoment()) {
-            return new GuardOutcome.Warn(about + (Double.isFinite(law.variance()) ? "no finite moment of order " + moment : "an infinite variance")
-                    + ": rare, huge values may dominate, so the true value may be far outside this interval, or infinite");
+            return new GuardOutcome.Warn(
+                    about
+                            + (Double.isFinite(law.variance())
+                                    ? "no finite moment of order " + moment
+                                    : "an infinite variance")
+                            + ": rare, huge values may dominate, so the true value may be far outside this interval, or infinite");
         }
         double phases = drawsForPhases();
         String words = about + (phases > drawsForTail(law) ? "long phases" : "rare, huge values")

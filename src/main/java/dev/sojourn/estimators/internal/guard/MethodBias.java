@@ -14,9 +14,10 @@ public record MethodBias(double leastError) implements Guard {
         if (!(estimate.standardError() < leastError)) {
             return GuardOutcome.FINE;
         }
-        return new GuardOutcome.Widen(estimate.widenedTo(leastError, segments.run().confidence()).withGain(Double.NaN)
-                
-                .withoutNotes()
-                .noted("the interval allows for the bias of the method, which exceeds the noise"));
+        return new GuardOutcome.Widen(
+                estimate.widenedTo(leastError, segments.run().confidence())
+                        .withGain(Double.NaN)
+                        .withoutNotes()
+                        .noted("the interval allows for the bias of the method, which exceeds the noise"));
     }
 }

@@ -29,7 +29,7 @@ public record NeverDiffered(double size, double stretches) implements Guard {
             return GuardOutcome.FINE;
         }
         double bound = size * Rarity.unseenShare(stretches, segments.run().confidence());
-        return new GuardOutcome.Widen(estimate.cleared()
+        return new GuardOutcome.Widen(estimate.withoutSpreadDoubts()
                 .withValue(0)
                 .withInterval(bound / 2, -bound, bound)
                 .withGain(Double.NaN)

@@ -21,11 +21,22 @@ import org.jspecify.annotations.Nullable;
  *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often.
  * </ul>
  *
+ * <p>A clock that ages, such as that of an overhaul, is new at the start of each part. Even once it has fired often, the standard
+ * error allows for that until the warm-up spans its cycle.
+ *
  * @param what the events in words
- * @param count how often the most frequent of them came
+ * @param count how often the rarest of them came
+ * @param freshStarts the paths whose warm-up was too short to forget the age of such a clock, each of which may so be half a
+ *     firing short or over
  * @param withinReach whether a run of a sensible length would meet them often enough
  */
-public record SeldomEvent(String what, double count, boolean withinReach, Supplier<Probe> dense, Supplier<Probe> sparse)
+public record SeldomEvent(
+        String what,
+        double count,
+        double freshStarts,
+        boolean withinReach,
+        Supplier<Probe> dense,
+        Supplier<Probe> sparse)
         implements Guard {
     /** The events that the probes aim for. The dense one shows an effect of a sixtieth of a run's noise. */
     public static final double DENSE = 256;
@@ -52,21 +63,25 @@ public record SeldomEvent(String what, double count, boolean withinReach, Suppli
         if (!isOpen(segments)) {
             return GuardOutcome.FINE;
         }
-        if (outweighsNoise(segments)) {
+        boolean outweighs = outweighsNoise(segments);
+        boolean rare = Rarity.isTooRare(count);
+        Probe probe = outweighs ? sparse.get() : dense.get();
+        double shift = shift(segments, probe);
+        if (outweighs && (rare || Double.isInfinite(shift))) {
             String words = what + ", and a trial shows that this can change the measure by far more than its interval";
             return withinReach
                     ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
                     : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");
         }
-        Probe probe = dense.get();
-        double shift = shift(segments, probe);
-        if (shift == 0 || !(probe.events > 0)) {
+        if (shift == 0) {
             return GuardOutcome.FINE;
         }
-        double floor = CROWDING * shift * probe.share / probe.events * Rarity.uncertaintyOf(count);
+        double effect = shift * probe.share / Math.max(1, probe.events - count * probe.share);
+        double floor = effect * Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
         return Double.isFinite(floor) && floor > estimate.standardError()
-                ? new GuardOutcome.Widen(estimate.widenedTo(floor, segments.run().confidence())
-                        .noted(what + "; the interval allows for that"))
+                ? new GuardOutcome.Widen(
+                        estimate.widenedTo(floor, segments.run().confidence())
+                                .noted(what + "; the interval allows for that"))
                 : GuardOutcome.FINE;
     }
 
@@ -77,7 +92,9 @@ public record SeldomEvent(String what, double count, boolean withinReach, Suppli
                 && !(segments.formula() instanceof Constant)
                 && Double.isFinite(natural.value())
                 && !natural.has(Doubt.FEW_OCCURRENCES)
-                && (Double.isFinite(natural.standardError()) || (natural.has(Doubt.UNSEEN) && !segments.measure().parts.isEmpty()));
+                && (Double.isFinite(natural.standardError())
+                        || (natural.has(Doubt.UNSEEN)
+                                && !segments.measure().parts.isEmpty()));
     }
 
     /** Says whether single events move the measure, or one of those of which it is a difference, by more than the noise. */
@@ -99,7 +116,8 @@ public record SeldomEvent(String what, double count, boolean withinReach, Suppli
         if (probe.sums == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double error = SamplingError.of(terms, segments.run().inference().analysis()).standardError();
+        double error =
+                SamplingError.of(terms, segments.run().inference().analysis()).standardError();
         double noise = Math.max(error * Math.sqrt(1 + 1 / probe.share), NeverDiffered.ROUNDING * Math.abs(value));
         double shift = Math.abs(segments.formula().value(probe.sums) - value);
         if (shift <= ERRORS * noise || probe.events == 0) {

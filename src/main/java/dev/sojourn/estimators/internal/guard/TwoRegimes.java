@@ -33,7 +33,8 @@ public record TwoRegimes(double[] usual, double[] other) implements Guard {
         }
         double first = segments.formula().value(usual);
         double second = segments.formula().value(other);
-        double noise = noise(Series.group(segments.terms(), BATCHES));
+        double[] terms = Series.group(segments.terms(), BATCHES);
+        double noise = Math.min(noise(terms, 1), noise(terms, 2));
         if (!(Math.abs(first - second) > ERRORS * noise)) {
             return GuardOutcome.FINE;
         }
@@ -52,10 +53,10 @@ public record TwoRegimes(double[] usual, double[] other) implements Guard {
                                         + " from the other. The model may have two stable regimes, and the interval spans both"));
     }
 
-    /** The standard error of the difference. Most neighbouring batches lie in one part, so their steps show the noise within a regime. */
-    private static double noise(double[] terms) {
-        double[] steps = IntStream.range(1, terms.length)
-                .mapToDouble(i -> Math.abs(terms[i] - terms[i - 1]))
+    /** The standard error of the difference. Most neighbouring batches lie in one part, so their steps show the noise within a regime. Where each part is one batch, the steps over two do. */
+    private static double noise(double[] terms, int lag) {
+        double[] steps = IntStream.range(lag, terms.length)
+                .mapToDouble(i -> Math.abs(terms[i] - terms[i - lag]))
                 .sorted()
                 .toArray();
         return steps.length < LEAST_STEPS

@@ -25,7 +25,8 @@ public record UnmetLimit(boolean metAll) implements Guard {
             IntPredicate hardlyVaries = c -> Rarity.isTooRare(unusual(Arrays.stream(rows)
                     .mapToDouble(row -> row[model.offset() + c] / row[size])
                     .toArray()));
-            if (!model.catalog().facts.showsLimits || model.catalog().telling.stream().anyMatch(hardlyVaries)) {
+            if (!model.catalog().facts.showsLimits
+                    || model.catalog().telling.stream().anyMatch(hardlyVaries)) {
                 return new UnmetLimit(false);
             }
         }

@@ -39,7 +39,8 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
             return GuardOutcome.FINE;
         }
         List<Silent> silent = silent(segments);
-        Silent worst = silent.stream().max(Comparator.comparingDouble(Silent::floor)).orElse(null);
+        Silent worst =
+                silent.stream().max(Comparator.comparingDouble(Silent::floor)).orElse(null);
         if (worst == null) {
             return GuardOutcome.FINE;
         }
@@ -49,14 +50,16 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
             boolean dominates = worst.floor > natural.standardError() && natural.varies();
             guarded = dominates ? guarded.warned(worst.inWords()) : guarded.noted(worst.inWords());
         }
-        Silent unknown = silent.stream().filter(Silent::amountUnknown).findFirst().orElse(null);
+        Silent unknown =
+                silent.stream().filter(Silent::amountUnknown).findFirst().orElse(null);
         if (unknown == null) {
             return new GuardOutcome.Widen(guarded);
         }
         if (run.sums()[Columns.EVENTS] + run.sums()[Columns.RUNS] >= EVENTS_FOR_AN_AMOUNT) {
             return new GuardOutcome.Widen(guarded.noted(unknown.inWords()));
         }
-        return new GuardOutcome.Widen(mayGoOn ? guarded.doubted(Doubt.SELDOM, unknown.inWords()) : guarded.warned(unknown.inWords()));
+        return new GuardOutcome.Widen(
+                mayGoOn ? guarded.doubted(Doubt.SELDOM, unknown.inWords()) : guarded.warned(unknown.inWords()));
     }
 
     /**
@@ -69,7 +72,8 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
             return "'" + name + "' was "
                     + (segments == 0
                             ? "never seen in this run; the interval allows for a few occurrences of size 1"
-                            : "seen in only " + segments + " of the run's segments; the interval allows for a few more");
+                            : "seen in only " + segments
+                                    + " of the run's segments; the interval allows for a few more");
         }
     }
 
@@ -81,7 +85,8 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
         for (ModelColumns model : run.models()) {
             Catalog catalog = model.catalog();
             // Copies of the tallies, for a gradient, have huge factors that cancel.
-            BitSet read = model.tallies() == catalog.width() || segments.measure().parts.isEmpty()
+            BitSet read = model.tallies() == catalog.width()
+                            || segments.measure().parts.isEmpty()
                     ? segments.formula().columns().get(model.offset(), model.offset() + catalog.width())
                     : new BitSet();
             read.and(catalog.telling);

@@ -73,8 +73,8 @@ public final class Checkpoint implements Workers, AutoCloseable {
                     owners.add(CheckpointRecords.owner(record));
                     sections.add(new ArrayList<>());
                 } else if (kind == CheckpointRecords.COUNTS) {
- placesOfCounts.put(CheckpointRecords.digest(record), place);
- } else if (kind == CheckpointRecords.PART) {
+                    placesOfCounts.put(CheckpointRecords.digest(record), place);
+                } else if (kind == CheckpointRecords.PART) {
                     places.put(CheckpointRecords.digest(record), place);
                     if (!sections.isEmpty()) {
                         sections.get(sections.size() - 1).add(place);
@@ -236,7 +236,7 @@ public final class Checkpoint implements Workers, AutoCloseable {
         if (outcome.whole() && !failed) {
             try {
                 // The counts go first, so that no crash leaves a part without them.
-                if (!outcome.counts().isEmpty()) {
+                if (!outcome.counts().isEmpty() && !placesOfCounts.containsKey(key)) {
                     placesOfCounts.put(key, file.append(CheckpointRecords.of(key, outcome.counts())));
                 }
                 places.put(key, file.append(CheckpointRecords.of(key, outcome)));

@@ -21,8 +21,12 @@ final class CheckpointRecords {
     static final byte COUNTS = 'C';
 
     /** A source's kind is stored as its place here. */
-    private static final List<EventCounts.Kind> KINDS =
-            List.of(EventCounts.Kind.VARIATE, EventCounts.Kind.CLOCK, EventCounts.Kind.TIMER, EventCounts.Kind.CHOICE);
+    private static final List<EventCounts.Kind> KINDS = List.of(
+            EventCounts.Kind.VARIATE,
+            EventCounts.Kind.CLOCK,
+            EventCounts.Kind.MEMORYLESS,
+            EventCounts.Kind.TIMER,
+            EventCounts.Kind.CHOICE);
 
     private CheckpointRecords() {}
 

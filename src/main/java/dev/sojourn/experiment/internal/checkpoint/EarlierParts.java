@@ -90,8 +90,8 @@ final class EarlierParts {
     }
 
     /** What this release gets, if the record holds the same. A part that it has stored need not be computed again. */
-    private Optional<PartOutcome> checked(Match match, Map<String, Long> known, Workers workers, BooleanSupplier cancelled)
-            throws IOException {
+    private Optional<PartOutcome> checked(
+            Match match, Map<String, Long> known, Workers workers, BooleanSupplier cancelled) throws IOException {
         List<PartOutcome> own = new ArrayList<>();
         Long place = known.get(match.key());
         if (place == null) {
@@ -100,7 +100,10 @@ final class EarlierParts {
             own.add(read(place));
         }
         byte[] stored = CheckpointRecords.of(match.key(), read(match.record()));
-        return own.stream().findFirst().filter(outcome -> outcome.whole() && Arrays.equals(CheckpointRecords.of(match.key(), outcome), stored));
+        return own.stream()
+                .findFirst()
+                .filter(outcome ->
+                        outcome.whole() && Arrays.equals(CheckpointRecords.of(match.key(), outcome), stored));
     }
 
     private PartOutcome read(long place) throws IOException {

@@ -96,7 +96,12 @@ public final class PairedRuns {
             o.warmup /= shortest;
         });
         int most = tunings.stream().mapToInt(ModelTuning::controls).max().orElseThrow();
-        plan = RunPlan.of(slowest, lengths, new RunPlan.Shape(width, most, arms.size(), false, pilots.stream().anyMatch(pilot -> pilot.alternates)), meter);
+        plan = RunPlan.of(
+                slowest,
+                lengths,
+                new RunPlan.Shape(
+                        width, most, arms.size(), false, pilots.stream().anyMatch(pilot -> pilot.alternates)),
+                meter);
     }
 
     /** Refuses the settings under which paths cannot run side by side. */
@@ -171,7 +176,8 @@ public final class PairedRuns {
     /** Sets up the run of formulas in the blocks. */
     public SequentialRun run(Map<String, DeclaredMeasure> formulas, List<String> watched) {
         double cost = tunings.stream().mapToDouble(ModelTuning::cost).average().orElseThrow();
-        List<DrawnLaw> laws = pilots.stream().flatMap(pilot -> pilot.laws().stream()).toList();
+        List<DrawnLaw> laws =
+                pilots.stream().flatMap(pilot -> pilot.laws().stream()).toList();
         RunLayout layout = new RunLayout(arms, blocks, formulas, cost, null, laws);
         for (ModelTuning tuning : tunings) {
             if (tuning.controls() == 0 && layout.whyNoControls() == null) {
@@ -192,8 +198,7 @@ public final class PairedRuns {
     public void review(SequentialRun run) {
         for (int i = 0; i < pilots.size() && run.status().isDone(); i++) {
             if (!pilots.get(i).settled) {
-                WarmUp.checkUnsettled(
-                        run, pilots.get(i), blocks.get(i).offset(), true);
+                WarmUp.checkUnsettled(run, pilots.get(i), blocks.get(i).offset(), true);
             }
         }
         WarmUp.checkLength(slowest, run);

@@ -36,12 +36,12 @@ public record PacedArm(Arm arm, double factor) implements Arm {
 
     private record Paced(SamplePath path, double factor) implements SamplePath {
         @Override
-    public Catalog catalog() {
-        return path.catalog();
-    }
+        public Catalog catalog() {
+            return path.catalog();
+        }
 
-    @Override
-    public double now() {
+        @Override
+        public double now() {
             return path.now();
         }
 

@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 public record DrawnLaw(String source, Law law, int moment) {
     /** The laws of a model's clocks and variates, and those that it passed for single draws in a pilot run. */
     static List<DrawnLaw> of(Catalog pilot) {
-        Set<VariateStream> clocks = pilot.line.groups.stream().map(group -> group.source).collect(Collectors.toSet());
+        Set<VariateStream> clocks =
+                pilot.line.groups.stream().map(group -> group.source).collect(Collectors.toSet());
         List<DrawnLaw> laws = new ArrayList<>();
         for (VariateStream source : pilot.sources) {
             // No clock runs beyond a horizon, which so cuts off its tail.

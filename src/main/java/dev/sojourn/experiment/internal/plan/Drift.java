@@ -39,7 +39,8 @@ final class Drift {
             double[] averages = Arrays.stream(groups)
                     .mapToDouble(row -> row[offset + level.column] / row[offset + Columns.TIME])
                     .toArray();
-            if ((Series.drifts(time, averages) || Series.drifts(events, averages)) && !isFilling(pilot, level, time[time.length - 1])) {
+            if ((Series.drifts(time, averages) || Series.drifts(events, averages))
+                    && !isFilling(pilot, level, time[time.length - 1])) {
                 return "'" + level.name + "' grows steadily throughout the run";
             }
         }

@@ -1,11 +1,11 @@
 package dev.sojourn.experiment.internal.plan;
-import java.util.DoubleSummaryStatistics;
 
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.experiment.internal.ObservedModel;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -54,7 +54,9 @@ final class FullStart {
         path.startOtherwise();
         long own = pilot.run.events();
         // Fixed work has room for a tenth, as for the pilot. A second regime then shows in the two halves of that.
-        long most = pilot.options.events > 0 ? Math.min(MOST_EVENTS, pilot.options.events / 10) : Math.max(MOST_EVENTS, own);
+        long most = pilot.options.events > 0
+                ? Math.min(MOST_EVENTS, pilot.options.events / 10)
+                : Math.max(MOST_EVENTS, own);
         long batch = Math.max(1, own / pilot.rows.length);
         double before = Double.POSITIVE_INFINITY;
         for (long until = Math.max(1, Math.min(own, most) / 2); until <= most; until *= 2) {

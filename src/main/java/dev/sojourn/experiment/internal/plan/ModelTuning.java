@@ -33,7 +33,13 @@ import org.jspecify.annotations.Nullable;
  * @param whyNoControls why there are no martingale controls, if there are none
  */
 public record ModelTuning(
-        Model model, EngineSetup setup, Catalog catalog, TallyRoles roles, int firstUsers, String remark, String whyNoControls) {
+        Model model,
+        EngineSetup setup,
+        Catalog catalog,
+        TallyRoles roles,
+        int firstUsers,
+        String remark,
+        String whyNoControls) {
     /** The most martingale controls that a regression is given, and the rows that each needs. */
     private static final int MOST_CONTROLS = 240;
 
@@ -69,7 +75,10 @@ public record ModelTuning(
         return new ModelTuning(
                 model,
                 setup.withControls(ControlPlanner.plan(pilot.run.catalog(), pilot.levelValues, budget)),
-                catalog, roles, firstUsers, remark,
+                catalog,
+                roles,
+                firstUsers,
+                remark,
                 budget < MOST_CONTROLS && pilot.run.wasRandom()
                         ? "the run is too short to fit controls for so many clocks"
                         : "the model has no independent draws with a finite variance, or more clocks than can be fitted");
@@ -81,7 +90,11 @@ public record ModelTuning(
         if (!ModelCheck.isBuiltIn(bare)) {
             return Columns.FIRST;
         }
-        return bare == model ? catalog.width() : new PathRun(bare, catalog.setup, options.seed, ObservedModel.PILOT, false).catalog().width();
+        return bare == model
+                ? catalog.width()
+                : new PathRun(bare, catalog.setup, options.seed, ObservedModel.PILOT, false)
+                        .catalog()
+                        .width();
     }
 
     private static @Nullable String whyNotChain(PilotRun pilot, EngineSetup base, Options options) {
@@ -129,8 +142,7 @@ public record ModelTuning(
         if (!setup.terminating()) {
             catalog.facts.zeros.forEach((name, zero) -> zeros.put(name, zero.shift(offset)));
         }
-        return new ModelColumns(
-                offset, tallies(augmentation), controls(), zeros, roles, firstUsers);
+        return new ModelColumns(offset, tallies(augmentation), controls(), zeros, roles, firstUsers);
     }
 
     /** One arm, or the two of an antithetic pair. */

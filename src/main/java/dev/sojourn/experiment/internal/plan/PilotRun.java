@@ -117,7 +117,8 @@ public final class PilotRun {
         time += current.now();
         // A law with a rare, huge value looks tame until that value has come a few times. A milder long tail still
         // hides slow swings from a short pilot.
-        for (VariateStream source : independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
+        for (VariateStream source :
+                independent || options.terminating() ? List.<VariateStream>of() : run.catalog().sources) {
             double draws = source.law != null && source.wasUsed() ? HeavyTail.drawsForTail(source.law) : 0;
             scale = Math.max(scale, Math.max(draws / BATCHES, Math.min(LONGEST_MILD_SWING, draws / 3)));
         }
@@ -270,7 +271,9 @@ public final class PilotRun {
         if (settings.replications > 0) {
             return (double) settings.replications * scale;
         }
-        return settings.events > 0 ? Math.max(1, (double) (settings.events - events - trialEvents)) : settings.time * rate();
+        return settings.events > 0
+                ? Math.max(1, (double) (settings.events - events - trialEvents))
+                : settings.time * rate();
     }
 
     /** Why a pilot that has a failure could not go on. */

@@ -140,7 +140,7 @@ final class SteadyStatePlanner {
                 ObservedModel.slices(pilot.run.catalog(), options),
                 point != null,
                 point == null ? null : point.state(),
-shape.alternates());
+                shape.alternates());
     }
 
     /** The time that a tick lasts: a period, a step of a recursion, or about a row. */

@@ -110,8 +110,8 @@ public final class ModelRun {
         ModelColumns columns = tuning.columns(0, baseline);
         double[] slices = ObservedModel.slices(catalog, options);
         List<Arm> arms = tuning.arms(0, baseline, options.antithetic);
-        RunPlan.Shape shape =
-                new RunPlan.Shape(columns.slice(slices.length), tuning.controls(), arms.size(), independent, pilot.alternates);
+        RunPlan.Shape shape = new RunPlan.Shape(
+                columns.slice(slices.length), tuning.controls(), arms.size(), independent, pilot.alternates);
         Map<String, DeclaredMeasure> measures = tuning.measures(columns, slices);
         RunLayout layout = new RunLayout(
                 arms,

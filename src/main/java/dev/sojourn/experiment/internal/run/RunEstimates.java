@@ -67,7 +67,8 @@ final class RunEstimates {
 
     /** The choice before the {@link RunGuards}. */
     EstimatorChoice unguarded(String name) {
-        return unguarded.computeIfAbsent(name, key -> estimate(run.layout().measure(name)).named(name));
+        return unguarded.computeIfAbsent(
+                name, key -> estimate(run.layout().measure(name)).named(name));
     }
 
     private EstimatorChoice guard(EstimatorChoice choice) {
@@ -76,7 +77,9 @@ final class RunEstimates {
             return choice;
         }
         if (guards == null) {
-            guards = run.guards.now(run.watched.stream().flatMap(name -> Stream.ofNullable(unguarded(name).segments())).toList());
+            guards = run.guards.now(run.watched.stream()
+                    .flatMap(name -> Stream.ofNullable(unguarded(name).segments()))
+                    .toList());
         }
         EstimatorChoice guarded = choice;
         for (Guard guard : guards) {
@@ -84,7 +87,9 @@ final class RunEstimates {
         }
         DeclaredMeasure measure = segments.measure();
         // What a model says of a measure holds in the long run.
-        return options.terminating() ? guarded : guarded.map(estimate -> estimate.warned(measure.warnings).noted(measure.notes));
+        return options.terminating()
+                ? guarded
+                : guarded.map(estimate -> estimate.warned(measure.warnings).noted(measure.notes));
     }
 
     private EstimatorChoice estimate(DeclaredMeasure measure) {
@@ -107,5 +112,5 @@ final class RunEstimates {
                         run.layout().whyNoControls() == null ? martingale : null)
                 .guarded(new UndefinedValue())
                 .guarded(new CutOffPassage());
-        }
+    }
 }

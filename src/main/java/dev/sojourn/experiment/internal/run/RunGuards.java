@@ -41,11 +41,13 @@ final class RunGuards {
 
     private List<HeavyTail> heavyTails() {
         Map<String, Double> draws = new HashMap<>();
-        run.totals.counts.forEach(counts -> counts.sources().forEach(source -> draws.merge(source.name(), source.draws(), Math::min)));
+        run.totals.counts.forEach(
+                counts -> counts.sources().forEach(source -> draws.merge(source.name(), source.draws(), Math::min)));
         return run.layout().laws().stream()
                 .map(drawn -> {
                     double count = draws.getOrDefault(drawn.source(), 0.0);
-                    return new HeavyTail(drawn.source(), drawn.law(), count, count * run.totals.reach(), drawn.moment());
+                    return new HeavyTail(
+                            drawn.source(), drawn.law(), count, count * run.totals.reach(), drawn.moment());
                 })
                 .filter(HeavyTail::applies)
                 .toList();

@@ -26,7 +26,15 @@ public record RunLayout(
         List<DrawnLaw> laws) {
     /** The same columns, without the cost of martingale controls. */
     public RunLayout withoutControls(String why) {
-        return new RunLayout(arms.stream().map(arm -> arm.with(setup -> setup.withControls(null))).toList(), models, measures, 1, why, laws);
+        return new RunLayout(
+                arms.stream()
+                        .map(arm -> arm.with(setup -> setup.withControls(null)))
+                        .toList(),
+                models,
+                measures,
+                1,
+                why,
+                laws);
     }
 
     public DeclaredMeasure measure(String name) {

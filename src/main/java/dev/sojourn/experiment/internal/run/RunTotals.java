@@ -9,6 +9,7 @@ import dev.sojourn.experiment.internal.part.Cut;
 import dev.sojourn.experiment.internal.part.Part;
 import dev.sojourn.experiment.internal.part.PartExtent;
 import dev.sojourn.experiment.internal.part.PartOutcome;
+import dev.sojourn.experiment.internal.plan.RunPlan;
 import dev.sojourn.stats.internal.SegmentSums;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +41,10 @@ public final class RunTotals {
     long countedTicks;
     double countedPaths;
 
-    private double replications;
+    /** The paths of one arm: parts, or replications. */
+    double paths;
+
+    private long warmupTicks;
     private double time;
     private double[][] firstPart = {};
     private final SegmentSums segments = new SegmentSums();
@@ -68,8 +72,9 @@ public final class RunTotals {
         }
         events += outcome.events();
         random |= outcome.random();
-        double paths = part.cut().unit() == Cut.Unit.RUNS ? (double) extent.length() : 1;
-        replications += paths;
+        double more = part.cut().unit() == Cut.Unit.RUNS ? (double) extent.length() : 1;
+        paths += more;
+        warmupTicks = extent.warmup();
         for (int arm = 0; arm < outcome.counts().size(); arm++) {
             if (arm == counts.size()) {
                 counts.add(new EventCounts());
@@ -78,13 +83,13 @@ public final class RunTotals {
         }
         if (!outcome.counts().isEmpty()) {
             countedTicks += extent.length();
-            countedPaths += paths;
+            countedPaths += more;
         }
     }
 
     /** The work so far, in events. */
     double work() {
-        return (double) events + REPLICATION_COST * replications;
+        return (double) events + REPLICATION_COST * paths;
     }
 
     /** How many times the counts so far a run of a sensible length would have. */
@@ -95,6 +100,11 @@ public final class RunTotals {
     /** The simulated time of the first model in a tick. */
     double timePerTick() {
         return time / (double) ticks;
+    }
+
+    /** The time that the latest part discarded. */
+    double warmupTime(RunPlan plan) {
+        return plan.cut().warmupTime() + (double) warmupTicks * timePerTick();
     }
 
     /** The rows of the first part, which are one unbroken path. */

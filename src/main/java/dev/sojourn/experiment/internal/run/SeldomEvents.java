@@ -59,7 +59,8 @@ final class SeldomEvents {
     /** The guards for the events that are still seldom. */
     List<SeldomEvent> guards(List<MeasureSegments> watched) {
         Map<PossibleEvent.Key, PossibleEvent> seldom = seldom();
-        List<PossibleEvent> fresh = seldom.values().stream().filter(event -> known.add(event.key())).toList();
+        List<PossibleEvent> fresh =
+                seldom.values().stream().filter(event -> known.add(event.key())).toList();
         if (!fresh.isEmpty()) {
             examine(new Group(fresh), seldom, watched);
         }
@@ -74,7 +75,9 @@ final class SeldomEvents {
             for (PossibleEvent event : counts.events(options.terminating())) {
                 // A periodic model is run over whole periods, so its timetable is met in full.
                 boolean timetable = periodic && event.source().kind() == EventCounts.Kind.TIMER;
-                if (Rarity.isTooRare(event.count()) && (event.left() > 0 || !Rarity.isTooRare(event.chances())) && !timetable) {
+                boolean hardly =
+                        Rarity.isTooRare(event.count()) && (event.left() > 0 || !Rarity.isTooRare(event.chances()));
+                if ((hardly || outlastsWarmup(event)) && !timetable) {
                     seldom.merge(event.key(), event, (a, b) -> a.count() <= b.count() ? a : b);
                 }
             }
@@ -82,9 +85,20 @@ final class SeldomEvents {
         return seldom;
     }
 
+    /** Says whether a clock whose age matters fires less than once in a warm-up. */
+    private boolean outlastsWarmup(PossibleEvent event) {
+        return event.ages()
+                && !options.terminating()
+                && !run.plan.cut().regenerative()
+                && event.count() * run.totals.warmupTime(run.plan)
+                        < (double) run.totals.countedTicks * run.totals.timePerTick();
+    }
+
     private void examine(Group group, Map<PossibleEvent.Key, PossibleEvent> seldom, List<MeasureSegments> watched) {
         int size = group.events.size();
-        if (size > 1 && splitsLeft > 0 && watched.stream().anyMatch(group.guard(seldom).orElseThrow()::outweighsNoise)) {
+        if (size > 1
+                && splitsLeft > 0
+                && watched.stream().anyMatch(group.guard(seldom).orElseThrow()::outweighsNoise)) {
             splitsLeft--;
             examine(new Group(group.events.subList(0, size / 2)), seldom, watched);
             examine(new Group(group.events.subList(size / 2, size)), seldom, watched);
@@ -117,15 +131,22 @@ final class SeldomEvents {
         }
 
         Optional<SeldomEvent> guard(Map<PossibleEvent.Key, PossibleEvent> seldom) {
-            List<PossibleEvent> still = events.stream().map(event -> seldom.get(event.key())).filter(Objects::nonNull).toList();
+            List<PossibleEvent> still = events.stream()
+                    .map(event -> seldom.get(event.key()))
+                    .filter(Objects::nonNull)
+                    .toList();
             if (still.isEmpty()) {
                 return Optional.empty();
             }
-            String what = still.stream().limit(MOST_NAMED).map(PossibleEvent::inWords).collect(Collectors.joining(", and "))
-                    + (still.size() > MOST_NAMED ? ", and " + (still.size() - MOST_NAMED) + " more events are as seldom" : "");
+            String what =
+                    still.stream().limit(MOST_NAMED).map(PossibleEvent::inWords).collect(Collectors.joining(", and "))
+                            + (still.size() > MOST_NAMED
+                                    ? ", and " + (still.size() - MOST_NAMED) + " more events are as seldom"
+                                    : "");
             return Optional.of(new SeldomEvent(
                     what,
-                    still.stream().mapToDouble(PossibleEvent::count).max().orElseThrow(),
+                    still.stream().mapToDouble(PossibleEvent::count).min().orElseThrow(),
+                    still.stream().anyMatch(SeldomEvents.this::outlastsWarmup) ? run.totals.paths : 0,
                     still.stream().anyMatch(this::isWithinReach),
                     () -> probe(SeldomEvent.DENSE),
                     () -> probe(SeldomEvent.SPARSE)));
@@ -141,7 +162,8 @@ final class SeldomEvents {
         private SeldomEvent.Probe probe(double wanted) {
             SeldomEvent.Probe probe = probes.computeIfAbsent(wanted, this::simulate);
             // The run has grown since.
-            return new SeldomEvent.Probe(probe.sums(), (double) extent.length() / (double) run.totals.ticks, probe.events());
+            return new SeldomEvent.Probe(
+                    probe.sums(), (double) extent.length() / (double) run.totals.ticks, probe.events());
         }
 
         private SeldomEvent.Probe simulate(double wanted) {
@@ -174,7 +196,8 @@ final class SeldomEvents {
             if (event.left() == 0 || chances >= wanted / Acceleration.MOST) {
                 return new Acceleration.Boost(Math.min(Acceleration.MOST, wanted / chances), 0);
             }
-            return new Acceleration.Boost(0, wanted / (timePerTick * (double) extent.length() * Math.max(1, event.left() / paths)));
+            return new Acceleration.Boost(
+                    0, wanted / (timePerTick * (double) extent.length() * Math.max(1, event.left() / paths)));
         }
     }
 }

@@ -238,7 +238,9 @@ public final class SequentialRun {
         estimates = null;
         meter.count(outcome.events(), outcome.time(), (double) totals.ticks / goal);
         if (outcome.halt() != null) {
-            abandon(statusOf(outcome.halt(), layout.models().stream().allMatch(model -> model.catalog().facts.stable)), outcome.message());
+            abandon(
+                    statusOf(outcome.halt(), layout.models().stream().allMatch(model -> model.catalog().facts.stable)),
+                    outcome.message());
         }
     }
 

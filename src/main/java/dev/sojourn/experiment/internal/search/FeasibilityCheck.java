@@ -133,7 +133,7 @@ public final class FeasibilityCheck {
                 && events >= UNSEEN;
         if (estimate.has(Doubt.CORRELATED)
                 || estimate.has(Doubt.CONTRADICTED)
-|| estimate.has(Doubt.SELDOM)
+                || estimate.has(Doubt.SELDOM)
                 || (nothing && goal.limit() == 0)
                 || standings.containsKey(goal)) {
             return;

@@ -29,9 +29,11 @@ public final class LossFacts {
     public static void declare(Simulation sim, LossNetworkState network) {
         LossFacts known = new LossFacts(DeclaredFacts.of(sim), network);
         known.facts.stable = true;
-        // No queue builds up behind a long call, so a finite variance is enough. The measures warn of a holding time without one.
+        // No queue builds up behind a long call, so a finite variance is enough. The measures warn of a holding time
+        // without one.
         known.facts.judgedTails = law -> Double.isFinite(law.variance())
-                || network.streams.stream().anyMatch(stream -> stream.calls.holding().equals(law));
+                || network.streams.stream()
+                        .anyMatch(stream -> stream.calls.holding().equals(law));
         LossControlWeights.declare(sim.knows(), network);
         sim.describe(known::describe);
         if (network.steady) {

@@ -35,7 +35,8 @@ class EarlierPartsTest {
         });
         roll.set();
     };
-    private static final Cut CUT = new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null, false);
+    private static final Cut CUT =
+            new Cut(Cut.Unit.EVENTS, 0, 0, Double.POSITIVE_INFINITY, new double[0], false, null, false);
 
     @TempDir
     Path folder;
