@@ -113,7 +113,7 @@ class ExtremesTest {
         // A burst waits 2475 in all, and the other customers as long, or 50 more if the burst goes first.
         Estimate wait = withBursts(50_000).precision(0.2).run().get("desk.wait");
         assertEquals(5000 / 50_100.0, wait.value(), 0.02, wait::toString);
-        assertSays("misses their effect", withBursts(1e9).events(1000).run().warnings());
+        assertSays("has never fired", withBursts(1e9).events(20_000).run().get("desk.wait").warnings());
     }
 
     @Test
@@ -123,11 +123,10 @@ class ExtremesTest {
                 .station("desk", s -> s.service(SERVICE).next(Route.chance(1e-8, "vault")))
                 .station("vault", s -> s.service(Law.exponential(mean(1e8))))
                 .build();
-        assertSays("visits to 'vault'", Experiment.of(branch).events(1000).run().warnings());
+        assertSays("never been drawn", Experiment.of(branch).events(20_000).run().get("system.sojourn").warnings());
         Law slow = Law.mmpp(new double[] {0.1, 0.9}, new double[][] {{0, 1e-9}, {1e-9, 0}});
         assertSays(
-                "changes of phase",
-                desk(Arrivals.gaps(slow), SERVICE).events(1000).run().warnings());
+                "long phases", desk(Arrivals.gaps(slow), SERVICE).events(1000).run().get("desk.wait").warnings());
     }
 
     @Test
@@ -155,10 +154,7 @@ class ExtremesTest {
                 Experiment.of(open).events(20_000).run().get("desk.number").warnings());
         assertSays(
                 "infinite variance",
-                desk(Arrivals.gaps(heavy), Law.deterministic(0.1))
-                        .events(20_000)
-                        .run()
-                        .warnings());
+                desk(Arrivals.gaps(heavy), Law.deterministic(0.1)).events(20_000).run().get("desk.number").warnings());
     }
 
     @Test

@@ -76,13 +76,13 @@ public record Coverage(
                         .getKey());
     }
 
-    /** Says whether coverage is not below 93%, nor the width above 1.3, each at this level of significance. */
+    /** Says whether coverage is not below 93%, nor the width above 1.3, each at this level of significance. Under 88% never passes. */
     public boolean passes(double level) {
         double z = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(1 - level);
         boolean covers = seeds >= 2000
                 ? covered >= 0.93 * seeds
                 : new BinomialDistribution(null, seeds, 0.93).cumulativeProbability(covered) >= level;
-        return covers && !(width > 1.3 * (1 + z * widthError));
+        return covers && covered >= 0.88 * seeds && !(width > 1.3 * (1 + z * widthError));
     }
 
     public String line(String name, double precision) {

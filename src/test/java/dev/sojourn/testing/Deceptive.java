@@ -189,7 +189,7 @@ public final class Deceptive {
         return singleServer("A user's M/Pareto(2.2)/1 at 0.5", 0.5, Law.pareto(2.2, mean(1)));
     }
 
-    private static Model file(String text) {
+    static Model file(String text) {
         return ModelFile.parse(text, "case.yaml", Path.of("")).model();
     }
 

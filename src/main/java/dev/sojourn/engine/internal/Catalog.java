@@ -70,6 +70,7 @@ public final class Catalog {
 
     Catalog(EngineSetup setup, Timeline line, boolean checking) {
         this.setup = setup;
+        facts.startsFull = setup.full();
         this.line = line;
         this.checking = checking;
     }

@@ -54,6 +54,9 @@ public final class DeclaredFacts implements Facts {
     /** Whether the other start is only tried, and used if the model then lingers in a second regime. */
     public boolean triesOtherStart;
 
+    /** Whether this path is to begin at the other start. */
+    public boolean startsFull;
+
     /** The laws of whose heavy tails the model warns itself, measure by measure. */
     public Predicate<Law> judgedTails = law -> false;
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param inverted the sources that draw by inversion
  * @param mirrored whether inversion uses 1 - u
  * @param grids the thresholds of each quantile; one that has none collects raw values
+ * @param full whether the path is to begin at the other start, for a model that must know so while it is built
  */
 public record EngineSetup(
         Generator generator,
@@ -28,7 +29,8 @@ public record EngineSetup(
         boolean mirrored,
         Map<String, QuantileGrid> grids,
         @Nullable ControlPlan controls,
-        Acceleration acceleration)
+        Acceleration acceleration,
+        boolean full)
         implements Serializable {
 
     /** How the next event is found. */
@@ -45,7 +47,7 @@ public record EngineSetup(
 
     public static EngineSetup of(Generator generator, double horizon) {
         return new EngineSetup(
-                generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null, Acceleration.NONE);
+                generator, horizon, Mode.CLOCKS, 0, false, Set.of(), false, Map.of(), null, Acceleration.NONE, false);
     }
 
     public boolean terminating() {
@@ -58,26 +60,30 @@ public record EngineSetup(
 
     public EngineSetup with(Mode next, double rate) {
         return new EngineSetup(
-                generator, horizon, next, rate, paired, inverted, mirrored, grids, controls, acceleration);
+                generator, horizon, next, rate, paired, inverted, mirrored, grids, controls, acceleration, full);
     }
 
     public EngineSetup pairedBy(Set<String> inversion, boolean mirror) {
         return new EngineSetup(
-                generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls, acceleration);
+                generator, horizon, mode, uniformRate, true, inversion, mirror, grids, controls, acceleration, full);
     }
 
     public EngineSetup withGrids(Map<String, QuantileGrid> next) {
         return new EngineSetup(
-                generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls, acceleration);
+                generator, horizon, mode, uniformRate, paired, inverted, mirrored, next, controls, acceleration, full);
     }
 
     public EngineSetup withControls(@Nullable ControlPlan next) {
         return new EngineSetup(
-                generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next, acceleration);
+                generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, next, acceleration, full);
     }
 
     /** The same on clocks and without controls, with seldom events made to come often. */
     public EngineSetup accelerated(Acceleration next) {
-        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, paired, inverted, mirrored, grids, null, next);
+        return new EngineSetup(generator, horizon, Mode.CLOCKS, 0, paired, inverted, mirrored, grids, null, next, full);
+    }
+
+    public EngineSetup startingFull() {
+        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, controls, acceleration, true);
     }
 }

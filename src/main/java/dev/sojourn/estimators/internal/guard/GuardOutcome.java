@@ -9,6 +9,11 @@ public sealed interface GuardOutcome {
 
     IntervalEstimate applyTo(IntervalEstimate estimate);
 
+    /** An estimate that a guard speaks against is not exact, however well it fits. */
+    private static IntervalEstimate inexact(IntervalEstimate estimate) {
+        return estimate.isExact() ? estimate.on(IntervalEstimate.Basis.SAMPLED).withoutNotes() : estimate;
+    }
+
     /** The guard has nothing against it. */
     record Fine() implements GuardOutcome {
         @Override
@@ -21,7 +26,7 @@ public sealed interface GuardOutcome {
     record RunLonger(Doubt doubt, String words) implements GuardOutcome {
         @Override
         public IntervalEstimate applyTo(IntervalEstimate estimate) {
-            return estimate.doubted(doubt, words);
+            return inexact(estimate).doubted(doubt, words);
         }
     }
 
@@ -37,7 +42,7 @@ public sealed interface GuardOutcome {
     record Warn(String words) implements GuardOutcome {
         @Override
         public IntervalEstimate applyTo(IntervalEstimate estimate) {
-            return estimate.warned(words);
+            return inexact(estimate).warned(words);
         }
     }
 }

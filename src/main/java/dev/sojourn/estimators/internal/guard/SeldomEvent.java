@@ -52,7 +52,7 @@ public record SeldomEvent(
     /**
      * What a probe gave.
      *
-     * @param sums its one row, or null if the model could not go on
+     * @param sums its one row, or null if the model could not go on, or what the events began had not ended
      * @param share its length over that of the run
      * @param events how often each of the events came in it, on average
      */
@@ -68,7 +68,7 @@ public record SeldomEvent(
         Probe probe = outweighs ? sparse.get() : dense.get();
         double shift = shift(segments, probe);
         if (outweighs && (rare || Double.isInfinite(shift))) {
-            String words = what + ", and a trial shows that this can change the measure by far more than its interval";
+            String words = what + ", and a trial shows that this could change the measure by far more than its interval";
             return withinReach
                     ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
                     : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");
@@ -110,7 +110,7 @@ public record SeldomEvent(
         double value = segments.value();
         double[] terms = segments.terms();
         // A formula that the run has hardly seen has no noise to judge by.
-        if (!Double.isFinite(value) || (value == 0 && Series.nonzero(terms) == 0)) {
+        if (!Double.isFinite(value) || (segments.run().random() && value == 0 && Series.nonzero(terms) == 0)) {
             return 0;
         }
         if (probe.sums == null) {

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.internal.part;
 
 import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.engine.internal.count.EventCounts;
@@ -80,7 +81,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
                 throw e;
             } catch (RuntimeException | AssertionError | StackOverflowError e) {
                 throw new PartFailure(
-                        new PartFailure.Origin(part.arms.get(opened), part.seed, part.startsOtherwise()),
+                        new PartFailure.Origin(arm(opened), part.seed, part.startsOtherwise()),
                         index,
                         track == null ? 0 : track.now(),
                         track == null ? 0 : track.events(),
@@ -97,9 +98,13 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
             close();
             index = number;
             opened = arm;
-            track = part.arms.get(arm).open(part.seed, number);
+            track = arm(arm).open(part.seed, number);
             track.cancelWhen(cancelled);
             return track;
+        }
+
+        private Arm arm(int place) {
+            return part.startsOtherwise() ? part.arms.get(place).with(EngineSetup::startingFull) : part.arms.get(place);
         }
 
         private void close() {

@@ -8,6 +8,7 @@ import dev.sojourn.estimators.internal.guard.Rarity;
 import dev.sojourn.stats.internal.SegmentSums;
 import dev.sojourn.stats.internal.Series;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a level that grows without limit. */
@@ -23,28 +24,33 @@ final class Drift {
     private Drift() {}
 
     /**
-     * Names a level that grows steadily through the rows of one path, with the time or with the events; or returns null.
+     * Names a level that grows without limit through the rows of one path, or returns null.
      *
      * @param pilot the model as its pilot run left it
      * @param offset where the model's columns begin
      */
     static @Nullable String find(Catalog pilot, double[][] rows, int offset) {
-        if (pilot.facts.stable) {
-            return null;
-        }
+        double time = Arrays.stream(rows).mapToDouble(row -> row[offset + Columns.TIME]).sum();
+        return growing(pilot, rows, offset).stream()
+                .filter(level -> !pilot.facts.stable && !isFilling(pilot, level, time))
+                .map(level -> "'" + level.name + "' grows steadily throughout the run")
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The levels that grow along a straight line, in time or in events, if perhaps only for now. */
+    static List<LevelTally> growing(Catalog pilot, double[][] rows, int offset) {
         double[][] groups = SegmentSums.group(rows, POINTS);
         double[] time = middles(groups, offset + Columns.TIME);
         double[] events = middles(groups, offset + Columns.EVENTS);
-        for (LevelTally level : pilot.levels) {
-            double[] averages = Arrays.stream(groups)
-                    .mapToDouble(row -> row[offset + level.column] / row[offset + Columns.TIME])
-                    .toArray();
-            if ((Series.drifts(time, averages) || Series.drifts(events, averages))
-                    && !isFilling(pilot, level, time[time.length - 1])) {
-                return "'" + level.name + "' grows steadily throughout the run";
-            }
-        }
-        return null;
+        return pilot.levels.stream()
+                .filter(level -> {
+                    double[] averages = Arrays.stream(groups)
+                            .mapToDouble(row -> row[offset + level.column] / row[offset + Columns.TIME])
+                            .toArray();
+                    return Series.drifts(time, averages) || Series.drifts(events, averages);
+                })
+                .toList();
     }
 
     /** The running total of a column at the middle of each row. */

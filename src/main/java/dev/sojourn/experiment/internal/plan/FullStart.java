@@ -22,6 +22,9 @@ final class FullStart {
     /** A model is still draining if doubling its events takes this share off what was left. */
     private static final double PROGRESS = 0.05;
 
+    /** A slow station shows no progress at first, so a model is given this many events before it is said to linger. */
+    private static final long LEAST_EVENTS = 1 << 18;
+
     /** The events after which a model that is still draining is taken to go on doing so. */
     private static final long MOST_EVENTS = 1 << 22;
 
@@ -32,7 +35,7 @@ final class FullStart {
 
     FullStart(PilotRun pilot) {
         this.pilot = pilot;
-        path = new PathRun(pilot.subject.model, pilot.subject.setup, pilot.options.seed, PART, false);
+        path = new PathRun(pilot.subject.model, pilot.subject.setup.startingFull(), pilot.options.seed, PART, false);
         double[][] rows = WarmUp.late(pilot.rows);
         for (int i = 0; i < path.catalog().levels.size(); i++) {
             LevelTally level = path.catalog().levels.get(i);
@@ -64,7 +67,7 @@ final class FullStart {
             if (away.isEmpty() || Double.isNaN(distance)) {
                 return false;
             }
-            if (distance > (1 - PROGRESS) * before) {
+            if (distance > (1 - PROGRESS) * before && (until >= LEAST_EVENTS || 2 * until > most)) {
                 return true;
             }
             before = distance;

@@ -220,7 +220,7 @@ public final class PilotRun {
     private void tryOtherStart() {
         DeclaredFacts facts = run.catalog().facts;
         alternates = facts.otherStart != null && !facts.triesOtherStart;
-        if (facts.triesOtherStart && failure == null && settled) {
+        if (facts.triesOtherStart && failure == null && settled && run.wasRandom()) {
             FullStart trial = new FullStart(this);
             try {
                 alternates = trial.lingers(meter::stopped);

@@ -187,7 +187,23 @@ final class SeldomEvents {
                             .sum())
                     .max()
                     .orElse(0);
-            return new SeldomEvent.Probe(outcome.whole() ? outcome.rows()[0] : null, 1, came / events.size());
+            boolean complete = outcome.whole() && !leavesUnfinished(outcome, boosts.keySet());
+            return new SeldomEvent.Probe(complete ? outcome.rows()[0] : null, 1, came / events.size());
+        }
+
+        /** Says whether the events set clocks that outlast the probe, such as that of a very long stay, so that it saw only their start. */
+        private boolean leavesUnfinished(PartOutcome probe, Set<PossibleEvent.Key> boosted) {
+            Set<PossibleEvent.Key> usual = run.totals.counts.stream()
+                    .flatMap(counts -> counts.events(false).stream())
+                    .filter(event -> event.left() > 0 || !Rarity.isTooRare(event.count() + event.chances()))
+                    .map(PossibleEvent::key)
+                    .collect(Collectors.toSet());
+            return !options.terminating()
+                    && probe.counts().stream()
+                            .flatMap(counts -> counts.events(false).stream())
+                            .anyMatch(event -> event.left() > event.count() + event.chances()
+                                    && !usual.contains(event.key())
+                                    && !boosted.contains(event.key()));
         }
 
         /** Takes over picks or readings where there are enough, and otherwise adds a rate to the clocks that run on. */

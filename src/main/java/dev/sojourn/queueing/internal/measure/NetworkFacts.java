@@ -2,7 +2,9 @@ package dev.sojourn.queueing.internal.measure;
 
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Steps;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.FlowGraph;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.Property;
@@ -10,9 +12,12 @@ import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.tally.Tallies;
+import dev.sojourn.random.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -42,6 +47,8 @@ public final class NetworkFacts {
     public static void declare(NetworkState network) {
         NetworkFacts declared = new NetworkFacts(network);
         boolean light = Loads.declare(network.analysis, declared.facts);
+        Stability.declare(network.analysis, DeclaredFacts.of(network.sim));
+        declared.tails();
         ModelWarnings.declare(network.analysis, declared.facts);
         declared.time();
         if (!network.isTerminating()) {
@@ -53,6 +60,22 @@ public final class NetworkFacts {
             declared.facts.warn(
                     "routing by the shortest response never forgets, so a run can settle on shares that another would not, and the intervals may be too narrow. Compare several seeds.");
         }
+    }
+
+    /** {@link HeavyTails} judges the service times. The time between things, or until somebody gives up, needs a variance at most. */
+    private void tails() {
+        Set<Law> judged = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Law> between = Collections.newSetFromMap(new IdentityHashMap<>());
+        analysis.spec.sources().forEach(source -> Stream.ofNullable(source.arrivals().gap()).forEach(between::add));
+        analysis.units().forEach(units -> Stream.ofNullable(units.breakdowns()).forEach(failures -> between.add(failures.up())));
+        for (StationAnalysis station : analysis.stations) {
+            for (ClassService visit : station.classes) {
+                judged.addAll(station.services(visit));
+                Stream.ofNullable(visit.patience()).forEach(judged::add);
+            }
+        }
+        DeclaredFacts.of(network.sim).judgedTails =
+                law -> judged.contains(law) || (between.contains(law) && Double.isFinite(law.variance()));
     }
 
     private void time() {

@@ -1,20 +1,18 @@
 package dev.sojourn.queueing.internal.measure;
 
 import dev.sojourn.engine.Facts;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.random.internal.Phased;
-import java.util.function.Supplier;
 
 /** A pilot run cannot learn from what it never meets, so the warm-up spans the time between a network's rarest events. */
 final class RareEvents {
     /** What comes once in fewer customers than this is met by every pilot run. */
     private static final double PILOT_CUSTOMERS = 2000;
-    /** What comes once in more customers than this is named in a warning, and not waited for. */
+    /** What comes once in more customers than this would make the warm-up too long. The engine's guards still find it. */
     private static final double MOST_CUSTOMERS = 2e6;
 
     private final Facts facts;
@@ -40,7 +38,7 @@ final class RareEvents {
         for (ResourceSpec units : analysis.units()) {
             BreakdownSpec breakdowns = units.breakdowns();
             if (breakdowns != null) {
-                events.every(breakdowns.up().mean(), () -> "breakdowns at '" + units.name() + "'");
+                events.every(breakdowns.up().mean());
             }
         }
         for (StationAnalysis station : analysis.stations) {
@@ -49,30 +47,22 @@ final class RareEvents {
                     .mapToDouble(visit -> analysis.traffic.offered(station, visit))
                     .sum();
             if (visits > 0) {
-                events.every(1 / visits, () -> "visits to '" + station.name + "'");
+                events.every(1 / visits);
             }
         }
     }
 
     private void source(ArrivalProcess arrivals) {
         if (arrivals.rate() > 0) {
-            every(arrivals.batch().mean() / arrivals.rate(), () -> "arrivals " + arrivals);
+            every(arrivals.batch().mean() / arrivals.rate());
         }
         if (arrivals.gap() instanceof Phased phased) {
-            every(phased.longestPhase(), () -> "changes of phase in a source");
+            every(phased.longestPhase());
         }
-        if (arrivals.gap() != null && !Double.isFinite(arrivals.gap().variance())) {
-            facts.warn(
-                    "the gaps of a source have an infinite variance, so averages over time settle very slowly, and their intervals may be too narrow");
         }
-    }
 
-    private void every(double gap, Supplier<String> what) {
-        if (gap * pace > MOST_CUSTOMERS) {
-            facts.warn(
-                    what.get() + " come about every " + NumberText.of(gap)
-                            + " units of time. A run that is not many times as long misses their effect, whatever its intervals say");
-        } else if (gap * pace > PILOT_CUSTOMERS) {
+    private void every(double gap) {
+        if (gap * pace > PILOT_CUSTOMERS && gap * pace <= MOST_CUSTOMERS) {
             facts.warmup(gap);
         }
     }

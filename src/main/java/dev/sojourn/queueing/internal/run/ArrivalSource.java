@@ -92,7 +92,7 @@ public final class ArrivalSource implements Runnable {
         }
     }
 
-    private void emit() {
+    void emit() {
         Customer customer = customers.open(kind, sim.stamp());
         keys.open(customer, family, serial++);
         Destination route = first;

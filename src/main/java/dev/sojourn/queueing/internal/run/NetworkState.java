@@ -1,6 +1,7 @@
 package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -121,19 +123,24 @@ public final class NetworkState {
         visited.forEach(station -> station.connect(routing));
         sources.forEach((s, source) -> source.start(
                 routing.of(analysis.spec.sources().get(s).to(), analysis.sourceNames.get(s) + ".to", null)));
+        Surge surge = new Surge(this);
+        if (!isTerminating() && surge.isWorthTrying()) {
+            DeclaredFacts.of(sim).fullStart(surge::arrive);
+        }
         journal.keep(() -> {
-            analysis.origins.forEach(this::populate);
+            analysis.origins.forEach(kind -> populate(kind, surge));
             visited.forEach(StationState::begin);
         });
     }
 
-    private void populate(int k) {
+    private void populate(int k, Surge surge) {
         ClassSpec kind = analysis.spec.classes().get(k);
         String start = kind.start();
         for (int i = 0; start != null && i < kind.population(); i++) {
             Customer customer = boundary.create(k);
             keys.open(customer, kind.name().hashCode(), i);
-            Objects.requireNonNull(stations[analysis.names.station(start)]).seat(customer);
+            Optional<StationAnalysis> crowded = DeclaredFacts.of(sim).startsFull ? surge.crowded(k) : Optional.empty();
+            Objects.requireNonNull(stations[crowded.map(station -> station.index).orElse(analysis.names.station(start))]).seat(customer);
         }
     }
 
