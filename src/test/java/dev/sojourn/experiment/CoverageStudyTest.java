@@ -68,11 +68,11 @@ class CoverageStudyTest {
                         2000,
                         500),
                 new Row(Composed.priorities(), "", defaults, 400, 400),
-new Row(Composed.shifts(), "", defaults, 400, 400),
-new Row(Composed.pools(), "", defaults, 400, 400),
-new Row(Composed.fork(), "", defaults, 400, 400),
-new Row(Composed.blocking(), "", defaults, 400, 400),
-new Row(md1, "twisted", e -> e.estimator("twisted"), 2000, 2000),
+                new Row(Composed.shifts(), "", defaults, 400, 400),
+                new Row(Composed.pools(), "", defaults, 400, 400),
+                new Row(Composed.fork(), "", defaults, 400, 400),
+                new Row(Composed.blocking(), "", defaults, 400, 400),
+                new Row(md1, "twisted", e -> e.estimator("twisted"), 2000, 2000),
                 new Row(md1, "exact-sampling", e -> e.estimator("exact-sampling"), 2000, 2000),
                 new Row(md1, "minh-sorli", e -> e.estimator("minh-sorli"), 2000, 2000));
     }

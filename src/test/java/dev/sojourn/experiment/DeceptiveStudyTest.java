@@ -56,8 +56,9 @@ class DeceptiveStudyTest {
 
     @Test
     void fewAreMisled() throws IOException {
-        List<String> table = new ArrayList<>(List.of(
-                "| Model | Precision | Cut off at | Converged, without a warning | Of those, covered | Misled |\n|---|---|---|---|---|---|"));
+        List<String> table = new ArrayList<>(
+                List.of(
+                        "| Model | Precision | Cut off at | Converged, without a warning | Of those, covered | Misled |\n|---|---|---|---|---|---|"));
         List<String> failures = new ArrayList<>();
         for (Row row : rows()) {
             if (row.known.name().matches(System.getProperty("rows", ".*"))) {
@@ -69,7 +70,9 @@ class DeceptiveStudyTest {
                         .map(result -> result.get(row.known.measure()))
                         .filter(estimate -> estimate.warnings().isEmpty())
                         .toList();
-                long misled = trusted.stream().filter(each -> !(Math.abs(each.value() - exact) <= 2 * each.halfWidth())).count();
+                long misled = trusted.stream()
+                        .filter(each -> !(Math.abs(each.value() - exact) <= 2 * each.halfWidth()))
+                        .count();
                 String line = String.format(
                         Locale.ROOT,
                         "| %s | %.0f%% | %.1e | %d | %d | %d |",
@@ -77,7 +80,9 @@ class DeceptiveStudyTest {
                         100 * row.precision,
                         row.mostEvents,
                         trusted.size(),
-                        trusted.stream().filter(each -> each.low() <= exact && exact <= each.high()).count(),
+                        trusted.stream()
+                                .filter(each -> each.low() <= exact && exact <= each.high())
+                                .count(),
                         misled);
                 System.out.println(line);
                 table.add(line);

@@ -113,7 +113,9 @@ class ExtremesTest {
         // A burst waits 2475 in all, and the other customers as long, or 50 more if the burst goes first.
         Estimate wait = withBursts(50_000).precision(0.2).run().get("desk.wait");
         assertEquals(5000 / 50_100.0, wait.value(), 0.02, wait::toString);
-        assertSays("has never fired", withBursts(1e9).events(20_000).run().get("desk.wait").warnings());
+        assertSays(
+                "has never fired",
+                withBursts(1e9).events(20_000).run().get("desk.wait").warnings());
     }
 
     @Test
@@ -123,10 +125,17 @@ class ExtremesTest {
                 .station("desk", s -> s.service(SERVICE).next(Route.chance(1e-8, "vault")))
                 .station("vault", s -> s.service(Law.exponential(mean(1e8))))
                 .build();
-        assertSays("never been drawn", Experiment.of(branch).events(20_000).run().get("system.sojourn").warnings());
+        assertSays(
+                "never been drawn",
+                Experiment.of(branch).events(20_000).run().get("system.sojourn").warnings());
         Law slow = Law.mmpp(new double[] {0.1, 0.9}, new double[][] {{0, 1e-9}, {1e-9, 0}});
         assertSays(
-                "long phases", desk(Arrivals.gaps(slow), SERVICE).events(1000).run().get("desk.wait").warnings());
+                "long phases",
+                desk(Arrivals.gaps(slow), SERVICE)
+                        .events(1000)
+                        .run()
+                        .get("desk.wait")
+                        .warnings());
     }
 
     @Test
@@ -154,7 +163,11 @@ class ExtremesTest {
                 Experiment.of(open).events(20_000).run().get("desk.number").warnings());
         assertSays(
                 "infinite variance",
-                desk(Arrivals.gaps(heavy), Law.deterministic(0.1)).events(20_000).run().get("desk.number").warnings());
+                desk(Arrivals.gaps(heavy), Law.deterministic(0.1))
+                        .events(20_000)
+                        .run()
+                        .get("desk.number")
+                        .warnings());
     }
 
     @Test

@@ -52,7 +52,8 @@ class RandomModelStudyTest {
                 }
             }
         }
-        table.add(String.format(Locale.ROOT, "%nPooled: %d of %d, from the first %d networks", covered, MODELS * SEEDS, network));
+        table.add(String.format(
+                Locale.ROOT, "%nPooled: %d of %d, from the first %d networks", covered, MODELS * SEEDS, network));
         System.out.println(table.get(table.size() - 1));
         Files.write(Path.of("target/coverage-random.md"), table);
         assertEquals(List.of(), failures);
@@ -65,7 +66,8 @@ class RandomModelStudyTest {
             return Optional.empty();
         }
         String measure = network.population > 0 ? "s0.number" : "system.number";
-        Experiment experiment = Experiment.of(model).threads(1).precision(PRECISION).budget(Duration.ofHours(1));
+        Experiment experiment =
+                Experiment.of(model).threads(1).precision(PRECISION).budget(Duration.ofHours(1));
         if (!experiment.outline().measures().contains(measure)) {
             return Optional.empty();
         }
@@ -74,7 +76,7 @@ class RandomModelStudyTest {
                 .watch(measure)
                 .seed(0)
                 .onProgress(progress -> events[0] = progress.events())
-                .cancelWhen(() -> (double) events[0] > LONGEST_RUN )
+                .cancelWhen(() -> (double) events[0] > LONGEST_RUN)
                 .budget(Duration.ofSeconds(20))
                 .run();
         Estimate estimate = first.get(measure);
@@ -82,7 +84,17 @@ class RandomModelStudyTest {
         if (first.status() != Status.CONVERGED || !estimate.warnings().isEmpty() || !(needed <= LONGEST_REFERENCE)) {
             return Optional.empty();
         }
-        double reference = Experiment.of(model).watch(measure).seed(-1).estimator("natural").events((long) needed).run().get(measure).value();
-        return Optional.of(Coverage.of(0, SEEDS, reference, measure, seed -> experiment.watch(measure).seed(seed).run()));
+        double reference = Experiment.of(model)
+                .watch(measure)
+                .seed(-1)
+                .estimator("natural")
+                .events((long) needed)
+                .run()
+                .get(measure)
+                .value();
+        return Optional.of(Coverage.of(0, SEEDS, reference, measure, seed -> experiment
+                .watch(measure)
+                .seed(seed)
+                .run()));
     }
 }

@@ -29,14 +29,18 @@ class RegimesTest {
     }
 
     private static void assertSpans(double low, double high, Estimate estimate) {
-        assertTrue(estimate.warnings().toString().contains("parts disagree"), () -> estimate + " " + estimate.warnings());
+        assertTrue(
+                estimate.warnings().toString().contains("parts disagree"), () -> estimate + " " + estimate.warnings());
         assertTrue(estimate.low() <= low && estimate.high() >= high, estimate::toString);
     }
 
     @Test
     void aServerThatThrashesHasTwoRegimes() {
         Known known = Deceptive.thrashing();
-        assertSpans(1, known.exact() - 0.01, known.experiment().events(1_000_000).run().get("d.number"));
+        assertSpans(
+                1,
+                known.exact() - 0.01,
+                known.experiment().events(1_000_000).run().get("d.number"));
     }
 
     @Test
@@ -64,38 +68,63 @@ class RegimesTest {
     @Test
     void aComparisonFindsThemToo() {
         Known known = Deceptive.thrashing();
-        Model sound = of("sources: [{to: d, rate: 0.5}]\nstations: {d: {UNIT, waiting: 99}}").model();
+        Model sound = of("sources: [{to: d, rate: 0.5}]\nstations: {d: {UNIT, waiting: 99}}")
+                .model();
         assertSpans(0.1, 97, known.experiment().events(2_000_000).compare(sound).difference("d.number", 0, 1));
     }
 
     @Test
     void aLongRoomThatOnlyDrainsSlowlyHasOne() {
-        Result result = of("sources: [{to: d, rate: 0.9}]\nstations: {d: {UNIT, waiting: 100000}}").watch("d.number").run();
+        Result result = of("sources: [{to: d, rate: 0.9}]\nstations: {d: {UNIT, waiting: 100000}}")
+                .watch("d.number")
+                .run();
         assertEquals(List.of(), result.get("d.number").warnings());
         assertAgrees(9, result.get("d.number"));
     }
 
     @Test
     void thoseWhoGiveUpOnlyToQueueAgainCountTowardsTheLoad() {
-        String rejoin = "sources: [{to: s, rate: RATE}]\nstations:\n  s: {UNIT, patience: {dist: exponential, mean: 2}, abandon-to: ";
+        String rejoin =
+                "sources: [{to: s, rate: RATE}]\nstations:\n  s: {UNIT, patience: {dist: exponential, mean: 2}, abandon-to: ";
         String orbit = "o}\n  o: {servers: infinite, UNIT, next: s}";
         String jockey = "t}\n  t: {UNIT, patience: {dist: exponential, mean: 2}, abandon-to: s}";
         Map<String, Double> capacities = Map.of("s}", 1.0, orbit, 1.0, jockey, 2.0);
         capacities.forEach((rest, capacity) -> {
-            assertTrue(of(rejoin.replace("RATE", "" + 1.1 * capacity) + rest).outline().instability().orElseThrow().contains("1.1"), rest);
-            assertEquals(Optional.empty(), of(rejoin.replace("RATE", "" + 0.9 * capacity) + rest).outline().instability(), rest);
+            assertTrue(
+                    of(rejoin.replace("RATE", "" + 1.1 * capacity) + rest)
+                            .outline()
+                            .instability()
+                            .orElseThrow()
+                            .contains("1.1"),
+                    rest);
+            assertEquals(
+                    Optional.empty(),
+                    of(rejoin.replace("RATE", "" + 0.9 * capacity) + rest)
+                            .outline()
+                            .instability(),
+                    rest);
         });
-        assertEquals(Optional.empty(), of(rejoin.replace("RATE", "5") + "{s: 0.9, exit: 0.1}}").outline().instability());
+        assertEquals(
+                Optional.empty(),
+                of(rejoin.replace("RATE", "5") + "{s: 0.9, exit: 0.1}}")
+                        .outline()
+                        .instability());
     }
 
     @Test
     void whatIsStillFillingIsNotUnstable() {
-        for (String station : List.of("{servers: infinite, service: {dist: deterministic, value: 1000}}", "{service: {dist: exponential, mean: 0.02}, waiting: 150000}")) {
-            Result result = of("sources: [{to: d, rate: 100}]\nstations: {d: " + station + "}").events(100_000).run();
+        for (String station : List.of(
+                "{servers: infinite, service: {dist: deterministic, value: 1000}}",
+                "{service: {dist: exponential, mean: 0.02}, waiting: 150000}")) {
+            Result result = of("sources: [{to: d, rate: 100}]\nstations: {d: " + station + "}")
+                    .events(100_000)
+                    .run();
             assertEquals(Status.COMPLETED, result.status());
             assertTrue(result.warnings().toString().contains("the run is short"), result::toString);
         }
-        Result crowded = of("sources: [{to: d, rate: 100}]\nstations: {d: {servers: infinite, service: {dist: deterministic, value: 5000}}}").run();
+        Result crowded =
+                of("sources: [{to: d, rate: 100}]\nstations: {d: {servers: infinite, service: {dist: deterministic, value: 5000}}}")
+                        .run();
         assertEquals(Status.BUDGET, crowded.status());
     }
 
@@ -106,6 +135,12 @@ class RegimesTest {
                 stations:
                   d: {UNIT, breakdowns: {up: {dist: exponential, mean: 20}, repair: {dist: pareto, shape: 2.5, mean: 1}}}
                 """);
-        assertTrue(experiment.events(20_000).run().get("d.wait").warnings().toString().contains("no finite moment"));
+        assertTrue(experiment
+                .events(20_000)
+                .run()
+                .get("d.wait")
+                .warnings()
+                .toString()
+                .contains("no finite moment"));
     }
 }

@@ -78,7 +78,7 @@ public final class Composed {
     /** Two M/M/1 queues in parallel at load 0.6: (12 - load) / 8 times the sojourn at one. */
     public static Known fork() {
         Model model = network("""
-                sources: [{to: {fork: [a, b], join: exit}, rate: 0.6}]
+                sources: [{to: {policy: fork, among: [a, b], join: exit}, rate: 0.6}]
                 stations: {a: {service: EXP(1)}, b: {service: EXP(1)}}
                 """);
         return new Known("A fork of two", model, "system.sojourn", (12 - 0.6) / 8 / 0.4);

@@ -84,6 +84,7 @@ public record EngineSetup(
     }
 
     public EngineSetup startingFull() {
-        return new EngineSetup(generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, controls, acceleration, true);
+        return new EngineSetup(
+                generator, horizon, mode, uniformRate, paired, inverted, mirrored, grids, controls, acceleration, true);
     }
 }

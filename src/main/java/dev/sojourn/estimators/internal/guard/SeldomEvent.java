@@ -68,7 +68,8 @@ public record SeldomEvent(
         Probe probe = outweighs ? sparse.get() : dense.get();
         double shift = shift(segments, probe);
         if (outweighs && (rare || Double.isInfinite(shift))) {
-            String words = what + ", and a trial shows that this could change the measure by far more than its interval";
+            String words =
+                    what + ", and a trial shows that this could change the measure by far more than its interval";
             return withinReach
                     ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
                     : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");

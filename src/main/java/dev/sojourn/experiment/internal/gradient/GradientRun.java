@@ -42,6 +42,12 @@ final class GradientRun {
     /** The standard error is kept at or above this many times the bias. */
     private static final double MARGIN = 3;
 
+    /**
+     * A path's derivative adds up over each busy period, so it is far more skewed than the measure that the pilot saw. Its first
+     * look comes this many times later.
+     */
+    private static final double LONGER_MEMORY = 4;
+
     private static final String CHECK = "\0check";
     private static final String LEVEL = "\0level";
 
@@ -93,6 +99,9 @@ final class GradientRun {
         remark = "perturbation analysis, with a twin path that keeps the order of events";
         List<PilotRun> pilots = pilots(List.of(near.model));
         if (failed == null) {
+            if (!options.isFixed() && !options.terminating()) {
+                pilots.get(0).scale *= LONGER_MEMORY;
+            }
             copy(new PairedRuns(pilots, near.twin(), true, options, meter), false);
         }
     }

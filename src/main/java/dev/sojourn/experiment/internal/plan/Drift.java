@@ -30,7 +30,9 @@ final class Drift {
      * @param offset where the model's columns begin
      */
     static @Nullable String find(Catalog pilot, double[][] rows, int offset) {
-        double time = Arrays.stream(rows).mapToDouble(row -> row[offset + Columns.TIME]).sum();
+        double time = Arrays.stream(rows)
+                .mapToDouble(row -> row[offset + Columns.TIME])
+                .sum();
         return growing(pilot, rows, offset).stream()
                 .filter(level -> !pilot.facts.stable && !isFilling(pilot, level, time))
                 .map(level -> "'" + level.name + "' grows steadily throughout the run")

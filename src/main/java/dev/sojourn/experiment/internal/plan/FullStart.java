@@ -19,8 +19,8 @@ final class FullStart {
     /** The streams of this path, next to those of the pilot and of the weights' pilot. */
     private static final long PART = ObservedModel.PILOT - 2;
 
-    /** A model is still draining if doubling its events takes this share off what was left. */
-    private static final double PROGRESS = 0.05;
+    /** The share of the pilot's time that must pass too, as a crowd that keeps retrying has many events in little time. */
+    private static final double LEAST_TIME = 0.25;
 
     /** A slow station shows no progress at first, so a model is given this many events before it is said to linger. */
     private static final long LEAST_EVENTS = 1 << 18;
@@ -32,6 +32,9 @@ final class FullStart {
     private final PathRun path;
     /** For each level that has not come back yet, the least and the greatest of the pilot's batch averages. */
     private final Map<LevelTally, double[]> away = new LinkedHashMap<>();
+
+    /** The least distance so far. A model that is still draining keeps setting a new one. */
+    private double nearest = Double.POSITIVE_INFINITY;
 
     FullStart(PilotRun pilot) {
         this.pilot = pilot;
@@ -51,7 +54,7 @@ final class FullStart {
         return path;
     }
 
-    /** Says whether the model stays away for as long as the pilot ran, and has stopped coming nearer. */
+    /** Says whether the model stays away, and has stopped coming nearer. */
     boolean lingers(BooleanSupplier cancelled) {
         path.cancelWhen(cancelled);
         path.startOtherwise();
@@ -61,16 +64,17 @@ final class FullStart {
                 ? Math.min(MOST_EVENTS, pilot.options.events / 10)
                 : Math.max(MOST_EVENTS, own);
         long batch = Math.max(1, own / pilot.rows.length);
-        double before = Double.POSITIVE_INFINITY;
         for (long until = Math.max(1, Math.min(own, most) / 2); until <= most; until *= 2) {
+            double nearestBefore = nearest;
             double distance = follow(batch, until);
             if (away.isEmpty() || Double.isNaN(distance)) {
                 return false;
             }
-            if (distance > (1 - PROGRESS) * before && (until >= LEAST_EVENTS || 2 * until > most)) {
+            boolean longEnough =
+                    (until >= LEAST_EVENTS || 2 * until > most) && path.now() >= LEAST_TIME * pilot.run.now();
+            if (longEnough && distance >= nearestBefore) {
                 return true;
             }
-            before = distance;
         }
         return false;
     }
@@ -91,6 +95,7 @@ final class FullStart {
             if (row[Columns.TIME] > 0) {
                 away.entrySet().removeIf(level -> excess.applyAsDouble(level) <= 1e-9 * Math.abs(level.getValue()[1]));
                 distance = away.entrySet().stream().mapToDouble(excess).sum();
+                nearest = Math.min(nearest, distance);
             }
         }
         return distance;

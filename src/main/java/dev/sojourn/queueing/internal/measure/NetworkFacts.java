@@ -66,8 +66,11 @@ public final class NetworkFacts {
     private void tails() {
         Set<Law> judged = Collections.newSetFromMap(new IdentityHashMap<>());
         Set<Law> between = Collections.newSetFromMap(new IdentityHashMap<>());
-        analysis.spec.sources().forEach(source -> Stream.ofNullable(source.arrivals().gap()).forEach(between::add));
-        analysis.units().forEach(units -> Stream.ofNullable(units.breakdowns()).forEach(failures -> between.add(failures.up())));
+        analysis.spec
+                .sources()
+                .forEach(source -> Stream.ofNullable(source.arrivals().gap()).forEach(between::add));
+        analysis.units().forEach(units -> Stream.ofNullable(units.breakdowns())
+                .forEach(failures -> between.add(failures.up())));
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
                 judged.addAll(station.services(visit));

@@ -59,7 +59,7 @@ final class RareEvents {
         if (arrivals.gap() instanceof Phased phased) {
             every(phased.longestPhase());
         }
-        }
+    }
 
     private void every(double gap) {
         if (gap * pace > PILOT_CUSTOMERS && gap * pace <= MOST_CUSTOMERS) {

@@ -67,7 +67,9 @@ final class Stability {
                 return Optional.empty();
             }
             for (FlowGraph.Move move : moves.getOrDefault(node, List.of())) {
-                if (isDelay(node) ? move.cause() != FlowGraph.Cause.ABANDONMENT : move.cause() == FlowGraph.Cause.ABANDONMENT) {
+                if (isDelay(node)
+                        ? move.cause() != FlowGraph.Cause.ABANDONMENT
+                        : move.cause() == FlowGraph.Cause.ABANDONMENT) {
                     if (move.to() == FlowGraph.OUT || analysis.flows.forks) {
                         return Optional.empty();
                     } else if (reached.add(move.to())) {
@@ -85,17 +87,20 @@ final class Stability {
         Map<StationAnalysis, Double> most = new LinkedHashMap<>();
         Set<List<Integer>> counted = new HashSet<>();
         for (int node : queues) {
- StationAnalysis station = analysis.stationAt(node);
- if (counted.add(List.of(station.index, visit(node).kind()))) {
- coming += analysis.traffic.atLeast(station, visit(node));
-}
+            StationAnalysis station = analysis.stationAt(node);
+            if (counted.add(List.of(station.index, visit(node).kind()))) {
+                coming += analysis.traffic.atLeast(station, visit(node));
+            }
             most.merge(station, throughput(station, visit(node)), Math::max);
         }
         double capacity = most.values().stream().mapToDouble(rate -> rate).sum();
         // Without chance, a load of exactly 1 can be kept up.
         boolean random = queues.stream().anyMatch(node -> visit(node).service().variance() > 0);
         if (coming > 0 && coming >= capacity * (random ? 1 - ROUNDING : 1 + ROUNDING)) {
-            facts.unstable("those who give up at " + most.keySet().stream().map(station -> "'" + station.name + "'").collect(Collectors.joining(" or "))
+            facts.unstable("those who give up at "
+                    + most.keySet().stream()
+                            .map(station -> "'" + station.name + "'")
+                            .collect(Collectors.joining(" or "))
                     + " only queue again, and the load is " + NumberText.of(coming / capacity)
                     + " or more, so the queue grows without limit. Add servers, let some leave, or give a horizon.");
         }
@@ -106,9 +111,14 @@ final class Stability {
         if (station.spec.isInfinite() || station.mayLoseWork(Preemption.RESAMPLE)) {
             return Double.POSITIVE_INFINITY;
         }
-        double speed = station.spec.speeds().stream().mapToDouble(each -> each).max().orElse(1);
-        double shortest = station.services(visit).stream().mapToDouble(Law::mean).min().orElseThrow();
-        return station.spec.mostServers() * speed / shortest * (visit.bulk() == null ? 1 : visit.bulk().max());
+        double speed =
+                station.spec.speeds().stream().mapToDouble(each -> each).max().orElse(1);
+        double shortest =
+                station.services(visit).stream().mapToDouble(Law::mean).min().orElseThrow();
+        return station.spec.mostServers()
+                * speed
+                / shortest
+                * (visit.bulk() == null ? 1 : visit.bulk().max());
     }
 
     /** A sufficient condition. With several classes, loads under 1 are not one: a network can starve its own servers. */
@@ -119,7 +129,8 @@ final class Stability {
         if (station.has(Feature.RETRIAL)) {
             return false;
         }
-        boolean bounded = station.spec.waiting() < NetworkSpec.UNLIMITED && (station.limitsQueue || !station.spec.isInfinite());
+        boolean bounded =
+                station.spec.waiting() < NetworkSpec.UNLIMITED && (station.limitsQueue || !station.spec.isInfinite());
         if (bounded && !station.blocks()) {
             return true;
         }

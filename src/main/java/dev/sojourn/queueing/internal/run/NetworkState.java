@@ -140,7 +140,9 @@ public final class NetworkState {
             Customer customer = boundary.create(k);
             keys.open(customer, kind.name().hashCode(), i);
             Optional<StationAnalysis> crowded = DeclaredFacts.of(sim).startsFull ? surge.crowded(k) : Optional.empty();
-            Objects.requireNonNull(stations[crowded.map(station -> station.index).orElse(analysis.names.station(start))]).seat(customer);
+            Objects.requireNonNull(
+                            stations[crowded.map(station -> station.index).orElse(analysis.names.station(start))])
+                    .seat(customer);
         }
     }
 

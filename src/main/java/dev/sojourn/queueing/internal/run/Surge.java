@@ -66,8 +66,8 @@ final class Surge {
                 .filter(node -> node.closed() && node.kind() == kind && canBeFilled(node))
                 .map(node -> analysis.stations.get(node.station()))
                 .filter(station -> station.has(Feature.SPEEDS) && hasRoom(station))
-                .min(Comparator.comparingDouble(
-                        station -> station.spec.speedWith(NetworkSpec.UNLIMITED) / Collections.max(station.spec.speeds())));
+                .min(Comparator.comparingDouble(station ->
+                        station.spec.speedWith(NetworkSpec.UNLIMITED) / Collections.max(station.spec.speeds())));
     }
 
     /** Brings in the open customers. */
@@ -83,7 +83,9 @@ final class Surge {
                 fill(node, MOST / nodes.size());
             }
         }
-        double total = analysis.spec.sources().stream().mapToDouble(source -> source.arrivals().rate()).sum();
+        double total = analysis.spec.sources().stream()
+                .mapToDouble(source -> source.arrivals().rate())
+                .sum();
         network.sources.forEach((index, source) -> {
             double share = analysis.spec.sources().get(index).arrivals().rate() / total;
             for (int i = (int) (CROWD * share); i > 0; i--) {
@@ -98,7 +100,9 @@ final class Surge {
 
     private void fill(FlowGraph.Node node, int most) {
         StationAnalysis station = analysis.stations.get(node.station());
-        int origin = analysis.flows.entering.containsKey(node.kind()) ? node.kind() : analysis.flows.entering.keySet().iterator().next();
+        int origin = analysis.flows.entering.containsKey(node.kind())
+                ? node.kind()
+                : analysis.flows.entering.keySet().iterator().next();
         int crowd = Math.min(most, CROWD + station.spec.speeds().size());
         for (int i = 0; i < crowd && hasRoom(station); i++) {
             Customer customer = network.customers.open(node.kind(), network.sim.stamp());
