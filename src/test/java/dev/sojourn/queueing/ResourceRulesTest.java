@@ -73,6 +73,7 @@ class ResourceRulesTest {
             servers: 1 | r: {} | nobody uses or takes resource 'r'
             uses: {r: 1}, gives-back: r | r: {} | which nobody takes
             uses: {r: 1}, preemption: resume | r: {} | Give 'preemption' to the resource
+            uses: {r: 1}, servers: 1 | r: {preemption: resume} | frees no server
             takes: {r: 1} | r: {preemption: resume} | never taken away
             uses: {r: 1}, waiting: 0 | r: {preemption: resume} | when-full: displace
             uses: {r: 1}, when-full: displace | r: {} | nobody is ever displaced
@@ -89,6 +90,7 @@ class ResourceRulesTest {
             takes: {r: 1} | r: {units: 2} | r | 0.2
             uses: {r: 1} | r: {units: {period: 2, steps: [[0, 1], [1, 3]]}} | r | 0.2
             uses: {r: 1} | r: {breakdowns: {up: EXP, repair: EXP}} | r | 0.8
+            bulk: {min: 4} | r: {} | s | 0
             bulk: {max: 4} | r: {} | s | 0.1
             quantum: {length: 1, overhead: 0.5} | r: {} | s | 0.7163953
             """)
@@ -105,6 +107,14 @@ class ResourceRulesTest {
             resources: {r: {}}; stations: {s: {takes: {r: 1}, gives-back: r, service: EXP, next: t}, t: {service: EXP}} |
             resources: {p: {}, q: {}}; stations: {s: {uses: [{p: 1}, {q: 1}], service: {dist: exponential, mean: 4}}} | the resources [p, q]
             resources: {p: {}, q: {}}; stations: {s: {uses: [{p: 1}, {q: 1}], service: {dist: exponential, mean: 3}}} |
+            resources: {r: {units: 5}}; stations: {s: {uses: {r: 3}, service: {dist: exponential, mean: 2}}} | a load of 1.2 or more, as its units work in teams of 3
+            resources: {r: {units: 5}}; stations: {s: {takes: {r: 3}, service: {dist: exponential, mean: 2}}} | teams of 3
+            resources: {r: {units: 6}}; stations: {s: {uses: {r: 3}, service: {dist: exponential, mean: 3}}} |
+            classes: {a: {}}; stations: {s: {pools: {p: {servers: 3, service: {dist: exponential, mean: 2}}}, by-class: {a: {servers: 2}}}} | a load of 1.2
+            resources: {r: {units: {period: 480, steps: [[0, 3], [60, 1]]}}}; stations: {s: {uses: {r: 1}, service: {dist: exponential, mean: 3}}} | resource 'r' has a load
+            resources: {r: {units: {period: 2, steps: [[0, 3], [0.25, 1]]}}}; stations: {s: {uses: {r: 1}, service: {dist: exponential, mean: 3}}} |
+            stations: {s: {pools: {p: {servers: {period: 480, steps: [[0, 3], [60, 1]]}, service: {dist: exponential, mean: 3}}}}} | on the pools [p]
+            resources: {p: {}, q: {}, r: {}}; stations: {s: {uses: [{p: 1}, {q: 1}], service: {dist: exponential, mean: 3}, next: t}, t: {uses: [{q: 1}, {r: 1}], service: {dist: exponential, mean: 3}}} | the resources [p, q, r]
             stations: {s: {bulk: {max: 2}, service: {dist: exponential, mean: 4}}} | a load of 1.2
             stations: {s: {bulk: {max: 3}, service: {dist: exponential, mean: 4}}} |
             stations: {s: {polling: {rule: 1, switchover: EXP}, service: EXP}} | a visit serves at most 1

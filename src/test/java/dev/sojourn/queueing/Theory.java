@@ -86,6 +86,13 @@ final class Theory {
         return state;
     }
 
+    /** A copy of the state with one count changed. */
+    static int[] plus(int[] state, int at, int change) {
+        int[] next = state.clone();
+        next[at] += change;
+        return next;
+    }
+
     double mean(ToDoubleFunction<int[]> value) {
         return IntStream.range(0, shares.length)
                         .mapToDouble(i -> shares[i] * value.applyAsDouble(states.get(i)))

@@ -119,6 +119,11 @@ public record ClassService(
         return own.weight();
     }
 
+    /** Whether it is served in the station's batches, which classes share, and not in batches of its own. */
+    public boolean sharesBatches() {
+        return bulk != null && own.bulk() == null;
+    }
+
     public boolean balks() {
         return !balking.isEmpty();
     }

@@ -179,6 +179,11 @@ public final class StationAnalysis implements Serializable {
                 && (spec.preemption() == rule || used.stream().anyMatch(resource -> resource.preemption() == rule));
     }
 
+    /** Its servers and pools, and the resources that a service here can use. */
+    public List<ResourceSpec> units() {
+        return Stream.concat(spec.ownResources().stream(), used.stream()).toList();
+    }
+
     /** Whether some resource that is used here lets a higher priority interrupt. */
     public boolean usesPreemptive() {
         return used.stream().anyMatch(resource -> resource.preemption() != Preemption.NONE);

@@ -52,6 +52,11 @@ final class HeavyTails {
         Law switchover = visit.polling() == null ? null : visit.polling().switchover();
         Stream.ofNullable(visit.setup()).forEach(law -> delays.add(new Delay("the set-up time" + at, law, false)));
         Stream.ofNullable(switchover).forEach(law -> delays.add(new Delay("the switchover time" + at, law, false)));
+        station.units().stream()
+                .flatMap(units -> Stream.ofNullable(units.breakdowns())
+                        .map(failures ->
+                                new Delay("the repair time of '" + units.name() + "'", failures.repair(), false)))
+                .forEach(delays::add);
         return delays;
     }
 

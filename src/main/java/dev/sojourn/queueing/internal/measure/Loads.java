@@ -19,15 +19,13 @@ import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Declares the load of each station and resource where it is known, and that the network is unstable where that is sure. */
+/** Declares the load of each station where it is known, and that the network is unstable where that is sure. */
 final class Loads {
     private static final double ROUNDING = 1e-9;
     /** A queue with a lower load can be seen often by a run that never sees it two long. */
@@ -61,13 +59,15 @@ final class Loads {
                 continue;
             }
             if (station.spec.isPooled()) {
-                loads.pools(station);
+                IntStream.concat(IntStream.of(1), station.classes.stream().mapToInt(ClassService::servers))
+                        .distinct()
+                        .forEach(team -> loads.pools(station, team));
             } else {
                 loads.servers(station);
             }
         }
         if (analysis.all(Property.LOAD)) {
-            loads.resources();
+            new ResourceLoads(analysis, facts, loads).declare();
         }
         return loads.light;
     }
@@ -91,7 +91,8 @@ final class Loads {
                 && servers.units().period().isPresent()
                 && !servers.suspends()
                 && !spec.shares();
-        double most = overruns ? (servers.units().mean() + overtime(station)) * speed : capacity;
+        double most =
+                overruns ? (servers.units().mean() + overtime(servers.units(), Stream.of(station))) * speed : capacity;
         if (isOverloaded(sure, most)) {
             Steps shifts = servers.units();
             facts.unstable(
@@ -106,16 +107,16 @@ final class Loads {
         }
     }
 
-    private boolean isOverloaded(double work, double capacity) {
+    boolean isOverloaded(double work, double capacity) {
         return work > 0 && work >= capacity * (1 - ROUNDING) && (work >= capacity * (1 + ROUNDING) || !isClockwork());
     }
 
-    private static double fastest(StationAnalysis station) {
+    static double fastest(StationAnalysis station) {
         return station.spec.speeds().stream().mapToDouble(speed -> speed).max().orElse(1);
     }
 
     /** A bound on the share of time for which units work. Waiting for the job in hand, or drawing afresh, can raise it. */
-    private double available(ResourceSpec units) {
+    double available(ResourceSpec units) {
         BreakdownSpec breakdowns = units.breakdowns();
         if (breakdowns == null
                 || breakdowns.finishes()
@@ -129,17 +130,19 @@ final class Loads {
     }
 
     /** The rate of those who are sure to bring their work. A fresh draw after an interruption may be shorter. */
-    private double sureRate(StationAnalysis station, ClassService visit) {
+    double sureRate(StationAnalysis station, ClassService visit) {
         boolean resampled = station.mayLoseWork(Preemption.RESAMPLE)
                 && !station.services(visit).stream().allMatch(Law::isExponential);
         return station.servesAll(visit) && !resampled ? traffic.atLeast(station, visit) : 0;
     }
 
     /** The server time that one customer takes when the station is saturated, or a lower bound on it. */
-    private static double work(StationAnalysis station, ClassService visit) {
+    static double work(StationAnalysis station, ClassService visit) {
         ClassTerms.Bulk bulk = visit.bulk();
         ClassTerms.Quantum quantum = visit.quantum();
-        if (bulk != null) {
+        if (bulk != null && bulk.max() == NetworkSpec.UNLIMITED) {
+            return 0;
+        } else if (bulk != null) {
             return mates(station, visit)
                             .mapToDouble(each -> shortest(station, each))
                             .min()
@@ -153,13 +156,13 @@ final class Loads {
     }
 
     /** The classes that can lead a batch in which this class is, or else the class itself. */
-    private static Stream<ClassService> mates(StationAnalysis station, ClassService visit) {
+    static Stream<ClassService> mates(StationAnalysis station, ClassService visit) {
         return visit.bulk() == null || visit.own().bulk() != null
                 ? Stream.of(visit)
                 : station.classes.stream().filter(each -> each.own().bulk() == null);
     }
 
-    private static double shortest(StationAnalysis station, ClassService visit) {
+    static double shortest(StationAnalysis station, ClassService visit) {
         // Draws that depend on each other need not have their mean in those services that take several servers.
         return station.services(visit).stream()
                 .mapToDouble(law -> visit.servers() == 1 || law.isIndependent() ? law.mean() : 0)
@@ -199,8 +202,11 @@ final class Loads {
         }
     }
 
-    /** Who serves whom depends on the state, so no load is known. But classes that only some pools serve must fit into them. */
-    private void pools(StationAnalysis station) {
+    /** Who serves whom depends on the state, so no load is known. But classes that only some pools serve must fit into them.
+     *
+     * @param team counts servers in whole teams of this size, as three servers carry only one job that needs two
+     */
+    private void pools(StationAnalysis station, int team) {
         Map<List<PoolSpec>, Double> work = new LinkedHashMap<>();
         for (ClassService visit : station.classes) {
             List<PoolSpec> able = station.spec.pools().stream()
@@ -208,7 +214,7 @@ final class Loads {
                     .toList();
             work.merge(
                     visit.bulk() == null ? able : station.spec.pools(),
-                    sureRate(station, visit) * visit.servers() * work(station, visit),
+                    sureRate(station, visit) * Math.floorDiv(visit.servers(), team) * work(station, visit),
                     Double::sum);
         }
         work.putIfAbsent(station.spec.pools(), 0.0);
@@ -217,11 +223,11 @@ final class Loads {
                     .filter(entry -> some.containsAll(entry.getKey()))
                     .mapToDouble(Map.Entry::getValue)
                     .sum();
-            double capacity = some.stream()
-                            .mapToDouble(pool -> most(pool.servers(), false))
-                            .sum()
-                    * available(station.spec.servers())
-                    * fastest(station);
+            double servers = some.stream()
+                    .mapToDouble(pool -> most(pool.servers(), Stream.of(station)))
+                    .sum();
+            int teams = some.stream().mapToInt(pool -> pool.servers().most()).sum() / team;
+            double capacity = Math.min(servers / team, teams) * available(station.spec.servers()) * fastest(station);
             if (isOverloaded(sure, capacity)) {
                 facts.unstable("station '" + station.name + "' has " + loadOf(sure, capacity) + " on the pools "
                         + some.stream().map(PoolSpec::name).toList() + REMEDY);
@@ -230,136 +236,47 @@ final class Loads {
         }
     }
 
-    private static String loadOf(double work, double capacity) {
+    static String loadOf(double work, double capacity) {
         return capacity == 0
                 ? "work but in the end nobody on duty"
                 : "a load of " + NumberText.of(work / capacity) + " or more";
     }
 
-    /** A bound on the mean number of units at work. Those that finish in overtime, or are kept, outlast their shifts. */
-    private double most(ResourceSpec units, boolean kept) {
+    /** A bound on the mean number of units at work for these stations. Those that finish in overtime outlast their shifts. */
+    double most(ResourceSpec units, Stream<StationAnalysis> users) {
         Steps shifts = units.units();
-        boolean overruns = shifts.period().isPresent() && (kept || !units.suspends());
-        return (overruns ? shifts.max() : shifts.mean()) * (kept ? 1 : available(units));
+        boolean overruns = shifts.period().isPresent() && !units.suspends();
+        return (shifts.mean() + (overruns ? overtime(shifts, users) : 0)) * available(units);
     }
 
-    /** Each resource, and each set from which a class can choose, must carry the work that has no other way. */
-    private void resources() {
-        Set<Set<String>> sets = new LinkedHashSet<>();
-        analysis.spec.resources().forEach(resource -> sets.add(Set.of(resource.name())));
-        for (StationAnalysis station : analysis.stations) {
-            for (ClassService visit : station.classes) {
-                Stream.of(visit.uses(), visit.takes())
-                        .filter(units -> units.alternatives().size() > 1)
-                        .forEach(units -> sets.add(units.resources()));
-            }
-        }
-        for (Set<String> names : sets) {
-            List<ResourceSpec> some = names.stream()
-                    .map(name -> analysis.spec.resources().get(analysis.names.resource(name)))
-                    .toList();
-            if (some.stream().noneMatch(ResourceSpec::isInfinite)) {
-                resources(names, some);
-            }
-        }
-    }
-
-    private void resources(Set<String> names, List<ResourceSpec> some) {
-        double sure = 0;
-        double offered = 0;
-        for (StationAnalysis station : analysis.stations) {
-            for (ClassService visit : station.classes) {
-                if (!Collections.disjoint(names, visit.uses().resources())) {
-                    int units = mates(station, visit)
-                            .mapToInt(each -> each.uses().least(names))
-                            .min()
-                            .orElseThrow();
-                    boolean exact = visit.uses().alternatives().size() == 1
-                            && station.has(Property.CONSERVING)
-                            && !station.spec.shares()
-                            && visit.setup() == null;
-                    sure += sureRate(station, visit) * units * work(station, visit) / fastest(station);
-                    offered += exact ? traffic.offered(station, visit) * units * work(station, visit) : Double.NaN;
-                }
-            }
-        }
-        boolean kept = names.stream().anyMatch(analysis::isTaken);
-        if (kept) {
-            double[] held = traffic.carrying(
-                    visit -> visit.takes().least(names), visit -> !Collections.disjoint(names, visit.givesBack()));
-            for (int n = 0; n < held.length; n++) {
-                StationAnalysis station = analysis.stationAt(n);
-                ClassService visit = analysis.flows.serviceAt(analysis.flows.nodes.get(n));
-                double stay = sureRate(station, visit) > 0
-                        ? mates(station, visit)
-                                        .mapToDouble(each -> shortest(station, each))
-                                        .min()
-                                        .orElseThrow()
-                                / fastest(station)
-                        : 0;
-                sure += held[n] * stay;
-                offered += held[n] > 0 && !isDelay(station, visit, names) ? Double.NaN : held[n] * stay;
-            }
-            offered += analysis.flows.forks || analysis.population > 0 || !traffic.isKnown() ? Double.NaN : 0;
-        }
-        ResourceSpec first = some.get(0);
-        double load = offered / (first.units().mean() * available(first));
-        boolean repairs = analysis.units().stream()
-                .anyMatch(units -> units.repairUses().resources().contains(first.name()));
-        if (some.size() == 1
-                && load > 0
-                && Double.isFinite(load)
-                && !repairs
-                && (first.breakdowns() == null
-                        || (available(first) < 1 && !kept && first.repairUses().isEmpty()))) {
-            facts.load(first.name(), load);
-        }
-        double capacity = some.stream()
-                .mapToDouble(resource -> most(resource, analysis.isTaken(resource.name())))
-                .sum();
-        if (isOverloaded(sure, capacity)) {
-            facts.unstable(
-                    (some.size() == 1 ? "resource '" + first.name() + "' has " : "the resources " + names + " have ")
-                            + loadOf(sure, capacity)
-                            + ", so a queue grows without limit. Add units, limit the waiting, or give a horizon.");
-        }
-    }
-
-    /** Whether a customer keeps what it has taken for just its service time here, with no wait in between. */
-    private static boolean isDelay(StationAnalysis station, ClassService visit, Set<String> names) {
-        boolean takesHere =
-                visit.takes().alternatives().size() == 1 && visit.takes().least(names) > 0;
-        return station.has(Property.CONSERVING)
-                && station.has(Property.LITTLE)
-                && !station.spec.shares()
-                && !station.holds
-                && visit.setup() == null
-                && (!station.waits || (takesHere && station.feeders.isEmpty()));
-    }
-
-    /** A bound on the mean number of servers in overtime: each that leaves finishes at most one service. */
-    private static double overtime(StationAnalysis station) {
-        Steps servers = station.spec.servers().units();
+    /** A bound on the mean number of units in overtime: each that leaves finishes at most one service, of these laws. */
+    private static double overtime(Steps units, Stream<StationAnalysis> users) {
         double leaving = 0;
-        for (int i = 0; i < servers.count(); i++) {
-            leaving += Math.max(0, servers.value(i) - servers.value((i + 1) % servers.count()));
+        for (int i = 0; i < units.count(); i++) {
+            leaving += Math.max(0, units.value(i) - units.value((i + 1) % units.count()));
         }
-        // Lorden's bound on the mean overshoot of a sum, E S^2 / E S, holds for one law at full speed.
-        Law law = station.classes.get(0).service();
-        boolean bounded =
-                station.classes.stream().allMatch(visit -> visit.service().equals(law) && visit.setup() == null)
-                        && law.isIndependent()
-                        && station.has(Property.CONSERVING)
-                        && !station.interrupts
-                        && law.mean() > 0;
-        return Math.min(
-                servers.max() - servers.mean(),
-                bounded
-                        ? leaving
-                                * law.moment(2)
-                                / law.mean()
-                                / servers.period().orElseThrow()
-                        : Double.POSITIVE_INFINITY);
+        double each = users.mapToDouble(Loads::overshoot).sum();
+        return leaving == 0
+                ? 0
+                : Math.min(
+                        units.max() - units.mean(),
+                        leaving * each / units.period().orElseThrow());
+    }
+
+    /** Lorden's bound on the mean overshoot of a sum, E S^2 / E S, added over the laws. It holds for whole services at full speed. */
+    private static double overshoot(StationAnalysis station) {
+        boolean whole = !station.interrupts
+                && station.spec.speeds().isEmpty()
+                && !station.spec.shares()
+                && !station.has(Feature.SETUP)
+                && !station.has(Feature.SEVERAL_SERVERS);
+        return station.classes.stream()
+                .flatMap(visit -> station.services(visit).stream())
+                .distinct()
+                .filter(law -> law.mean() > 0)
+                .mapToDouble(
+                        law -> whole && law.isIndependent() ? law.moment(2) / law.mean() : Double.POSITIVE_INFINITY)
+                .sum();
     }
 
     /** Whether nothing is left to chance, so that a load of exactly 1 can be kept up. */

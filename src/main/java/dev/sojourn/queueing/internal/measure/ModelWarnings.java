@@ -55,6 +55,15 @@ final class ModelWarnings {
         } else if (own && spec.isInfinite() && station.any(ClassService::needsResources) && !station.preemptible) {
             facts.warn("preemption at '" + station.name
                     + "' does nothing, as it has infinite servers. Give 'preemption' to the resource that is used.");
+        } else if (!own
+                && !spec.isInfinite()
+                && !spec.shares()
+                && station.usesPreemptive()
+                && station.priorities.length > 1
+                && !station.has(Feature.POLLING)) {
+            facts.warn(
+                    "the preemption of a resource frees no server at '" + station.name
+                            + "', so a higher priority waits while its servers are busy. Give the station 'preemption' too, or infinite servers.");
         }
     }
 

@@ -120,7 +120,8 @@ public final class NetworkMeasures {
             }
         }
         for (ResourceState resource : network.resources) {
-            positive(sim.measure(resource.spec.name() + ".busy", resource.tallies.busy.average()));
+            sim.measure(resource.spec.name() + ".busy", resource.tallies.busy.average())
+                    .range(0, resource.spec.isInfinite() ? Double.POSITIVE_INFINITY : resource.spec.most());
             units(new Staff(resource.spec, resource.tallies));
         }
         for (Tallies tallies : network.groups.tallies) {

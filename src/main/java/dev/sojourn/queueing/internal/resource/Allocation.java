@@ -12,9 +12,13 @@ public final class Allocation {
     /** A station's own servers, where nothing can take one back, so that they need only be counted. */
     private final @Nullable ResourceState counted;
 
+    /** Null unless a job can interrupt others for some part of it. */
+    private final @Nullable Victims victims;
+
     public Allocation(@Nullable ResourceState counted, List<Demand> demands) {
         this.counted = counted;
         this.demands = demands.toArray(Demand[]::new);
+        victims = demands.stream().anyMatch(Demand::isContested) ? new Victims(false) : null;
     }
 
     /** Whether all of it is free. */
@@ -32,18 +36,39 @@ public final class Allocation {
 
     /** Whether all of it is free, or can be taken from lesser jobs. */
     public boolean canStart(Job job) {
-        if (counted != null && counted.free <= 0) {
-            return false;
-        }
+        return fits() || (victims != null && (counted == null || counted.free > 0) && seek(job, victims));
+    }
+
+    private boolean seek(Job job, Victims chosen) {
+        chosen.keepFirst(0);
         for (Demand demand : demands) {
-            if (!demand.fitsByPreemption(job)) {
+            demand.seek(job, chosen);
+            if (!demand.fitsWithout(chosen)) {
                 return false;
             }
         }
         return true;
     }
 
+    /** Whether all of it would be free if that job left the system. */
+    public boolean fitsInPlaceOf(Job job) {
+        return fitsWithout(Victims.displaced(job));
+    }
+
+    boolean fitsWithout(Victims chosen) {
+        for (Demand demand : demands) {
+            if (!demand.fitsWithout(chosen)) {
+                return false;
+            }
+        }
+        return counted == null || counted.free > 0;
+    }
+
+    /** Gives it to a job that can start, interrupting others only if it is not free. */
     public void take(Job job) {
+        if (victims != null && !fits() && seek(job, victims)) {
+            victims.interruptFor(this);
+        }
         if (counted != null) {
             counted.count(1);
         }

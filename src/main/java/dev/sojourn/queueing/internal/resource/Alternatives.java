@@ -4,6 +4,7 @@ import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.spec.UnitsSpec;
 import dev.sojourn.queueing.internal.station.DeadlockSearch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,22 +40,23 @@ public final class Alternatives implements Demand {
         options = all.toArray(Need[][]::new);
     }
 
-    /** The first option that is free, or that the job can free if one is given. */
-    private Need @Nullable [] first(@Nullable Job job) {
+    /** The first option that is free, or would be without the victims if they are given. */
+    private Need @Nullable [] first(@Nullable Victims victims) {
         for (Need[] option : options) {
-            int met = 0;
-            while (met < option.length && isMet(option[met], job)) {
-                met++;
-            }
-            if (met == option.length) {
+            if (isMet(option, victims)) {
                 return option;
             }
         }
         return null;
     }
 
-    private static boolean isMet(Need need, @Nullable Job job) {
-        return job == null ? need.resource.free >= need.units : need.resource.canFree(need.units, job);
+    private static boolean isMet(Need[] option, @Nullable Victims victims) {
+        for (Need need : option) {
+            if ((victims == null ? need.resource.free : victims.free(need.resource)) < need.units) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
@@ -63,20 +65,32 @@ public final class Alternatives implements Demand {
     }
 
     @Override
-    public boolean fitsByPreemption(Job job) {
-        return first(job) != null;
+    public boolean fitsWithout(Victims victims) {
+        return first(victims) != null;
+    }
+
+    @Override
+    public boolean isContested() {
+        return Arrays.stream(options).flatMap(Arrays::stream).anyMatch(need -> need.resource.isContested());
+    }
+
+    @Override
+    public void seek(Job job, Victims victims) {
+        int before = victims.size();
+        for (int i = 0; i < options.length && !fitsWithout(victims); i++) {
+            for (Need need : options[i]) {
+                victims.seek(need.resource, need.units, job);
+            }
+            if (!isMet(options[i], victims)) {
+                victims.keepFirst(before);
+            }
+        }
     }
 
     @Override
     public void take(Job job) {
-        Need[] free = first(null);
-        for (Need need : free != null ? free : Objects.requireNonNull(first(job))) {
+        for (Need need : Objects.requireNonNull(first(null))) {
             ResourceState resource = need.resource;
-            while (resource.free < need.units) {
-                if (!resource.interruptLast(job)) {
-                    throw new IllegalStateException("the units of '" + resource.spec.name() + "' were counted wrongly");
-                }
-            }
             if (need.units > need.kept) {
                 resource.take(job, need.units - need.kept, need.ring);
             }

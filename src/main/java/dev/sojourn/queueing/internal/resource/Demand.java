@@ -7,10 +7,16 @@ public interface Demand {
     /** Whether the free units meet it. */
     boolean fits();
 
-    /** Whether it would fit if the job interrupted all those that it may. */
-    boolean fitsByPreemption(Job job);
+    /** Whether it would fit once these jobs were interrupted. */
+    boolean fitsWithout(Victims victims);
 
-    /** Gives the job the units, interrupting others only if it does not fit otherwise. */
+    /** Whether a job can ever interrupt another for it. */
+    boolean isContested();
+
+    /** Adds those whom the job would interrupt to meet it, as far as it may. */
+    void seek(Job job, Victims victims);
+
+    /** Gives the job the units, which are free. */
     void take(Job job);
 
     /** Whether it can ever be met, though the jobs that are stuck never let go. */

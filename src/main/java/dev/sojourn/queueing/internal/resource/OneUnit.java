@@ -18,15 +18,22 @@ public final class OneUnit implements Demand {
     }
 
     @Override
-    public boolean fitsByPreemption(Job job) {
-        return servers.canFree(1, job);
+    public boolean fitsWithout(Victims victims) {
+        return victims.free(servers) > 0;
+    }
+
+    @Override
+    public boolean isContested() {
+        return servers.isContested();
+    }
+
+    @Override
+    public void seek(Job job, Victims victims) {
+        victims.seek(servers, 1, job);
     }
 
     @Override
     public void take(Job job) {
-        if (servers.free <= 0) {
-            servers.interruptLast(job);
-        }
         servers.take(job, 1, ring);
     }
 

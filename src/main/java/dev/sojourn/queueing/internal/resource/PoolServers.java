@@ -1,11 +1,9 @@
 package dev.sojourn.queueing.internal.resource;
 
 import dev.sojourn.queueing.PoolOrder;
-import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.station.DeadlockSearch;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** So many servers from the pools that serve a class. The job takes all that it can from each, in the station's order. */
@@ -26,12 +24,12 @@ public final class PoolServers implements Demand {
         order.forEach(pool -> rings[pool.pool] = able.get(pool.pool) ? pool.ringOf(priority) : null);
     }
 
-    /** The able servers that are free, or that the job can free if one is given. */
-    private int available(@Nullable Job job) {
+    /** The able servers that are free, or would be without the victims if they are given. */
+    private int available(@Nullable Victims victims) {
         int servers = 0;
         for (Hold ring : rings) {
             if (ring != null) {
-                servers += job == null ? Math.max(0, ring.resource.free) : ring.resource.reachable(needed, job);
+                servers += Math.max(0, victims == null ? ring.resource.free : victims.free(ring.resource));
             }
         }
         return servers;
@@ -43,22 +41,36 @@ public final class PoolServers implements Demand {
     }
 
     @Override
-    public boolean fitsByPreemption(Job job) {
-        return available(job) >= needed;
+    public boolean fitsWithout(Victims victims) {
+        return available(victims) >= needed;
+    }
+
+    @Override
+    public boolean isContested() {
+        return order.stream().anyMatch(ResourceState::isContested);
+    }
+
+    @Override
+    public void seek(Job job, Victims victims) {
+        while (!fitsWithout(victims)) {
+            Job last = null;
+            ResourceState pool = null;
+            for (Hold ring : rings) {
+                Job holder = ring == null ? null : ring.resource.last(job, victims);
+                if (ring != null && holder != null && (last == null || ring.resource.follows(holder, last))) {
+                    last = holder;
+                    pool = ring.resource;
+                }
+            }
+            if (last == null || pool == null) {
+                return;
+            }
+            victims.add(last, pool);
+        }
     }
 
     @Override
     public void take(Job job) {
-        while (!fits()) {
-            Job last = null;
-            for (Hold ring : rings) {
-                Job holder = ring == null ? null : ring.resource.last(job);
-                if (ring != null && holder != null && (last == null || ring.resource.follows(holder, last))) {
-                    last = holder;
-                }
-            }
-            Objects.requireNonNull(last).interrupt(Preemption.NONE);
-        }
         for (int left = needed, at = 0; left > 0; ) {
             ResourceState pool = order.get(at);
             Hold ring = rings[pool.pool];

@@ -130,6 +130,10 @@ public final class ResourceState {
         if (talliesBusy) {
             tallies.busy.add(units);
         }
+        // One who is now short of these units may interrupt a holder, and so get the rest of what it lacks.
+        if (byPriority && owner == null) {
+            wake();
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -217,38 +221,25 @@ public final class ResourceState {
                     due += hold.job.isActive() && hold.job.isDue() ? hold.units : 0;
                 }
             }
-            boolean stopped = true;
-            while (stopped && held - due > duty) {
-                stopped = interruptLast(null);
+            for (Job last = last(null, null); last != null && held - due > duty; last = last(null, null)) {
+                last.interrupt(spec.preemption());
             }
         }
         changed();
     }
 
-    /** Whether a job could have this many units at once, if it interrupted all the holders that it may. */
-    boolean canFree(int units, Job claimant) {
-        return free >= units || reachable(units, claimant) >= units;
+    /** Whether a job can ever take these units from another. */
+    boolean isContested() {
+        return byPriority || byRank;
     }
 
-    /** The units that are free or that the job may take from others, counted until there are enough. */
-    @SuppressWarnings("ReferenceEquality")
-    int reachable(int enough, Job claimant) {
-        int units = Math.max(0, free);
-        if (!isPreemptive()) {
-            return units;
-        }
-        for (int i = 0; i < holders.size() && units < enough && yields(holders.get(i).priority, claimant); i++) {
-            Hold ring = holders.get(i).head;
-            for (Hold hold = ring.previous; hold != ring && units < enough; hold = hold.previous) {
-                units += mayInterrupt(hold, claimant) ? hold.units : 0;
-            }
-        }
-        return units;
+    boolean isBroken(Hold hold) {
+        return failures != null && failures.isBroken(hold.unit);
     }
 
     /** Whether interrupting a holder could free a unit for another. In overtime the unit would only go off duty. */
     private boolean isPreemptive() {
-        return (byPriority || byRank) && free >= 0 && working() > 0;
+        return isContested() && free >= 0 && working() > 0;
     }
 
     /** Whether some holders of this priority may have to give way to the job. */
@@ -262,33 +253,28 @@ public final class ResourceState {
             return false;
         }
         return claimant == null
-                || ((job.priority < claimant.priority || claimant.rank < job.presentRank())
-                        && (failures == null || !failures.isBroken(hold.unit)));
+                || ((job.priority < claimant.priority || claimant.rank < job.presentRank()) && !isBroken(hold));
     }
 
-    /** Interrupts the holder that {@link #last} names, and says whether there was one. */
-    boolean interruptLast(@Nullable Job claimant) {
-        Job last = last(claimant);
-        if (last != null) {
-            last.interrupt(spec.preemption());
-        }
-        return last != null;
-    }
-
-    /** The holder that is last in order, of those that the job may interrupt, or with null of all. */
+    /** The holder that is last in order, of those that the job may interrupt, or with null of all. Victims are passed over. */
     @SuppressWarnings("ReferenceEquality")
     @Nullable
-    Job last(@Nullable Job claimant) {
+    Job last(@Nullable Job claimant, @Nullable Victims victims) {
         if (claimant != null && !isPreemptive()) {
             return null;
         }
-        for (int i = 0; i < holders.size() && (claimant == null || yields(holders.get(i).priority, claimant)); i++) {
+        for (int i = 0; i < holders.size(); i++) {
+            if (claimant != null && !yields(holders.get(i).priority, claimant)) {
+                continue;
+            }
             Hold ring = holders.get(i).head;
             Job last = null;
             for (Hold hold = ring.previous;
                     hold != ring && (last == null || ranked || !byPriority);
                     hold = hold.previous) {
-                if (mayInterrupt(hold, claimant) && (last == null || follows(hold.job, last))) {
+                if (mayInterrupt(hold, claimant)
+                        && (victims == null || !victims.includes(hold.job))
+                        && (last == null || follows(hold.job, last))) {
                     last = hold.job;
                 }
             }

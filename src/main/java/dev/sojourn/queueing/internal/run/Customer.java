@@ -101,7 +101,7 @@ final class Customer extends Job {
 
     @Override
     public boolean isDue() {
-        return state == IN_SETUP ? setup != null && setup.isDue() : served.station.service.isDue(this);
+        return state == IN_SERVICE && served.station.service.isDue(this);
     }
 
     @Override

@@ -72,6 +72,7 @@ public final class ForkJoin {
             network.keys.advance(customer);
             network.groups.share(customer);
             join.sending = true;
+            boolean suspended = network.blocked != null && network.blocked.suspend(true);
             for (int i = 0; i < branches.length; i++) {
                 Customer task = network.customers.open(customer.kind, customer.entered);
                 tasks++;
@@ -84,6 +85,9 @@ public final class ForkJoin {
                 branches[i].send(task);
             }
             join.sending = false;
+            if (network.blocked != null) {
+                network.blocked.suspend(suspended);
+            }
             if (customer.place != null && customer.place.group != group) {
                 network.groups.leave(customer);
             }

@@ -9,6 +9,7 @@ import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
+import dev.sojourn.queueing.internal.resource.Allocation;
 import dev.sojourn.queueing.internal.resource.Job;
 import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.NetworkState;
@@ -83,9 +84,13 @@ final class AdmissionControl {
         for (Lane lane : station.lanes) {
             waiting = lesser(waiting, lane.priority < priority ? lane.newest() : null);
         }
+        // Where the queue itself is full, one in service makes room only if the arrival could start in its place.
+        boolean crowded = analysis.limitsQueue && station.isFull();
+        Allocation needs = station.classes[customer.kind].lane.allocation;
         Customer active = null;
         for (Customer other = station.inService.first; other != null; other = other.next) {
-            active = other.priority < priority && !other.isDue() ? lesser(active, other) : active;
+            boolean yields = other.priority < priority && !other.isDue();
+            active = yields && (!crowded || needs.fitsInPlaceOf(other)) ? lesser(active, other) : active;
         }
         Customer victim = active == null || (waiting != null && waiting.priority <= active.priority) ? waiting : active;
         return victim != null

@@ -56,6 +56,13 @@ public final class BlockedCustomers {
         }
     }
 
+    /** Keeps everybody waiting, or ends that, and returns the setting that it replaces. */
+    public boolean suspend(boolean suspended) {
+        boolean before = admitting;
+        admitting = suspended;
+        return before;
+    }
+
     /** Lets in whoever fits into the room that has been noted, and then whoever fits into the places that they leave. */
     public void admit() {
         if (admitting || opened.isEmpty()) {

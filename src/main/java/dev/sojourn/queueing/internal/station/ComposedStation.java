@@ -225,7 +225,7 @@ public final class ComposedStation extends StationState {
     // Room.
 
     /** Whether the station's own places are all taken, whatever its group's are. */
-    private boolean isFull() {
+    boolean isFull() {
         return analysis.limited
                 && (analysis.limitsQueue ? queued : present - allocation.staff(true)) >= analysis.spec.waiting();
     }
@@ -313,6 +313,9 @@ public final class ComposedStation extends StationState {
         Lane lane = served.lane;
         if (queued == 0 && eager && settled && lane.allocation.fits()) {
             start(customer, lane);
+            if (shares) {
+                network.dispatcher.run();
+            }
         } else if (bulk == null || !bulk.boards(customer)) {
             lane.append(customer);
             enqueued(customer, lane);

@@ -78,7 +78,7 @@ public final class DeadlockSearch {
         Customer customer = (Customer) job;
         return switch (job.state) {
             case Job.WAITING ->
-                customer.patience != null || customer.served.displaceable ? null : lacks(customer.lane.allocation);
+                customer.patience != null || customer.served.mayEscape ? null : lacks(customer.lane.allocation);
             case Job.BLOCKED, Job.IN_ORBIT -> {
                 Mark mark = lacksRoom(customer.target);
                 yield mark != null ? mark : lacksPlace(customer, customer.target.analysis.group);

@@ -23,7 +23,8 @@ final class ServedClass {
     public final ClassService terms;
     public final int kind;
     final int priority;
-    final boolean displaceable;
+    /** Whether its wait can end without what it needs: by being pushed out, or in a batch that another class leads. */
+    final boolean mayEscape;
 
     public final Tallies tallies;
     public final Level queue;
@@ -57,7 +58,10 @@ final class ServedClass {
         this.tallies = tallies;
         kind = terms.kind();
         priority = terms.priority();
-        displaceable = station.analysis.has(Feature.DISPLACEMENT) && station.analysis.canBeDisplaced(terms);
+        mayEscape = (station.analysis.has(Feature.DISPLACEMENT) && station.analysis.canBeDisplaced(terms))
+                || (terms.sharesBatches()
+                        && station.analysis.any(
+                                other -> other.sharesBatches() && !other.uses().equals(terms.uses())));
         queue = tallies.queue;
         serving = tallies.serving();
         wait = tallies.wait;

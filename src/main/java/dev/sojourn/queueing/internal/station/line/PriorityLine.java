@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class PriorityLine implements WaitingLine {
     /** From the highest priority down. */
     private final Lane[] lanes;
-    /** Whether all need the same, so that nobody can pass. */
+    /** Whether all need the same and interrupt only by priority, so that nobody can pass. */
     private final boolean alike;
 
     private final CustomerStreams keys;
@@ -25,7 +25,10 @@ public final class PriorityLine implements WaitingLine {
     public PriorityLine(NetworkState network, StationAnalysis station, List<Lane> lanes) {
         this.lanes = lanes.toArray(Lane[]::new);
         keys = network.keys;
-        alike = !station.spec.isPooled() && !station.has(Feature.BULK) && !station.any(ClassService::needsResources);
+        alike = !station.spec.isPooled()
+                && !station.spec.interruptsByRank()
+                && !station.has(Feature.BULK)
+                && !station.any(ClassService::needsResources);
         lottery = station.has(Feature.RANDOM_ORDER)
                 ? network.sim.variate(station.name + ".order", Routing.UNIFORM)
                 : null;

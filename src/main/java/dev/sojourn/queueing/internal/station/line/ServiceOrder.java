@@ -43,6 +43,10 @@ public final class ServiceOrder {
         if (spec.discipline() != Discipline.SRPT) {
             return spec.isInOrder() ? 0 : customer.rank;
         }
-        return customer.clock == null ? customer.work : customer.clock.clock.remaining();
+        double left = customer.clock == null ? customer.work : customer.clock.clock.remaining();
+        // Work at other pools is measured as at the first that serves the class.
+        return spec.isPooled() && customer.mean > 0
+                ? left * customer.served.terms.service().mean() / customer.mean
+                : left;
     }
 }
