@@ -13,10 +13,11 @@ public final class Bench {
         List<String> rows = List.of(args).subList(1, args.length);
         switch (args[0]) {
             case "speed" -> Speed.report(rows);
+            case "launcher" -> WholeProcess.report(rows);
             case "gain" -> Gain.report(rows);
             case "precision" -> TimeToPrecision.report();
             case "scale" -> Scale.report();
-            default -> throw new IllegalArgumentException("choose speed, gain, precision or scale");
+            default -> throw new IllegalArgumentException("choose speed, launcher, gain, precision or scale");
         }
     }
 

@@ -30,7 +30,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public class Speed {
     private static final int EVENTS = 20_000_000;
     private static final int SSJ_EVENTS = 3_000_000;
-    private static final List<String> WORKLOADS = List.of("W1", "W2", "W2m", "W3", "W4", "W4x10", "W5");
+    private static final List<String> WORKLOADS = List.of("W1", "W2", "W2m", "W3", "W4", "W4x10", "W5", "W6", "W7");
     private static final List<String> LISTS = List.of("splay", "linked", "binary", "henriksen");
 
     /** One way to run one workload. */
@@ -113,7 +113,7 @@ public class Speed {
                     workload,
                     rate(usual, Double.NaN),
                     rate(best, usual),
-                    compared ? rate(measure("hand", workload, "-"), usual) : "",
+                    compared && !workload.matches("W[67]") ? rate(measure("hand", workload, "-"), usual) : "",
                     rate(measure("sojourn", workload, "clocks"), usual),
                     rate(measure("sojourn", workload, "mixed"), usual),
                     workload.matches("W[123]m?") ? rate(measure("sojourn", workload, "chain"), usual) : "");

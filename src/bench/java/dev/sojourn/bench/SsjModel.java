@@ -1,6 +1,7 @@
 package dev.sojourn.bench;
 
 import dev.sojourn.stats.internal.SegmentSums;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,8 +57,15 @@ abstract class SsjModel {
             case "W2m" -> new Loss(list, 100, 140, false);
             case "W3" -> new Loss(list, 10_000, 10_000, true);
             case "W4" -> new Tandem(list);
+            case "W6" -> new TwoPriorities(list);
+            case "W7" -> new JobShop(list);
             default -> throw new IllegalArgumentException("unknown workload " + workload);
         };
+    }
+
+    /** Runs a workload for so many events with SSJ's defaults, as a process of its own. */
+    public static void main(String[] args) {
+        System.out.println(of(args[0], "default").run(Long.parseLong(args[1])));
     }
 
     /** Runs more events, and returns the mean of the measure over them. */
@@ -202,6 +210,136 @@ abstract class SsjModel {
                     counted();
                 }
             }.schedule(exponential(arrivals, rate));
+        }
+    }
+
+    private static final class TwoPriorities extends SsjModel {
+        private final Accumulate[] queues = {new Accumulate(simulator), new Accumulate(simulator)};
+        private final Tally[] waits = {new Tally(), new Tally()};
+        private final Fifo[] lines = {new Fifo(), new Fifo()};
+        private boolean busy;
+
+        TwoPriorities(String list) {
+            super(list);
+            Event departure = new Event(simulator) {
+                @Override
+                public void actions() {
+                    int k = lines[0].size > 0 ? 0 : 1;
+                    busy = lines[k].size > 0;
+                    if (busy) {
+                        started(k, simulator.time() - lines[k].remove());
+                        queues[k].update(lines[k].size);
+                        schedule(exponential(services, 1));
+                    }
+                    counted();
+                }
+            };
+            for (int k : new int[] {0, 1}) {
+                new Event(simulator) {
+                    @Override
+                    public void actions() {
+                        schedule(exponential(arrivals, 0.45));
+                        if (busy) {
+                            lines[k].add(simulator.time());
+                            queues[k].update(lines[k].size);
+                        } else {
+                            busy = true;
+                            started(k, 0);
+                            departure.schedule(exponential(services, 1));
+                        }
+                        counted();
+                    }
+                }.schedule(exponential(arrivals, 0.45));
+            }
+        }
+
+        private void started(int k, double wait) {
+            waits[k].add(wait);
+            record(wait);
+        }
+    }
+
+    private static final class JobShop extends SsjModel {
+        private static final double[] RATES = {1.1, 1.8, 0.7};
+        private static final int[][] ROUTES = {{2, 0, 1, 4}, {3, 0, 2}, {1, 4, 0, 3, 2}};
+        private static final double[][] MEANS = {{0.5, 0.6, 0.85, 0.5}, {1.1, 0.8, 0.75}, {1.2, 0.25, 0.7, 0.9, 1}};
+
+        private final int[] free = {3, 2, 4, 3, 1};
+        private final List<ArrayDeque<Order>> lines = new ArrayList<>();
+        private final ArrayDeque<Order> spare = new ArrayDeque<>();
+        private final Accumulate[] queues = new Accumulate[5];
+        private final Accumulate[] idle = new Accumulate[5];
+        private final Tally[][] waits = new Tally[5][3];
+
+        private final class Order extends Event {
+            private int type;
+            private int step;
+            private double entered;
+            private double joined;
+
+            Order() {
+                super(simulator);
+            }
+
+            void join() {
+                int at = ROUTES[type][step];
+                joined = simulator.time();
+                if (free[at] > 0) {
+                    idle[at].update(--free[at]);
+                    start(at);
+                } else {
+                    lines.get(at).add(this);
+                    queues[at].update(lines.get(at).size());
+                }
+            }
+
+            void start(int at) {
+                waits[at][type].add(simulator.time() - joined);
+                schedule(-0.5 * MEANS[type][step] * Math.log(services.nextDouble() * services.nextDouble()));
+            }
+
+            @Override
+            public void actions() {
+                int at = ROUTES[type][step];
+                Order next = lines.get(at).poll();
+                if (next == null) {
+                    idle[at].update(++free[at]);
+                } else {
+                    queues[at].update(lines.get(at).size());
+                    next.start(at);
+                }
+                if (++step < ROUTES[type].length) {
+                    join();
+                } else {
+                    record(simulator.time() - entered);
+                    spare.add(this);
+                }
+                counted();
+            }
+        }
+
+        JobShop(String list) {
+            super(list);
+            for (int at = 0; at < free.length; at++) {
+                lines.add(new ArrayDeque<>());
+                queues[at] = new Accumulate(simulator);
+                idle[at] = new Accumulate(simulator);
+                Arrays.setAll(waits[at], type -> new Tally());
+            }
+            for (int type : new int[] {0, 1, 2}) {
+                new Event(simulator) {
+                    @Override
+                    public void actions() {
+                        schedule(exponential(arrivals, RATES[type]));
+                        Order order = spare.isEmpty() ? new Order() : spare.poll();
+                        order.type = type;
+                        order.step = 0;
+                        order.entered = simulator.time();
+                        order.join();
+                        counted();
+                    }
+                }.schedule(exponential(arrivals, RATES[type]));
+            }
         }
     }
 

@@ -4,14 +4,16 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 
 import dev.sojourn.engine.Model;
+import dev.sojourn.files.ModelFile;
 import dev.sojourn.loss.LossNetwork;
 import dev.sojourn.queueing.Arrivals;
-import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Route;
 import dev.sojourn.random.Law;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 
 /** The models that the benchmarks run, built as a user builds them. */
 final class Workloads {
@@ -25,7 +27,7 @@ final class Workloads {
             case "W3" -> link(10_000, 10_000, Law.hyperexponential(mean(1), scv(10)));
             case "W4" -> line(0.8, Collections.nCopies(50, Law.erlang(2, mean(1))));
             case "W4x10" -> line(0.8, Collections.nCopies(500, Law.erlang(2, mean(1))));
-            case "W5" -> preempting();
+            case "W5", "W6", "W7" -> ModelFile.read(file(name)).model();
             default -> throw new IllegalArgumentException("unknown workload " + name);
         };
     }
@@ -69,17 +71,8 @@ final class Workloads {
         return builder.build();
     }
 
-    /** Twenty servers at load 1, where urgent customers preempt and all may give up: clocks are cancelled and stopped. */
-    private static Model preempting() {
-        return Queueing.builder()
-                .openClass("urgent", 1)
-                .openClass("routine")
-                .station("desk", s -> s.servers(20)
-                        .preemption(Preemption.RESUME)
-                        .service(Law.erlang(2, mean(1)))
-                        .patience(Law.erlang(2, mean(1))))
-                .source("desk", Arrivals.poisson(8).ofClass("urgent"))
-                .source("desk", Arrivals.poisson(12).ofClass("routine"))
-                .build();
+    /** A workload as a model file. */
+    static Path file(String name) {
+        return Path.of("src/bench/models", name.toLowerCase(Locale.ROOT) + ".yaml");
     }
 }

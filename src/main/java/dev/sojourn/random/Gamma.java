@@ -74,14 +74,8 @@ final class Gamma extends Law {
 
             @Override
             public void fill(double[] draws, int from) {
-                if (phases == 1) {
-                    for (int i = from; i < draws.length; i++) {
-                        draws[i] = scale * stream.exponential();
-                    }
-                } else if (phases == 2) {
-                    for (int i = from; i < draws.length; i++) {
-                        draws[i] = scale * (stream.exponential() + stream.exponential());
-                    }
+                if (phases <= 2) {
+                    stream.fillExponentials(draws, from, scale, phases == 2);
                 } else {
                     for (int i = from; i < draws.length; i++) {
                         draws[i] = getAsDouble();

@@ -65,6 +65,58 @@ public final class RandomStream {
         return exponential.sample();
     }
 
+    /**
+     * Fills the array from an index on with multiples of sums of one or two exponentials, just as {@link #exponential} gives
+     * them. The generator's state stays in registers, but for the one draw in 64 that falls on the ziggurat's edge. It is one
+     * long method so that the compiler does not copy it into every transition that draws.
+     */
+    void fillExponentials(double[] draws, int from, double scale, boolean twice) {
+        for (int i = from; i < draws.length; i++) {
+            long a = bits.s0;
+            long b = bits.s1;
+            long c = bits.s2;
+            long d = bits.s3;
+            int end = bits.mrg == null ? draws.length : i;
+            for (; twice && i < end; i++) {
+                long x = Long.rotateLeft(a + d, 23) + a;
+                long a1 = a ^ d ^ b;
+                long d1 = Long.rotateLeft(d ^ b, 45);
+                long y = Long.rotateLeft(a1 + d1, 23) + a1;
+                if ((x & 0xff) >= Layers.COUNT || (y & 0xff) >= Layers.COUNT) {
+                    break;
+                }
+                draws[i] = scale * (Layers.draw(x) + Layers.draw(y));
+                long b1 = b ^ c ^ a;
+                long c1 = c ^ a ^ (b << 17);
+                a = a1 ^ d1 ^ b1;
+                b = b1 ^ c1 ^ a1;
+                c = c1 ^ a1 ^ (b1 << 17);
+                d = Long.rotateLeft(d1 ^ b1, 45);
+            }
+            for (; !twice && i < end; i++) {
+                long x = Long.rotateLeft(a + d, 23) + a;
+                if ((x & 0xff) >= Layers.COUNT) {
+                    break;
+                }
+                draws[i] = scale * Layers.draw(x);
+                long t = b << 17;
+                c ^= a;
+                d ^= b;
+                b ^= c;
+                a ^= d;
+                c ^= t;
+                d = Long.rotateLeft(d, 45);
+            }
+            bits.s0 = a;
+            bits.s1 = b;
+            bits.s2 = c;
+            bits.s3 = d;
+            if (i < draws.length) {
+                draws[i] = scale * (twice ? exponential() + exponential() : exponential());
+            }
+        }
+    }
+
     UniformRandomProvider bits() {
         return bits;
     }
@@ -74,6 +126,24 @@ public final class RandomStream {
         long z = (x ^ (x >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
         return z ^ (z >>> 31);
+    }
+
+    /** The layers of the library's ziggurat that lie wholly under the density. A word's lowest byte picks one. */
+    private static final class Layers {
+        static final int COUNT = 252;
+
+        private static final double[] WIDTHS = new double[256];
+
+        static {
+            for (int i = 0; i < COUNT; i++) {
+                long word = (1L << 62) + i;
+                WIDTHS[i] = ZigguratSampler.Exponential.of(() -> word).sample() * 0x1p-61;
+            }
+        }
+
+        static double draw(long word) {
+            return WIDTHS[(int) word & 0xff] * (double) (word >>> 1);
+        }
     }
 
     /** Cloning avoids SSJ's constructor, which advances an unsynchronised static seed. */

@@ -17,6 +17,22 @@ import umontreal.ssj.rng.MRG32k3a;
 
 class RandomStreamTest {
     @Test
+    void exponentialsInBulkAreThoseDrawnOneByOne() {
+        for (Generator generator : Generator.values()) {
+            for (boolean twice : new boolean[] {false, true}) {
+                RandomStream bulk = RandomStream.of(1, 0, "x", generator);
+                RandomStream single = RandomStream.of(1, 0, "x", generator);
+                double[] draws = new double[20_000];
+                bulk.fillExponentials(draws, 3, 0.7, twice);
+                for (int i = 3; i < draws.length; i++) {
+                    assertEquals(0.7 * (single.exponential() + (twice ? single.exponential() : 0)), draws[i]);
+                }
+                assertEquals(single.uniform(), bulk.uniform());
+            }
+        }
+    }
+
+    @Test
     void xoshiroIsThatOfCommonsRng() {
         RandomStream.Bits bits =
                 (RandomStream.Bits) RandomStream.of(7, 3, "desk").bits();

@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 import umontreal.ssj.probdist.Distribution;
 
 /** The simulation as a model and its observers see it. */
-final class ModelContext implements Simulation, JumpBursts, InstantEnd {
+public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
     final Catalog catalog;
     final Timeline line;
     final RunStreams streams;
@@ -100,6 +100,12 @@ final class ModelContext implements Simulation, JumpBursts, InstantEnd {
     public double stamp() {
         stamps = true;
         return stampLine.now;
+    }
+
+    /** Lets a built-in model read the time without a call, on the terms of {@link #stamp}. */
+    public Catalog stampedCatalog() {
+        stamps = true;
+        return catalog;
     }
 
     @Override

@@ -75,6 +75,7 @@ public final class PathRun implements SamplePath {
         }
         line.endEvent();
         context.catalog.seal();
+        line.widenFront();
         line.mistakes.building = false;
         if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
             // A burst would hide single values from listeners, and leave out an observer's clocks.

@@ -10,6 +10,9 @@ final class CalendarQueue {
     int first;
     double firstTime = Timer.NEVER;
 
+    /** The day of the earliest clock, from which the search for the next begins. */
+    private long firstDay;
+
     private int[] days = new int[64];
     private long[] occupied = new long[1];
     private double daysPerUnit;
@@ -21,24 +24,26 @@ final class CalendarQueue {
     private double tunedAt;
 
     void add(Timer timer) {
+        timer.day = (long) (timer.time * daysPerUnit);
         if (timer.time < firstTime) {
             if (first != 0) {
                 file(timers[first]);
             }
             first = timer.id;
             firstTime = timer.time;
+            firstDay = timer.day;
         } else {
             file(timer);
         }
     }
 
     private void file(Timer timer) {
-        int slot = (int) (long) (timer.time * daysPerUnit) & (days.length - 1);
+        int slot = (int) timer.day & (days.length - 1);
         int root = days[slot];
         timer.child = 0;
         if (root == 0) {
             days[slot] = timer.id;
-            occupied[slot >> 6] |= 1L << slot;
+            occupied[(slot >> 6) & (occupied.length - 1)] |= 1L << slot;
         } else {
             days[slot] = meld(timers[root], timer).id;
         }
@@ -71,27 +76,31 @@ final class CalendarQueue {
         }
         int[] roots = days;
         int mask = roots.length - 1;
-        long start = (long) (firstTime * daysPerUnit);
+        long[] bits = occupied;
+        long start = firstDay;
         long day = start;
         Timer next;
         while (true) {
-            long ahead = occupied[((int) day & mask) >> 6] >>> day;
+            // The 64 days from this one on, which lie in two words.
+            int word = (int) (day >> 6);
+            long ahead = (bits[word & (bits.length - 1)] >>> day) | (bits[(word + 1) & (bits.length - 1)] << 1 << ~day);
             if (ahead == 0) {
-                day = (day | 63) + 1;
+                day += 64;
                 continue;
             }
             day += Long.numberOfTrailingZeros(ahead);
             next = timers[roots[(int) day & mask]];
-            if ((long) (next.time * daysPerUnit) == day) {
+            if (next.day == day) {
                 break;
             }
             if (++day - start > mask) {
                 next = earliest();
-                day = (long) (next.time * daysPerUnit);
+                day = next.day;
                 break;
             }
         }
         uproot(next, (int) day & mask);
+        firstDay = day;
         first = next.id;
         firstTime = next.time;
     }
@@ -108,7 +117,7 @@ final class CalendarQueue {
     private void uproot(Timer root, int slot) {
         if (root.child == 0) {
             days[slot] = 0;
-            occupied[slot >> 6] &= ~(1L << slot);
+            occupied[(slot >> 6) & (occupied.length - 1)] &= ~(1L << slot);
         } else {
             days[slot] = pair(root.child).id;
         }
@@ -147,7 +156,7 @@ final class CalendarQueue {
             removeFirst();
             return;
         }
-        int slot = (int) (long) (timer.time * daysPerUnit) & (days.length - 1);
+        int slot = (int) timer.day & (days.length - 1);
         if (days[slot] == timer.id) {
             uproot(timer, slot);
             return;
@@ -169,8 +178,8 @@ final class CalendarQueue {
     private void tune() {
         // Finer days pay only while they fit in the cache.
         boolean small = size <= 1000;
-        int length = Integer.highestOneBit(2 * Math.max(size, 2) - 1) * (small ? 32 : 8);
-        double wanted = (small ? 8 : 2) * removals / (firstTime - tunedAt);
+        int length = Integer.highestOneBit(2 * Math.max(size, 2) - 1) * (small ? 64 : 8);
+        double wanted = (small ? 16 : 2) * removals / (firstTime - tunedAt);
         wanted = wanted > 0 && wanted * firstTime < 0x1p60 && wanted < Timer.NEVER ? wanted : daysPerUnit;
         if (length > days.length || 8 * length < days.length || wanted > 2 * daysPerUnit || 2 * wanted < daysPerUnit) {
             refile(length, wanted);
@@ -195,9 +204,12 @@ final class CalendarQueue {
             occupied = new long[length / 64];
         }
         daysPerUnit = rate;
+        firstDay = (long) (firstTime * rate);
+        timers[first].day = firstDay;
         while (list != 0) {
             Timer timer = timers[list];
             list = timer.sibling;
+            timer.day = (long) (timer.time * rate);
             file(timer);
         }
     }

@@ -48,7 +48,7 @@ public final class ClockGroup implements Clocks {
     /** How many readings were discarded before they ran out. */
     public long cancellations;
 
-    /** The firings, but for those of a lone clock that took the shortest way. */
+    /** The firings, but for those of clocks that took the shortest way. */
     long fired;
 
     /** On trial, the delays after which a clock that has been set fires early. */
@@ -59,6 +59,9 @@ public final class ClockGroup implements Clocks {
 
     /** The lasting clocks that {@link #clock} finds without a call. */
     private Timer[] lasting = {};
+
+    /** Whether it has clocks from {@link #member}. */
+    private boolean ownTransitions;
 
     private boolean hasTransition;
     private boolean memberHasPriority;
@@ -84,17 +87,36 @@ public final class ClockGroup implements Clocks {
 
     /** Decides again whether the short way may be taken. */
     public void review() {
-        plain = source.isPlain()
-                && !line.ties
-                && !varied
-                && chain == null
-                && hazard == null
-                && !summing
-                && early == null;
-        if (alone != null && alone.quick && !plain) {
-            alone.quick = false;
-            source.putBack();
+        recount();
+        plain = source.isPlain() && !line.ties && chain == null && hazard == null && !summing && early == null;
+        for (int i = 0; (alone != null || ownTransitions) && i < members.size(); i++) {
+            members.get(i).review();
         }
+    }
+
+    /** Quick clocks pass their group by, so its counts are made afresh when they are needed. */
+    private void recount() {
+        if (plain && ownTransitions) {
+            running = 0;
+            paused = 0;
+            extraSpeed = 0;
+            for (Timer timer : members) {
+                if (timer.isSet()) {
+                    running++;
+                    paused += timer.speed == 0 ? 1 : 0;
+                    extraSpeed += timer.speed - 1;
+                }
+            }
+        }
+    }
+
+    /** Makes one more lasting clock, which has a transition of its own and no subject. */
+    public Clock member(Runnable action) {
+        Timer timer = create(0, false);
+        ownTransitions = true;
+        timer.action = action;
+        timer.review();
+        return timer;
     }
 
     public Timer create(int subject, boolean fromPool) {
@@ -195,6 +217,7 @@ public final class ClockGroup implements Clocks {
 
     @Override
     public int running() {
+        recount();
         return alone == null ? running : alone.state == Timer.IDLE ? 0 : 1;
     }
 
@@ -213,6 +236,7 @@ public final class ClockGroup implements Clocks {
         if (alone != null) {
             return alone.state == Timer.IDLE ? 0 : alone.speed * unitRate;
         }
+        recount();
         return !varied ? running * unitRate : running == paused ? 0 : (running + extraSpeed) * unitRate;
     }
 
@@ -244,11 +268,7 @@ public final class ClockGroup implements Clocks {
 
     void set(Timer timer) {
         timer.cancel();
-        if (plain && timer == alone) {
-            line.list(timer, line.now + source.shown(timer.quick ? timer.ahead : source.buffered()));
-            timer.ahead = source.buffered();
-            timer.quick = true;
-        } else if (plain) {
+        if (plain && timer.speed == 1) {
             line.list(timer, line.now + source.shown(source.buffered()));
         } else if (chain == null) {
             double reading = source.next();
@@ -317,12 +337,10 @@ public final class ClockGroup implements Clocks {
         if (!(speed >= 0 && speed < Timer.NEVER)) {
             throw new IllegalArgumentException("clock '" + name + "' cannot run at speed " + speed);
         }
-        if (!varied) {
-            varied = true;
-            review();
-        }
+        varied = true;
         if (timer.state == Timer.IDLE) {
             timer.speed = speed;
+            timer.review();
             return;
         }
         leave(timer);
@@ -334,12 +352,17 @@ public final class ClockGroup implements Clocks {
             timer.speed = speed;
             line.schedule(timer, reading);
         }
+        timer.review();
         enter(timer);
     }
 
     /** How many times these clocks have fired. */
     public long firings() {
-        return fired + (alone == null ? 0 : alone.quickFirings);
+        long firings = fired;
+        for (int i = 0; (alone != null || ownTransitions) && i < members.size(); i++) {
+            firings += members.get(i).quickFirings;
+        }
+        return firings;
     }
 
     /** Passes on the time until each clock that is running down fires; on the jump chain, its mean. */
@@ -368,6 +391,7 @@ public final class ClockGroup implements Clocks {
             line.timers[last].previous = timer.previous;
         }
         timer.state = Timer.IDLE;
+        timer.rest = 0;
         leave(timer);
         recycle(timer);
     }
@@ -376,7 +400,7 @@ public final class ClockGroup implements Clocks {
     void fire(Timer timer) {
         fired++;
         timer.state = Timer.IDLE;
-        if (plain) {
+        if (plain && timer.speed == 1) {
             running--;
         } else {
             if (hazard != null) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline {
     public static final double TOLERANCE = 0x1p-50;
 
+    /** The most clocks outside the calendar. Each change of one compares them all. */
+    private static final int MOST_IN_FRONT = 4;
+
     public double now;
     /** The time since the tallies were last read. Areas are kept from there, so that they keep their digits. */
     public double elapsed;
@@ -36,10 +39,13 @@ public final class Timeline {
     public final Mistakes mistakes;
     private final CalendarQueue calendar = new CalendarQueue();
     private final SimultaneousEvents instant = new SimultaneousEvents();
-    /** The first lone clock, which is most often the busiest, is held outside the calendar. */
+    /**
+     * The first lone clock, which is most often the busiest, is held outside the calendar. So are a few more if they have
+     * the same kind of transition, as a network's sources do. This is then the earliest of them.
+     */
     private Timer front;
 
-    private int frontId;
+    private Timer @Nullable [] fronts;
     private int count;
     private long order;
     /** The exact time is {@code now + rest}. */
@@ -86,9 +92,48 @@ public final class Timeline {
     }
 
     public void offerFront(Timer timer) {
-        if (frontId == 0) {
+        if (front.id == 0) {
             front = timer;
-            frontId = timer.id;
+            timer.inFront = true;
+        }
+    }
+
+    /** Once the model is built, brings the clocks whose transitions are like the first one's to the front, if they are few. */
+    public void widenFront() {
+        Runnable model = front.action;
+        List<Timer> alike = new ArrayList<>();
+        for (int i = 0; model != null && i < groups.size() && alike.size() <= MOST_IN_FRONT; i++) {
+            Timer timer = groups.get(i).alone;
+            if (timer != null && timer.action != null && timer.action.getClass() == model.getClass()) {
+                alike.add(timer);
+            }
+        }
+        if (alike.size() > 1 && alike.size() <= MOST_IN_FRONT) {
+            for (Timer timer : alike) {
+                if (timer.state == Timer.LISTED && !timer.inFront) {
+                    calendar.remove(timer);
+                }
+                timer.time = timer.state == Timer.LISTED ? timer.time : Timer.NEVER;
+                timer.inFront = true;
+            }
+            fronts = alike.toArray(Timer[]::new);
+            findFront();
+        }
+    }
+
+    /** Compares the times as their bits, without a branch, as which is the earliest cannot be predicted. */
+    private void findFront() {
+        Timer[] all = fronts;
+        if (all != null) {
+            long least = Double.doubleToRawLongBits(all[0].time);
+            int best = 0;
+            for (int i = 1; i < all.length; i++) {
+                long gap = Double.doubleToRawLongBits(all[i].time) - least;
+                long earlier = gap >> 63;
+                least += gap & earlier;
+                best += (i - best) & (int) earlier;
+            }
+            front = all[best];
         }
     }
 
@@ -109,7 +154,9 @@ public final class Timeline {
     void list(Timer timer, double time) {
         timer.time = time;
         timer.state = Timer.LISTED;
-        if (timer.id != frontId) {
+        if (timer.inFront) {
+            findFront();
+        } else {
             calendar.add(timer);
         }
     }
@@ -150,10 +197,13 @@ public final class Timeline {
     void remove(Timer timer) {
         if (timer.state == Timer.DUE) {
             instant.remove(timer);
-        } else if (timer.state == Timer.LISTED && timer.id != frontId) {
+        } else if (timer.state == Timer.LISTED && !timer.inFront) {
             calendar.remove(timer);
         }
         timer.time = Timer.NEVER;
+        if (timer.inFront) {
+            findFront();
+        }
     }
 
     public void moveTo(double time) {
@@ -170,8 +220,8 @@ public final class Timeline {
     /** Fires events up to the limit or the time. Only for runs without ties or listeners. */
     public void runPlain(double until, @Nullable ControlSums controls) {
         CalendarQueue list = calendar;
-        Timer ahead = front;
         while (events < limit) {
+            Timer ahead = front;
             double time = list.firstTime;
             // Each kind of clock has a call of its own, so that the compiler sees few targets at each.
             if (ahead.time < time) {
@@ -182,13 +232,13 @@ public final class Timeline {
                 ahead.time = Timer.NEVER;
                 moveTo(time);
                 events++;
-                Runnable action = ahead.action;
-                if (ahead.quick && action != null) {
-                    ahead.state = Timer.IDLE;
-                    ahead.quickFirings++;
-                    action.run();
+                if (ahead.quick) {
+                    ahead.fireQuickly().run();
                 } else {
                     ahead.group.fire(ahead);
+                }
+                if (ahead.state != Timer.LISTED) {
+                    findFront();
                 }
             } else {
                 if (time > until) {
@@ -198,11 +248,8 @@ public final class Timeline {
                 list.removeFirst();
                 moveTo(time);
                 events++;
-                Runnable action = timer.action;
-                if (timer.quick && action != null) {
-                    timer.state = Timer.IDLE;
-                    timer.quickFirings++;
-                    action.run();
+                if (timer.quick) {
+                    timer.fireQuickly().run();
                 } else {
                     timer.group.fire(timer);
                 }

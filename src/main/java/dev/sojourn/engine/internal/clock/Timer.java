@@ -23,13 +23,14 @@ public final class Timer implements Clock {
     final VariateStream source;
     public final int id;
     final boolean pooled;
-    /** The transition of a lone clock. */
+    /** The transition of a clock that has its own. */
     @Nullable
     Runnable action;
-    /** Whether this is a lone clock of a plain group that holds its next reading. */
+    /** Whether it has its own transition and speed 1, in a plain group. It is then set and fired the shortest way. */
     boolean quick;
-    /** The next reading, drawn ahead, as the choice of the next event waits for it. */
-    double ahead;
+    /** Whether it is held outside the calendar. */
+    boolean inFront;
+
     /** Its firings while it was quick, which pass its group by. */
     long quickFirings;
 
@@ -44,6 +45,9 @@ public final class Timer implements Clock {
 
     public double speed = 1;
     long order;
+    /** Its day in the calendar. */
+    long day;
+
     int child;
     int sibling;
     /** The parent or left sibling in a bucket; the position while due or chained. */
@@ -64,7 +68,20 @@ public final class Timer implements Clock {
                 group.alone == this, "the clocks '" + group.name + "' share one transition: call onFire on the Clocks");
         group.noteTransition();
         action = transition;
+        group.review();
         return this;
+    }
+
+    void review() {
+        quick = group.plain && speed == 1 && action != null;
+    }
+
+    /** Notes the firing of a quick clock that has left the event list, and returns its transition. */
+    @SuppressWarnings("NullAway") // A quick clock has one.
+    Runnable fireQuickly() {
+        state = IDLE;
+        quickFirings++;
+        return action;
     }
 
     @Override
@@ -79,9 +96,7 @@ public final class Timer implements Clock {
     @Override
     public void set() {
         if (quick && state == IDLE) {
-            line.list(this, line.now + ahead);
-            source.shown(ahead);
-            ahead = source.buffered();
+            line.list(this, line.now + source.shown(source.buffered()));
         } else {
             group.set(this);
         }

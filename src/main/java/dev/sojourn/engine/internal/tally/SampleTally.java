@@ -32,6 +32,13 @@ public final class SampleTally implements Samples, Tally {
         catalog.sampleColumns.set(column);
     }
 
+    /** Returns a series that fills no column, and only passes its values on. */
+    public static SampleTally relayTo(Samples target, Catalog catalog) {
+        SampleTally relay = new SampleTally("", 0, catalog);
+        relay.listener = target::add;
+        return relay;
+    }
+
     /** Makes the values of another series count in this one too, at no cost for each. Call it before anybody listens. */
     public void include(SampleTally part) {
         parts.add(part);

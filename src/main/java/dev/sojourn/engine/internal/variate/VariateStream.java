@@ -40,6 +40,9 @@ public final class VariateStream implements Variate, Choice {
     private @Nullable DoubleSupplier sampler;
     private double[] buffer = EMPTY;
     private int at;
+    /** The next draw. It is held apart from the buffer, as the choice of the next event waits for it. */
+    private double ahead;
+
     /** The draws that were made, with those still in the buffer. */
     private long made;
 
@@ -94,7 +97,7 @@ public final class VariateStream implements Variate, Choice {
 
     /** The draws that the model has taken. */
     public long draws() {
-        return made - (buffer.length - at);
+        return made - (buffer.length - at) - (sampler == null ? 0 : 1);
     }
 
     /** How often an outcome of a choice was to be expected in its picks so far. */
@@ -138,18 +141,16 @@ public final class VariateStream implements Variate, Choice {
         double[] draws = buffer;
         int i = at;
         if (i < draws.length) {
+            double value = ahead;
+            ahead = draws[i];
             at = i + 1;
-            return draws[i];
+            return value;
         }
         return refill();
     }
 
-    /** Undoes the last {@link #buffered} draw. */
-    public void putBack() {
-        at--;
-    }
-
     private double refill() {
+        boolean first = sampler == null;
         if (sampler == null) {
             sampler = sampler(streams.open(name));
         }
@@ -166,8 +167,10 @@ public final class VariateStream implements Variate, Choice {
             }
         }
         made += buffer.length;
-        at = 1;
-        return buffer[0];
+        double value = first ? buffer[0] : ahead;
+        at = first ? 2 : 1;
+        ahead = buffer[at - 1];
+        return value;
     }
 
     private DoubleSupplier sampler(RandomStream stream) {

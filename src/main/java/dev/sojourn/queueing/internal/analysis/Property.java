@@ -2,7 +2,7 @@ package dev.sojourn.queueing.internal.analysis;
 
 /** Something that a method relies on. A station has it only if each of its {@link Feature features} declares it. */
 public enum Property {
-    /** The station is one line of one class before fixed servers, which a simpler class can run. */
+    /** Fixed servers take each priority in order of arrival, and nobody leaves the line, so a simpler class can run it. */
     PLAIN,
     /** A customer who joins and does not give up keeps one server busy for just its service time. */
     CONSERVING,

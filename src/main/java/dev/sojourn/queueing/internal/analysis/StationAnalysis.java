@@ -239,8 +239,14 @@ public final class StationAnalysis implements Serializable {
         return has(Property.PROMPT) && !any(visit -> visit.service().mean() > 0);
     }
 
+    /** Whether the simpler and faster of the two implementations can run it. */
+    public boolean runsPlain() {
+        return has(Property.PLAIN) && !classes.isEmpty() && !isTimeless();
+    }
+
+    /** Whether it is one line of one class before fixed servers, first come first served. */
     public boolean isPlain() {
-        return has(Property.PLAIN) && !isTimeless();
+        return runsPlain() && classes.size() == 1;
     }
 
     /** Whether an arrival is lost just when a fixed number are present. */

@@ -3,6 +3,8 @@ package dev.sojourn.queueing.internal.run;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
@@ -12,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A source in one run. */
 public final class ArrivalSource implements Runnable {
-    public final Clock clock;
+    public final Timer clock;
 
-    private final Simulation sim;
+    private final Timeline time;
     private final ArrivalProcess arrivals;
     private final Customers customers;
     private final SystemBoundary boundary;
@@ -32,11 +34,12 @@ public final class ArrivalSource implements Runnable {
 
     /** Takes a clock that is already declared, so that the first source can have the engine's fastest one. */
     ArrivalSource(NetworkState network, int source, Clock clock) {
-        this.clock = clock;
+        this.clock = (Timer) clock;
         NetworkSpec spec = network.analysis.spec;
         SourceSpec inflow = spec.sources().get(source);
         String name = network.analysis.sourceNames.get(source);
-        sim = network.sim;
+        Simulation sim = network.sim;
+        time = network.time;
         arrivals = inflow.arrivals();
         customers = network.customers;
         boundary = network.boundary;
@@ -93,7 +96,7 @@ public final class ArrivalSource implements Runnable {
     }
 
     void emit() {
-        Customer customer = customers.open(kind, sim.stamp());
+        Customer customer = customers.open(kind, time.now);
         keys.open(customer, family, serial++);
         Destination route = first;
         if (open != null) {

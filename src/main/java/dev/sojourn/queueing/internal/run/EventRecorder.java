@@ -21,6 +21,8 @@ public final class EventRecorder {
 
     /** Whether events are wanted. */
     public boolean on;
+    /** Whether they are, or the run is paired, so that a station must attend to each step of each customer. */
+    public boolean watched;
 
     private final Simulation sim;
     private final NetworkSpec spec;
@@ -37,6 +39,7 @@ public final class EventRecorder {
     EventRecorder(Simulation sim, NetworkSpec spec) {
         this.sim = sim;
         this.spec = spec;
+        watched = sim.isPaired();
     }
 
     public void onEvent(Consumer<Journal.Event> listener) {
@@ -51,6 +54,7 @@ public final class EventRecorder {
 
     private void catchUp(Consumer<Journal.Event> listener) {
         on = true;
+        watched = true;
         count = 0;
         outset.forEach(early -> listener.accept(event(early.kind, early.customer, early.ofClass, early.place)));
     }
@@ -58,10 +62,12 @@ public final class EventRecorder {
     /** Keeps the events of the action for later listeners. */
     public void keep(Runnable action) {
         on = true;
+        watched = true;
         keeping = true;
         action.run();
         keeping = false;
         on = false;
+        watched = sim.isPaired();
     }
 
     /** Records a customer's step, at a place that may be empty. */

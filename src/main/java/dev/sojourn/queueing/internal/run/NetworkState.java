@@ -1,7 +1,10 @@
 package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.ModelContext;
+import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
@@ -34,6 +37,10 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkState {
     public final NetworkAnalysis analysis;
     public final Simulation sim;
+    public final Catalog catalog;
+    /** The engine's time, which is read for durations only, as {@link Simulation#stamp} is. */
+    public final Timeline time;
+
     public final Customers customers = new Customers();
     public final CustomerStreams keys;
     public final EventRecorder journal;
@@ -69,6 +76,8 @@ public final class NetworkState {
     public NetworkState(NetworkAnalysis analysis, Simulation sim) {
         this.analysis = analysis;
         this.sim = sim;
+        catalog = ((ModelContext) sim).stampedCatalog();
+        time = catalog.line;
         NetworkSpec spec = analysis.spec;
         keys = new CustomerStreams(sim);
         journal = new EventRecorder(sim, spec);
@@ -106,7 +115,7 @@ public final class NetworkState {
         }
         stations = new StationState[analysis.stations.size()];
         for (StationAnalysis station : analysis.stations) {
-            if (station.isPlain()) {
+            if (station.runsPlain()) {
                 stations[station.index] = new PlainStation(this, station);
             } else if (!station.classes.isEmpty()) {
                 stations[station.index] = new ComposedStation(this, station);

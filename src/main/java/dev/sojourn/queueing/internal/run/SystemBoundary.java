@@ -22,7 +22,7 @@ public final class SystemBoundary extends Destination {
     final @Nullable ForkJoin forks;
 
     private final NetworkState network;
-    private final Simulation sim;
+
     private final Customers customers;
     private final EventRecorder journal;
     /** By class; null when the system's tallies are those of its only station. */
@@ -35,7 +35,7 @@ public final class SystemBoundary extends Destination {
         this.network = network;
         this.tallies = tallies;
         NetworkAnalysis analysis = network.analysis;
-        sim = network.sim;
+        Simulation sim = network.sim;
         customers = network.customers;
         journal = network.journal;
         counts = analysis.lone ? null : tallies.parts;
@@ -131,14 +131,14 @@ public final class SystemBoundary extends Destination {
     /** Ends one cycle of a customer of a closed class, and begins the next. */
     void lap(Customer customer) {
         record(tallies.parts[customer.origin], customer, CustomerOutcome.SERVED);
-        customer.entered = sim.stamp();
+        customer.entered = network.time.now;
         customer.waited = 0;
     }
 
     private void record(Tallies own, Customer customer, CustomerOutcome outcome) {
         own.add(outcome);
         if (outcome == CustomerOutcome.SERVED || customer.joined != Customer.NEVER) {
-            own.sojourn.add(sim.stamp() - customer.entered);
+            own.sojourn.add(network.time.now - customer.entered);
             own.wait.add(customer.waited);
         }
     }

@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.station;
 
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.queueing.Journal;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.analysis.ClassService;
@@ -66,6 +67,7 @@ public final class ComposedStation extends StationState {
 
     private final NetworkState network;
     private final Simulation sim;
+    private final Timeline time;
     private final CustomerStreams keys;
     private final EventRecorder journal;
     private final Level full;
@@ -118,13 +120,14 @@ public final class ComposedStation extends StationState {
         this.network = network;
         StationSpec spec = analysis.spec;
         sim = network.sim;
+        time = network.time;
         keys = network.keys;
         journal = network.journal;
         blocked = network.blocked;
         TalliesByClass tallies = network.tallies.get(analysis.index);
         full = tallies.whole.full;
         List<ServedClass> comers = analysis.classes.stream()
-                .map(terms -> new ServedClass(this, terms, tallies.parts[terms.kind()]))
+                .map(terms -> new ServedClass(this, terms, network.catalog, tallies.parts[terms.kind()]))
                 .toList();
         classes = new ServedClass[tallies.parts.length];
         comers.forEach(served -> classes[served.kind] = served);
@@ -293,7 +296,7 @@ public final class ComposedStation extends StationState {
         customer.served = served;
         customer.priority = served.priority;
         customer.order = ++network.joins;
-        customer.joined = sim.stamp();
+        customer.joined = time.now;
         customer.rank = 0;
         customer.started = false;
         customer.ahead = false;
@@ -462,7 +465,7 @@ public final class ComposedStation extends StationState {
 
     /** Ends the customer's wait and its patience for good. */
     void confirm(Customer customer) {
-        double waited = sim.stamp() - customer.joined;
+        double waited = time.now - customer.joined;
         customer.started = true;
         customer.tentative = false;
         customer.expired = false;
@@ -627,7 +630,7 @@ public final class ComposedStation extends StationState {
     }
 
     private void left(Customer customer, Journal.Kind kind) {
-        customer.served.sojourn.add(sim.stamp() - customer.joined);
+        customer.served.sojourn.add(time.now - customer.joined);
         note(kind, customer);
         count(-1);
         if (polls) {

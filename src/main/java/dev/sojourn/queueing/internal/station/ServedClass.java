@@ -1,8 +1,7 @@
 package dev.sojourn.queueing.internal.station;
 
-import dev.sojourn.engine.Level;
-import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.resource.ResourceState;
@@ -11,6 +10,7 @@ import dev.sojourn.queueing.internal.spec.ClassTerms;
 import dev.sojourn.queueing.internal.station.line.Lane;
 import dev.sojourn.queueing.internal.station.service.ClockPool;
 import dev.sojourn.queueing.internal.tally.Tallies;
+import dev.sojourn.queueing.internal.tally.VisitTallies;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** What one class meets at a {@link ComposedStation} in one run. */
 @SuppressWarnings("NullAway.Init")
 public // The station's pieces fill in their parts while it is built.
-final class ServedClass {
+final class ServedClass extends VisitTallies {
     public final ComposedStation station;
     public final ClassService terms;
     public final int kind;
     final int priority;
     /** Whether its wait can end without what it needs: by being pushed out, or in a batch that another class leads. */
     final boolean mayEscape;
-
-    public final Tallies tallies;
-    public final Level queue;
-    final Level serving;
-    final Samples wait;
-    final Samples sojourn;
 
     /** Where a customer waits for its first service, and where to go on with it. They differ in what is still needed. */
     public Lane lane;
@@ -52,20 +46,17 @@ final class ServedClass {
     @Nullable
     Set<ResourceState> givesBack;
 
-    ServedClass(ComposedStation station, ClassService terms, Tallies tallies) {
+    ServedClass(ComposedStation station, ClassService terms, Catalog catalog, Tallies tallies) {
+        super(catalog, tallies);
         this.station = station;
         this.terms = terms;
-        this.tallies = tallies;
+
         kind = terms.kind();
         priority = terms.priority();
         mayEscape = (station.analysis.has(Feature.DISPLACEMENT) && station.analysis.canBeDisplaced(terms))
                 || (terms.sharesBatches()
                         && station.analysis.any(
                                 other -> other.sharesBatches() && !other.uses().equals(terms.uses())));
-        queue = tallies.queue;
-        serving = tallies.serving();
-        wait = tallies.wait;
-        sojourn = tallies.sojourn;
     }
 
     /** The name of a clock or a variate. Classes that were not given the term for themselves share the station's. */

@@ -1,6 +1,6 @@
 package dev.sojourn.queueing.internal.station.service;
 
-import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.station.ComposedStation;
@@ -20,7 +20,7 @@ public final class SingleService extends TimedService implements Consumer<Custom
         if (resumes(customer)) {
             return;
         }
-        Clock clock = borrow(customer, customer.served.clocks);
+        Timer clock = borrow(customer, customer.served.clocks);
         if (measured) {
             clock.setAfter(customer.work);
         } else {

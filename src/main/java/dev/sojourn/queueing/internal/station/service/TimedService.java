@@ -1,7 +1,7 @@
 package dev.sojourn.queueing.internal.station.service;
 
-import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.resource.Job;
@@ -75,7 +75,7 @@ abstract class TimedService implements Service {
     }
 
     /** Borrows a clock for the customer, at the speed of its server. It is still to be set. */
-    final Clock borrow(Customer customer, ClockPool pool) {
+    final Timer borrow(Customer customer, ClockPool pool) {
         ClockPool.Slot slot = pool.borrow(customer);
         customer.clock = slot;
         if (varies) {
