@@ -38,6 +38,10 @@ class ResourceRulesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             uses: {nurse: 1} | nurses: {} | Did you mean 'nurses'?
             gives-back: [bed] | beds: {} | Did you mean 'beds'?
+            uses: {r: 1} | r: 24 | Write {units: 24}
+            gives-back: {r: 1} | r: {} | as in [r]
+            bulk: 5 | r: {} | Write {min: 1, max: 5}
+            polling: gated | r: {} | Write {rule: gated}
             uses: r | r: {} | Write {r: 1}
             uses: {r: 3} | r: {units: 2} | never more than 2
             uses: {r: 1}, by-class: {a: {takes: {r: 2}}} | r: {units: 2} | 3 units of 'r'

@@ -12,6 +12,7 @@ import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.Units;
 import dev.sojourn.random.Law;
 import dev.sojourn.report.internal.html.LayeredLayout;
 import dev.sojourn.report.internal.render.PathSample;
@@ -69,6 +70,18 @@ class ReportTest {
         assertTrue(watched > 45 * 8 && lines.get(watched - 1).startsWith("  Measure"));
         assertTrue(lines.stream().filter(line -> line.startsWith("  Measure")).count() > 5);
         assertFalse(report.html().contains("<svg"), "so large a network has no diagram");
+    }
+
+    @Test
+    void aPageShowsHowBusyEachResourceIs() {
+        Queueing ward = Queueing.builder()
+                .source("ward", Law.deterministic(2))
+                .resource("beds", r -> r.units(4))
+                .station("ward", s -> s.takes(Units.of("beds", 1)).service(Law.deterministic(1)))
+                .build();
+        Experiment experiment = Experiment.of(ward).horizon(5).replications(2);
+        String page = Report.of(experiment.run()).from(experiment).html();
+        assertTrue(page.matches("(?s).*Mean units held.*?beds.*?0\\.4.*?10(\\.0)?%.*"), page);
     }
 
     @Test

@@ -24,7 +24,15 @@ final class ResourceReader {
         return node.is("infinite") || node.is("unlimited");
     }
 
+    /** Refuses a single value in place of a mapping, and shows it under the key that it was most likely meant for. */
+    static void refuseBare(Node node, String problem, String key) {
+        if (node.isScalar() && !node.isEmpty()) {
+            throw node.error(problem, "Write {" + key + ": " + node.text() + "}.");
+        }
+    }
+
     void read(Node node, Resource resource) {
+        refuseBare(node, "a resource is described by keys", "units");
         Fields f = node.fields("units", "shift-end", "preemption", "breakdowns", "when-down");
         f.ifPresent("units", units -> {
             if (units.isMapping()) {
@@ -85,6 +93,11 @@ final class ResourceReader {
     }
 
     String[] names(Node node) {
+        if (node.isMapping()) {
+            throw node.error(
+                    "a customer gives back all that it has taken of a resource",
+                    "List the names alone, as in " + node.named().keySet() + ".");
+        }
         return node.oneOrMore().stream()
                 .map(name -> name.nameAmong("resource", resources))
                 .toArray(String[]::new);

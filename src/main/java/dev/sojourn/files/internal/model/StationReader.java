@@ -118,6 +118,7 @@ final class StationReader {
     }
 
     private static void bulk(Node node, BiConsumer<Integer, Integer> target) {
+        ResourceReader.refuseBare(node, "a batch has a least and a most size", "min: 1, max");
         Fields f = node.fields("min", "max");
         if (!f.has("min") && !f.has("max")) {
             throw node.error("the size of a batch is not given", "Write 'min', 'max' or both.");
@@ -143,6 +144,7 @@ final class StationReader {
 
     /** What a class leaves out is as for its station. */
     private static Polling polling(Node node, Optional<Node> station) {
+        ResourceReader.refuseBare(node, "polling has a rule and may have a switchover", "rule");
         Fields own = node.fields("rule", "switchover");
         Optional<Fields> common = station.map(each -> each.fields("rule", "switchover"));
         Node rule = own.optional("rule")

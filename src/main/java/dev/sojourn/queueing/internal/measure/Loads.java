@@ -157,9 +157,7 @@ final class Loads {
 
     /** The classes that can lead a batch in which this class is, or else the class itself. */
     static Stream<ClassService> mates(StationAnalysis station, ClassService visit) {
-        return visit.bulk() == null || visit.own().bulk() != null
-                ? Stream.of(visit)
-                : station.classes.stream().filter(each -> each.own().bulk() == null);
+        return visit.sharesBatches() ? station.classes.stream().filter(ClassService::sharesBatches) : Stream.of(visit);
     }
 
     static double shortest(StationAnalysis station, ClassService visit) {

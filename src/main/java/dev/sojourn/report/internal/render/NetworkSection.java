@@ -10,6 +10,7 @@ import dev.sojourn.report.internal.html.Diagram;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,7 @@ final class NetworkSection {
 
     private static final int MOST_EDGES = 120;
     private static final int BUSIEST = 15;
+    private static final String BUSY = ".busy";
 
     private final Map<String, Double> loads;
     private final Map<String, Estimate> measures = new HashMap<>();
@@ -57,6 +59,9 @@ final class NetworkSection {
             page.section("The highest loads");
             page.table(section.busiest());
         }
+        if (experiment.model() instanceof Queueing) {
+            section.addResources(page);
+        }
     }
 
     private void draw(Queueing network) {
@@ -84,6 +89,28 @@ final class NetworkSection {
             String label = labels.size() > 1 ? "by class" : labels.iterator().next();
             diagram.arrow(ends.get(0), ends.get(1), label.equals("100%") ? "" : label, false);
         });
+    }
+
+    /** A resource with a limited number of units is known by its two measures. */
+    private void addResources(HtmlPage page) {
+        List<String> resources = measures.keySet().stream()
+                .filter(name -> name.endsWith(BUSY))
+                .map(name -> name.substring(0, name.length() - BUSY.length()))
+                .filter(name -> Double.isFinite(value(name + ".utilization")))
+                .sorted(Comparator.comparingDouble((String name) -> -value(name + ".utilization"))
+                        .thenComparing(name -> name))
+                .limit(BUSIEST)
+                .toList();
+        if (!resources.isEmpty()) {
+            HtmlTable table = new HtmlTable("Resource", "Mean units held", "Utilization");
+            for (String name : resources) {
+                double share = value(name + ".utilization");
+                table.row(name, Digits.significant(value(name + BUSY), 3), Digits.percent(share, 3))
+                        .bar(share);
+            }
+            page.section("Resources");
+            page.table(table);
+        }
     }
 
     private void draw(LossNetwork network) {
