@@ -2,6 +2,9 @@ package dev.sojourn.experiment;
 
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
+import static dev.sojourn.random.Param.scale;
+import static dev.sojourn.random.Param.scv;
+import static dev.sojourn.random.Param.shape;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +15,10 @@ import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Observer;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Variate;
+import dev.sojourn.estimators.internal.guard.HeavyTail;
+import dev.sojourn.markov.MarkovChain;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Station;
@@ -22,8 +29,11 @@ import dev.sojourn.testing.Known;
 import dev.sojourn.testing.Results;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -201,6 +211,183 @@ class SeldomEventsTest {
                 .run();
         assertEquals(List.of(), result.get("cost").warnings());
         assertTrue(result.events() < 1e6, result::toString);
+    }
+
+    /** Jobs at rate 10 cost 1 each. The further declarations may add to that cost. */
+    private static Experiment jobsWith(BiConsumer<Simulation, Count> more) {
+        return Experiment.of(sim -> {
+                    Count cost = sim.count("cost");
+                    Clock job = sim.clock("job", Law.exponential(rate(10)));
+                    job.onFire(() -> {
+                                cost.add();
+                                job.set();
+                            })
+                            .set();
+                    more.accept(sim, cost);
+                    sim.measure("cost", cost.rate());
+                })
+                .threads(1);
+    }
+
+    @Test
+    void aClockThatIsPausedWhenThePathEndsIsCounted() {
+        Experiment experiment = jobsWith((sim, cost) -> {
+            Clock wear = sim.clock("wear", Law.exponential(rate(1e-8)));
+            wear.onFire(() -> {
+                        cost.add(1e9);
+                        wear.set();
+                    })
+                    .set();
+            wear.speed(0);
+            Clock use = sim.clock("use", UNIT);
+            Clock rest = sim.clock("rest", Law.exponential(mean(0.1)));
+            use.onFire(() -> {
+                        wear.speed(1);
+                        rest.set();
+                    })
+                    .set();
+            rest.onFire(() -> {
+                wear.speed(0);
+                use.set();
+            });
+        });
+        assertSays(
+                "clock 'wear' has never fired", experiment.events(60_000).run().get("cost"));
+        Experiment closing = jobsWith((sim, cost) -> {
+            Clock wear = sim.clock("wear", Law.exponential(rate(1e-8)));
+            wear.onFire(() -> cost.add(1e9)).set();
+            sim.clock("closing").onFire(() -> wear.speed(0)).setAt(0.5);
+        });
+        assertSays(
+                "clock 'wear' has never fired",
+                closing.horizon(1).replications(600).run().get("cost"));
+    }
+
+    @Test
+    void theLawSaysWhetherAClockCanFireBeforeTheHorizon() {
+        Function<Law, Estimate> costWith = life -> jobsWith((sim, cost) ->
+                        sim.clock("life", life).onFire(() -> cost.add(1e7)).set())
+                .horizon(1)
+                .replications(600)
+                .run()
+                .get("cost");
+        // The chances are 4e-6 and 1e-10, although the first is six standard deviations away and the second only three.
+        assertSays("clock 'life' has never fired", costWith.apply(Law.weibull(shape(9), scale(4))));
+        assertEquals(
+                List.of(), costWith.apply(Law.lognormal(mean(4.2), scv(0.05))).warnings());
+    }
+
+    @Test
+    void anEventOfKnownChanceMayBeTooUnlikelyToMatter() {
+        DoubleFunction<Estimate> costWith =
+                loss -> jobsWith((sim, cost) -> sim.clock("fire", Law.exponential(rate(1e-8)))
+                                .onFire(() -> cost.add(loss))
+                                .set())
+                        .horizon(1)
+                        .replications(600)
+                        .estimator("natural")
+                        .run()
+                        .get("cost");
+        assertEquals(List.of(), costWith.apply(1e3).warnings());
+        assertSays("clock 'fire' has never fired", costWith.apply(1e8));
+    }
+
+    @Test
+    void aClockWithoutALawIsNoTimetableUnlessItFiresInEachPeriod() {
+        Experiment experiment = jobsWith((sim, cost) -> {
+            sim.knows().period(24);
+            Variate gap = sim.variate("gap", Law.exponential(rate(1e-8)));
+            Clock accident = sim.clock("accident");
+            accident.onFire(() -> {
+                        cost.add(1e9);
+                        accident.setAfter(gap.next());
+                    })
+                    .setAfter(gap.next());
+        });
+        assertSays(
+                "clock 'accident' has never fired",
+                experiment.events(60_000).run().get("cost"));
+    }
+
+    @Test
+    void aClockThatFiresOnceAndChangesTheModelForGoodIsNamed() {
+        Experiment experiment = jobsWith((sim, cost) -> {
+            Clock job = sim.find(Clock.class, "job");
+            sim.clock("merger", Law.exponential(rate(1e-8)))
+                    .onFire(() -> job.speed(2))
+                    .set();
+        });
+        assertSays(
+                "clock 'merger' has never fired",
+                experiment.events(60_000).run().get("cost"));
+    }
+
+    /** The server is down for 2% of the time, and nearly all who arrive then are lost, whatever the room. */
+    @Test
+    void aBoundOnWhatWasNeverSeenWaitsToo() {
+        DoubleFunction<Experiment> rooms = room -> Experiment.of(Queueing.builder()
+                        .station("desk", s -> s.service(UNIT)
+                                .waiting((int) room)
+                                .breakdowns(Law.exponential(mean(1e7)), Law.exponential(mean(2e5))))
+                        .source("desk", Law.exponential(rate(0.3)))
+                        .build())
+                .watch("desk.blocking")
+                .events(200_000);
+        assertSays("far more than its interval", rooms.apply(20).run().get("desk.blocking"));
+        assertTrue(Sizing.among("room", 8, 20)
+                .goal(Goal.atMost("desk.blocking", 0.01))
+                .run(rooms)
+                .value()
+                .isEmpty());
+    }
+
+    /** The branch holds 8% of the second moment, and so of the wait. */
+    @Test
+    void aRareBranchOfALawIsWaitedFor() {
+        Law service = Law.hyperexponential(new double[] {1 - 1e-6, 1e-6}, new double[] {1, 1 / 300.0});
+        Experiment experiment = Experiment.of(Queueing.builder()
+                        .station("desk", s -> s.service(service))
+                        .source("desk", Law.exponential(rate(0.5)))
+                        .build())
+                .watch("desk.wait")
+                .events(600_000);
+        for (String estimator : List.of("martingale", "internal-control")) {
+            assertSays(
+                    "rare, huge values", experiment.estimator(estimator).run().get("desk.wait"));
+        }
+        for (Law smooth : List.of(
+                Law.lognormal(mean(1), scv(30)), Law.pareto(3.05, mean(1)), Law.hyperexponential(mean(1), scv(500)))) {
+            assertEquals(HeavyTail.drawsForTail(smooth), HeavyTail.drawsForSquares(smooth), smooth::toString);
+        }
+    }
+
+    @Test
+    void aValueThatFollowsFromTheModelIsNotDoubted() {
+        double[] usual = {0.5, 0.5 - 1e-7, 1e-7};
+        Estimate cost = Experiment.of(MarkovChain.builder()
+                        .states("a", "b", "c")
+                        .probabilities(new double[][] {usual, usual, usual})
+                        .reward("cost", 0, 2, 1e8)
+                        .build())
+                .run()
+                .get("cost.mean");
+        assertEquals(11, cost.value(), 1e-5);
+        assertEquals(List.of(), cost.warnings());
+    }
+
+    @Test
+    void aProbeThatWasCutShortClaimsNothing() {
+        AtomicBoolean stop = new AtomicBoolean();
+        Estimate cost = jobsWith((sim, count) -> sim.clock("harmless", Law.exponential(rate(1e-9)))
+                        .onFire(() -> {})
+                        .set())
+                .estimator("natural")
+                .events(2_000_000)
+                .onProgress(progress -> stop.set(progress.events() > 500_000))
+                .cancelWhen(stop::get)
+                .run()
+                .get("cost");
+        assertSays("before a trial could show", cost);
     }
 
     @Test

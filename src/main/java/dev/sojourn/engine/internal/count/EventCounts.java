@@ -35,17 +35,23 @@ public final class EventCounts implements Serializable {
         }
     }
 
-    /** Standard deviations of the time left. A clock that far from firing does so by chance under once in a million times. */
+    /** Standard deviations of the time left. A clock that far from firing, whose law says nothing else, is on a timetable. */
     private static final double OUT_OF_REACH = 5;
+
+    /** A clock that ages, and fires before the horizon in fewer replications than this, counts as beyond it. */
+    private static final double NEGLIGIBLE = 1e-9;
 
     static final int DRAWS = 0;
     static final int FIRED = 1;
     static final int CANCELLED = 2;
-    /** The clocks that were still running when a path ended, with the sum of their times left, and of the squares. */
+    /** The clocks that were still set when a path ended, with the sum of their times left, and of the squares. */
     static final int LEFT = 3;
 
     static final int TIME_LEFT = 4;
     static final int SQUARES_LEFT = 5;
+
+    /** At most how many of the clocks that were left had been expected to fire before the horizon, or NaN if that is not known. */
+    static final int EXPECTED = 6;
 
     private final List<Source> sources;
 
@@ -97,14 +103,36 @@ public final class EventCounts implements Serializable {
                 counts[FIRED] += sign * (double) group.firings();
                 counts[CANCELLED] += sign * (double) group.cancellations;
                 if (sign > 0 && group.running() > 0) {
-                    group.forEachTimeLeft(left -> {
-                        counts[LEFT]++;
-                        counts[TIME_LEFT] += left;
-                        counts[SQUARES_LEFT] += left * left;
-                    });
+                    countLeft(counts, path.setup, group);
                 }
             }
         }
+    }
+
+    /** A clock that could have fired by chance counts as due, even if it is paused. The others are judged by their times left. */
+    private static void countLeft(double[] counts, EngineSetup setup, ClockGroup group) {
+        double chance = chanceToFire(setup, group);
+        boolean ownLawOnly = !group.varied && group.source.laws().size() == 1;
+        counts[EXPECTED] += ownLawOnly ? chance * group.running() : Double.NaN;
+        if (!setup.terminating() || (group.unitRate > 0 && !group.peeked) || chance >= NEGLIGIBLE) {
+            counts[LEFT] += group.running();
+        } else {
+            group.forEachTimeLeft(left -> {
+                counts[LEFT]++;
+                counts[TIME_LEFT] += left;
+                counts[SQUARES_LEFT] += left * left;
+            });
+        }
+    }
+
+    /** By its law, or NaN. A clock whose law mostly ends before the horizon, and that has not fired, was set late. */
+    private static double chanceToFire(EngineSetup setup, ClockGroup group) {
+        Law law = group.source.law;
+        if (law == null || group.peeked || !setup.terminating() || setup.isOpenEnded()) {
+            return Double.NaN;
+        }
+        double chance = 1 - law.survival(setup.horizon());
+        return chance < 0.5 ? chance : Double.NaN;
     }
 
     private static Source blank(VariateStream stream, @Nullable ClockGroup group, Catalog path) {
@@ -119,7 +147,7 @@ public final class EventCounts implements Serializable {
         return new Source(
                 stream.name,
                 Double.isNaN(group.unitRate) || group.peeked ? aging : Kind.MEMORYLESS,
-                new double[SQUARES_LEFT + 1]);
+                new double[EXPECTED + 1]);
     }
 
     private static boolean isBeyond(EngineSetup setup, ClockGroup group) {
@@ -128,7 +156,8 @@ public final class EventCounts implements Serializable {
                 && law != null
                 && !group.peeked
                 && !group.varied
-                && law.survival(setup.horizon()) == 1;
+                && !law.isExponential()
+                && 1 - law.survival(setup.horizon()) < NEGLIGIBLE;
     }
 
     /** Adds the counts of other paths of the same model. */
@@ -164,7 +193,8 @@ public final class EventCounts implements Serializable {
             } else if (source.kind != Kind.VARIATE) {
                 double left = terminating && isOutOfReach(counts) ? 0 : counts[LEFT];
                 double chances = left == 0 && counts[LEFT] > 0 ? 0 : counts[CANCELLED];
-                events.add(new PossibleEvent(source, -1, counts[FIRED], Double.NaN, chances, left));
+                double expected = left > 0 && chances == 0 ? counts[EXPECTED] : Double.NaN;
+                events.add(new PossibleEvent(source, -1, counts[FIRED], expected, chances, left));
             }
         }
         return events;

@@ -6,9 +6,9 @@ import java.io.Serializable;
  * The firing of a clock, or one outcome of a choice, with how often it came on some paths.
  *
  * @param outcome that of the choice, or -1 for a clock
- * @param expected how often an outcome was to be expected; NaN for a clock
+ * @param expected how often it was to be expected, or NaN if that is not known
  * @param chances the picks of the choice, or the readings of the clock that were cancelled
- * @param left the clocks that were still running when a path ended
+ * @param left the clocks that were still set when a path ended
  */
 public record PossibleEvent(
         EventCounts.Source source, int outcome, double count, double expected, double chances, double left) {

@@ -12,11 +12,13 @@ import dev.sojourn.random.internal.Phased;
  * phases and too few draws. Controls do not help, as they know only the mean and the variance.
  *
  * @param source the clock or variate that draws from the law
+ * @param needed the draws that its huge values need
  * @param draws how often it did
  * @param reachable the most draws that a run of a sensible length would make
  * @param moment the order of the moment that must be finite, or 0 if the model judges that itself
  */
-public record HeavyTail(String source, Law law, double draws, double reachable, int moment) implements Guard {
+public record HeavyTail(String source, Law law, double needed, double draws, double reachable, int moment)
+        implements Guard {
     /** A queue's time averages need the fourth moment of the service time for their variance. */
     public static final int IN_STEADY_STATE = 4;
 
@@ -29,6 +31,20 @@ public record HeavyTail(String source, Law law, double draws, double reachable, 
     /** Short of this many draws, the spread of the segments shows the tail well enough. */
     private static final double ORDINARY = 2500;
 
+    /** A sample that lacks this many standard errors of the second moment has missed a branch. No smooth tail lacks two. */
+    private static final double MISSING = 3;
+
+    /** A branch that is missed in n draws, and not in 2 n, comes at least 8 times on average in this many times n. */
+    private static final double BEYOND_MISSED = 16;
+
+    /** More draws than any run makes. */
+    private static final double MOST_DRAWS = 1e9;
+
+    /** The ratio of the steps by which a tail is summed, and their number to either side. */
+    private static final double STEP = 1.1;
+
+    private static final int STEPS = 128;
+
     /** The draws after which a law's huge values have come often enough, or 0 if it has no finite skewness. */
     public static double drawsForTail(Law law) {
         if (law.isExponential() || !(law.variance() > 1e-6 * law.mean() * law.mean())) {
@@ -39,14 +55,43 @@ public record HeavyTail(String source, Law law, double draws, double reachable, 
         return Double.isFinite(draws) ? draws : 0;
     }
 
+    /**
+     * The same for a queue's time averages, which grow with the second moment. A rare branch of the law may hold a good part of
+     * that, and yet add little to the skewness.
+     */
+    public static double drawsForSquares(Law law) {
+        double first = drawsForTail(law);
+        double needed = first;
+        for (double draws = first; first > ORDINARY && draws < MOST_DRAWS; draws *= 2) {
+            needed = missesBranch(law, draws) ? BEYOND_MISSED * draws : needed;
+        }
+        return needed;
+    }
+
+    /** With q the greatest of n draws, holds E(X² - q²)⁺ against the root of E min(X, q)⁴ / n. */
+    private static boolean missesBranch(Law law, double draws) {
+        double greatest = law.quantile(1 - 1 / draws);
+        double beyond = 0;
+        double fourth = 0;
+        double above = 1;
+        for (int i = 0; i < STEPS; i++) {
+            double low = greatest / Math.pow(STEP, i + 1);
+            fourth += (Math.pow(low * STEP, 4) - Math.pow(low, 4)) * law.survival(low);
+            double high = greatest * Math.pow(STEP, i + 1);
+            above = above > 1 / (MOST_DRAWS * draws) ? law.survival(high) : 0;
+            beyond += (high * high - Math.pow(high / STEP, 2)) * above;
+        }
+        return beyond > MISSING * Math.sqrt(fourth / draws);
+    }
+
     private double drawsForPhases() {
         return law instanceof Phased phased ? Rarity.ENOUGH * phased.longestPhase() / law.mean() : 0;
     }
 
     /** Says whether this guard has anything to say of any estimate. */
     public boolean applies() {
-        double needed = Math.max(drawsForTail(law), drawsForPhases());
-        return draws > 0 && (lacksMoment() || (needed > ORDINARY && draws < needed));
+        double enough = Math.max(needed, drawsForPhases());
+        return draws > 0 && (lacksMoment() || (enough > ORDINARY && draws < enough));
     }
 
     private boolean lacksMoment() {
@@ -68,9 +113,9 @@ public record HeavyTail(String source, Law law, double draws, double reachable, 
                             + ": rare, huge values may dominate, so the true value may be far outside this interval, or infinite");
         }
         double phases = drawsForPhases();
-        String words = about + (phases > drawsForTail(law) ? "long phases" : "rare, huge values")
+        String words = about + (phases > needed ? "long phases" : "rare, huge values")
                 + " that so short a run may have missed, so the interval may be too narrow";
-        return Math.max(drawsForTail(law), phases) <= reachable
+        return Math.max(needed, phases) <= reachable
                 ? new GuardOutcome.RunLonger(Doubt.SELDOM, words)
                 : new GuardOutcome.Warn(words);
     }

@@ -4,6 +4,7 @@ import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.estimators.internal.variance.SamplingError;
 import dev.sojourn.stats.internal.Series;
 import java.util.function.Supplier;
@@ -21,11 +22,15 @@ import org.jspecify.annotations.Nullable;
  *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often.
  * </ul>
  *
+ * <p>A measure that the run has itself hardly seen has a bound in place of noise. The run goes on if a few of the events would
+ * carry it over that bound, as one long repair does to a blocking that was never seen.
+ *
  * <p>A clock that ages, such as that of an overhaul, is new at the start of each part. Even once it has fired often, the standard
  * error allows for that until the warm-up spans its cycle.
  *
  * @param what the events in words
  * @param count how often the rarest of them came
+ * @param atStake with a horizon, the most that any of them came and was expected to, together; otherwise, or if unknown, NaN
  * @param freshStarts the paths whose warm-up was too short to forget the age of such a clock, each of which may so be half a
  *     firing short or over
  * @param withinReach whether a run of a sensible length would meet them often enough
@@ -33,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public record SeldomEvent(
         String what,
         double count,
+        double atStake,
         double freshStarts,
         boolean withinReach,
         Supplier<Probe> dense,
@@ -49,30 +55,36 @@ public record SeldomEvent(
     /** Events that come close together may hide part of each other's effect. */
     private static final double CROWDING = 2;
 
+    /** An effect that is measured on the few events of the sparse probe is rough, so it is given this factor. */
+    private static final double ROUGH = 8;
+
     /**
      * What a probe gave.
      *
      * @param sums its one row, or null if the model could not go on, or what the events began had not ended
      * @param share its length over that of the run
      * @param events how often each of the events came in it, on average
+     * @param cutShort whether the budget or an interrupt ended it
      */
-    public record Probe(double @Nullable [] sums, double share, double events) {}
+    public record Probe(double @Nullable [] sums, double share, double events, boolean cutShort) {}
 
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
-        if (!isOpen(segments)) {
+        if (estimate.method().equals(Natural.KNOWN)) {
             return GuardOutcome.FINE;
         }
+        if (!isOpen(segments)) {
+            return exceedsBound(segments) ? mustBeMet() : GuardOutcome.FINE;
+        }
         boolean outweighs = outweighsNoise(segments);
+        if (outweighs && isTooUnlikely(estimate, segments)) {
+            return GuardOutcome.FINE;
+        }
         boolean rare = Rarity.isTooRare(count);
         Probe probe = outweighs ? sparse.get() : dense.get();
         double shift = shift(segments, probe);
         if (outweighs && (rare || Double.isInfinite(shift))) {
-            String words =
-                    what + ", and a trial shows that this could change the measure by far more than its interval";
-            return withinReach
-                    ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
-                    : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");
+            return mustBeMet();
         }
         if (shift == 0) {
             return GuardOutcome.FINE;
@@ -84,6 +96,45 @@ public record SeldomEvent(
                         estimate.widenedTo(floor, segments.run().confidence())
                                 .noted(what + "; the interval allows for that"))
                 : GuardOutcome.FINE;
+    }
+
+    /** Replications keep the events apart, so their effects add. An event of known chance may then be too unlikely to matter. */
+    private boolean isTooUnlikely(IntervalEstimate estimate, MeasureSegments segments) {
+        double effect = Math.abs(rise(segments, sparse.get())) / sparse.get().events;
+        return ROUGH * atStake * effect < estimate.standardError();
+    }
+
+    private GuardOutcome mustBeMet() {
+        if (dense.get().cutShort || sparse.get().cutShort) {
+            return new GuardOutcome.RunLonger(
+                    Doubt.SELDOM, what + ", and the run ended before a trial could show whether that matters");
+        }
+        String words = what + ", and a trial shows that this could change the measure by far more than its interval";
+        return withinReach
+                ? new GuardOutcome.RunLonger(Doubt.SELDOM, words + "; run longer")
+                : new GuardOutcome.Warn(words + ". No run within reach would meet it often enough");
+    }
+
+    /** Says whether the events that may be missing would lift a measure that was hardly seen above the end of its interval. */
+    private boolean exceedsBound(MeasureSegments segments) {
+        IntervalEstimate natural = segments.natural();
+        if (natural == null
+                || !(natural.has(Doubt.UNSEEN) || natural.has(Doubt.FEW_OCCURRENCES))
+                || !Double.isFinite(natural.high())
+                || !Rarity.isTooRare(count)) {
+            return false;
+        }
+        double allowed = (natural.high() - natural.value()) / Rarity.uncertaintyOf(count);
+        // Fewer events cannot do more in all, so the dense probe often settles it.
+        return rise(segments, dense.get()) / SPARSE > allowed
+                && rise(segments, sparse.get()) / Math.max(1, sparse.get().events) > allowed;
+    }
+
+    /** What all the events of a probe would add to the measure in the run. */
+    private static double rise(MeasureSegments segments, Probe probe) {
+        return probe.sums == null
+                ? Double.POSITIVE_INFINITY
+                : (segments.formula().value(probe.sums) - segments.value()) * probe.share;
     }
 
     /** A measure that is itself made of a few occurrences has an interval that allows for their number already. */
@@ -100,10 +151,12 @@ public record SeldomEvent(
 
     /** Says whether single events move the measure, or one of those of which it is a difference, by more than the noise. */
     public boolean outweighsNoise(MeasureSegments segments) {
-        return isOpen(segments)
-                && Stream.concat(Stream.of(segments.formula()), segments.measure().parts.stream())
-                        .map(segments::under)
-                        .anyMatch(each -> shift(each, dense.get()) > 0 && shift(each, sparse.get()) > 0);
+        if (!isOpen(segments)) {
+            return exceedsBound(segments);
+        }
+        return Stream.concat(Stream.of(segments.formula()), segments.measure().parts.stream())
+                .map(segments::under)
+                .anyMatch(each -> shift(each, dense.get()) > 0 && shift(each, sparse.get()) > 0);
     }
 
     /** How far a probe moved the formula, or 0 if that is within the noise. */

@@ -12,9 +12,10 @@ import java.util.stream.Collectors;
 /**
  * A law that a model draws from, for the {@link HeavyTail} guard.
  *
+ * @param needed the draws that its huge values need
  * @param moment the order of the moment that it must have, or 0 if none is needed or the model judges that itself
  */
-public record DrawnLaw(String source, Law law, int moment) {
+public record DrawnLaw(String source, Law law, double needed, int moment) {
     /** The laws of a model's clocks and variates, and those that it passed for single draws in a pilot run. */
     static List<DrawnLaw> of(Catalog pilot) {
         Set<VariateStream> clocks =
@@ -26,10 +27,21 @@ public record DrawnLaw(String source, Law law, int moment) {
             int moment = pilot.setup.terminating() ? HeavyTail.TO_A_HORIZON : HeavyTail.IN_STEADY_STATE;
             for (Law law : source.laws()) {
                 if (!law.isExponential()) {
-                    laws.add(new DrawnLaw(source.name, law, cutOff || pilot.facts.judgedTails.test(law) ? 0 : moment));
+                    double needed =
+                            pilot.setup.terminating() ? HeavyTail.drawsForTail(law) : HeavyTail.drawsForSquares(law);
+                    laws.add(new DrawnLaw(
+                            source.name, law, needed, cutOff || pilot.facts.judgedTails.test(law) ? 0 : moment));
                 }
             }
         }
         return laws;
+    }
+
+    /** A shortcut judges for itself which moments it needs, but it can miss a rare branch of a law like any other run. */
+    public static List<DrawnLaw> withRareBranches(List<DrawnLaw> laws) {
+        return laws.stream()
+                .filter(drawn -> drawn.needed > HeavyTail.drawsForTail(drawn.law))
+                .map(drawn -> new DrawnLaw(drawn.source, drawn.law, drawn.needed, 0))
+                .toList();
     }
 }

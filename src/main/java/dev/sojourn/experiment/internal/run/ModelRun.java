@@ -17,6 +17,7 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.compare.AntitheticPairs;
 import dev.sojourn.experiment.internal.part.Arm;
+import dev.sojourn.experiment.internal.plan.DrawnLaw;
 import dev.sojourn.experiment.internal.plan.ModelTuning;
 import dev.sojourn.experiment.internal.plan.PilotRun;
 import dev.sojourn.experiment.internal.plan.RunPlan;
@@ -119,7 +120,7 @@ public final class ModelRun {
                 options.antithetic ? AntitheticPairs.withBaselines(measures, catalog) : measures,
                 tuning.cost(),
                 tuning.controls() > 0 ? null : tuning.whyNoControls(),
-                independent ? List.of() : pilot.laws());
+                independent ? DrawnLaw.withRareBranches(pilot.laws()) : pilot.laws());
         SequentialRun run = new SequentialRun(
                 RunPlan.of(pilot, AntitheticPairs.lengths(options), shape, meter), layout, watched, options, meter);
         if (!pilot.run.isRecursion()) {

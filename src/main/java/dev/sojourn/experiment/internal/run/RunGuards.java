@@ -47,7 +47,12 @@ final class RunGuards {
                 .map(drawn -> {
                     double count = draws.getOrDefault(drawn.source(), 0.0);
                     return new HeavyTail(
-                            drawn.source(), drawn.law(), count, count * run.totals.reach(), drawn.moment());
+                            drawn.source(),
+                            drawn.law(),
+                            drawn.needed(),
+                            count,
+                            count * run.totals.reach(),
+                            drawn.moment());
                 })
                 .filter(HeavyTail::applies)
                 .toList();

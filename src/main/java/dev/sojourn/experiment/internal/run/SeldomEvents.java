@@ -73,8 +73,10 @@ final class SeldomEvents {
         Map<PossibleEvent.Key, PossibleEvent> seldom = new LinkedHashMap<>();
         for (EventCounts counts : run.totals.counts) {
             for (PossibleEvent event : counts.events(options.terminating())) {
-                // A periodic model is run over whole periods, so its timetable is met in full.
-                boolean timetable = periodic && event.source().kind() == EventCounts.Kind.TIMER;
+                // A periodic model is run over whole periods, so a timetable, which fires in each, is met in full.
+                boolean timetable = periodic
+                        && event.source().kind() == EventCounts.Kind.TIMER
+                        && 2 * event.count() >= (double) run.totals.countedTicks;
                 boolean hardly =
                         Rarity.isTooRare(event.count()) && (event.left() > 0 || !Rarity.isTooRare(event.chances()));
                 if ((hardly || outlastsWarmup(event)) && !timetable) {
@@ -146,6 +148,12 @@ final class SeldomEvents {
             return Optional.of(new SeldomEvent(
                     what,
                     still.stream().mapToDouble(PossibleEvent::count).min().orElseThrow(),
+                    options.terminating()
+                            ? still.stream()
+                                    .mapToDouble(event -> event.count() + event.expected())
+                                    .max()
+                                    .orElseThrow()
+                            : Double.NaN,
                     still.stream().anyMatch(SeldomEvents.this::outlastsWarmup) ? run.totals.paths : 0,
                     still.stream().anyMatch(this::isWithinReach),
                     () -> probe(SeldomEvent.DENSE),
@@ -163,7 +171,10 @@ final class SeldomEvents {
             SeldomEvent.Probe probe = probes.computeIfAbsent(wanted, this::simulate);
             // The run has grown since.
             return new SeldomEvent.Probe(
-                    probe.sums(), (double) extent.length() / (double) run.totals.ticks, probe.events());
+                    probe.sums(),
+                    (double) extent.length() / (double) run.totals.ticks,
+                    probe.events(),
+                    probe.cutShort());
         }
 
         private SeldomEvent.Probe simulate(double wanted) {
@@ -177,18 +188,30 @@ final class SeldomEvents {
                 outcome = new Part(arms, run.plan.cut().plain(), options.seed, extent).run(meter::stopped);
             } catch (PartFailure failure) {
                 // The model need not be ready for a clock that fires before its time.
-                return new SeldomEvent.Probe(null, 1, wanted);
+                return new SeldomEvent.Probe(null, 1, wanted, false);
             }
             meter.count(outcome.events(), outcome.time(), 0);
             double came = outcome.counts().stream()
                     .mapToDouble(counts -> counts.events(false).stream()
                             .filter(event -> boosts.containsKey(event.key()))
-                            .mapToDouble(PossibleEvent::count)
+                            .mapToDouble(this::came)
                             .sum())
                     .max()
                     .orElse(0);
             boolean complete = outcome.whole() && !leavesUnfinished(outcome, boosts.keySet());
-            return new SeldomEvent.Probe(complete ? outcome.rows()[0] : null, 1, came / events.size());
+            return new SeldomEvent.Probe(
+                    complete ? outcome.rows()[0] : null,
+                    1,
+                    came / events.size(),
+                    !outcome.whole() && outcome.halt() == null);
+        }
+
+        /** A clock that fires only once may do so in the probe's warm-up. It is then no longer set. */
+        private double came(PossibleEvent probed) {
+            boolean spent = !options.terminating()
+                    && probed.count() + probed.left() + probed.chances() == 0
+                    && events.stream().anyMatch(event -> event.key().equals(probed.key()) && event.left() >= paths);
+            return spent ? 1 : probed.count();
         }
 
         /** Says whether the events set clocks that outlast the probe, such as that of a very long stay, so that it saw only their start. */

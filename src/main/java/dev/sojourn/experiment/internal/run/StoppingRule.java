@@ -55,6 +55,7 @@ public final class StoppingRule {
             return estimate.has(Doubt.UNSEEN) ? UNSEEN : IN_DOUBT;
         }
         boolean bounded = (estimate.has(Doubt.UNSEEN) || estimate.has(Doubt.RARE))
+                && !estimate.has(Doubt.SELDOM)
                 && estimate.high() - estimate.low() <= options.absolutePrecision;
         return Math.max(estimate.isSound() || bounded ? 0 : IN_DOUBT, ratio * ratio);
     }
