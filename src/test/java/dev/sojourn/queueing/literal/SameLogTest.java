@@ -10,6 +10,7 @@ import dev.sojourn.queueing.Queueing;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -19,6 +20,9 @@ import org.junit.jupiter.api.Test;
  */
 class SameLogTest {
     private static final int SCRIPTS = Integer.getInteger("scripts", 400);
+
+    /** Two scripts with repairs that become due together, and a retry that displaces after a rule has refused it. */
+    private static final long[] RARE = {24101, 26536, 24119};
 
     private static final List<String> EFFECTS = List.of(
             "bulk service",
@@ -64,7 +68,8 @@ class SameLogTest {
         Stream.of(Discipline.values()).forEach(order -> unseen.add("order " + order));
         Stream.of(Preemption.values()).forEach(rule -> unseen.add("interruption with " + rule));
         int compared = 0;
-        for (long seed = 0; seed < SCRIPTS; seed++) {
+        for (long seed : LongStream.concat(LongStream.range(0, SCRIPTS), LongStream.of(RARE))
+                .toArray()) {
             Queueing model = accepted(RandomScript.of(seed));
             if (model != null) {
                 BothPaths paths = new BothPaths(model, seed);

@@ -6,6 +6,7 @@ import dev.sojourn.queueing.ShiftEnd;
 import dev.sojourn.queueing.literal.Agenda.Phase;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -130,7 +131,9 @@ final class Stock {
         }
     }
 
+    /** Units are freed in the reverse of the order in which they were seized. */
     static void letGo(List<Grip> held) {
+        Collections.reverse(held);
         for (Grip grip : held) {
             grip.stock.grips.remove(grip);
             grip.stock.noteDueRepairs();
@@ -197,6 +200,7 @@ final class Stock {
 
     /** A repair is due at once, or when the jobs in hand have finished. One that needs nothing begins at once. */
     void noteDueRepairs() {
+        faults.sort(Comparator.comparingInt(fault -> fault.unit));
         for (Fault fault : faults) {
             if (fault.ticket == 0 && (!staff.outage.finishes() || struck(fault).isEmpty())) {
                 fault.ticket = net.agenda.ticket();

@@ -138,6 +138,10 @@ public final class NetworkAnalysis implements Serializable {
                 .filter(Objects::nonNull)
                 .forEach(start -> entrances.set(names.station(start)));
         for (int s = 0; s < spec.stations().size(); s++) {
+            // One whom a rule has refused leaves the group, and so comes from outside when it retries.
+            if (spec.stations().get(s).retry() != null && spec.stations().get(s).admission() != null) {
+                entrances.set(s);
+            }
             int group = names.groupOf(spec.stations().get(s).name());
             long most = unbounded.get(s) || (group >= 0 && openGroups.get(group)) ? NetworkSpec.UNLIMITED : population;
             IntToLongFunction mostOf = kind ->
