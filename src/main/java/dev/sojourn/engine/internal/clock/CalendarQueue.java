@@ -5,15 +5,19 @@ package dev.sojourn.engine.internal.clock;
  * pairing heap, so that a clump of times costs a logarithm rather than a scan. The earliest clock is held outside. Clock
  * 0 never fires, and stands for none.
  */
+@SuppressWarnings({"NullAway", "ReferenceEquality"}) // An empty day is null, and the bitmap says which are not.
 final class CalendarQueue {
     Timer[] timers = new Timer[8];
-    int first;
+    /** The earliest clock, or clock 0. */
+    @SuppressWarnings("NullAway.Init") // The timeline sets it when it has made clock 0.
+    Timer first;
+
     double firstTime = Timer.NEVER;
 
     /** The day of the earliest clock, from which the search for the next begins. */
     private long firstDay;
 
-    private int[] days = new int[64];
+    private Timer[] days = new Timer[64];
     private long[] occupied = new long[1];
     private double daysPerUnit;
     private int size;
@@ -26,10 +30,10 @@ final class CalendarQueue {
     void add(Timer timer) {
         timer.day = (long) (timer.time * daysPerUnit);
         if (timer.time < firstTime) {
-            if (first != 0) {
-                file(timers[first]);
+            if (firstTime < Timer.NEVER) {
+                file(first);
             }
-            first = timer.id;
+            first = timer;
             firstTime = timer.time;
             firstDay = timer.day;
         } else {
@@ -39,13 +43,13 @@ final class CalendarQueue {
 
     private void file(Timer timer) {
         int slot = (int) timer.day & (days.length - 1);
-        int root = days[slot];
+        Timer root = days[slot];
         timer.child = 0;
-        if (root == 0) {
-            days[slot] = timer.id;
+        if (root == null) {
+            days[slot] = timer;
             occupied[(slot >> 6) & (occupied.length - 1)] |= 1L << slot;
         } else {
-            days[slot] = meld(timers[root], timer).id;
+            days[slot] = meld(root, timer);
         }
         size++;
     }
@@ -62,7 +66,7 @@ final class CalendarQueue {
 
     void removeFirst() {
         if (size == 0) {
-            first = 0;
+            first = timers[0];
             firstTime = Timer.NEVER;
         } else {
             promote();
@@ -74,7 +78,7 @@ final class CalendarQueue {
         if (--credit <= 0) {
             tune();
         }
-        int[] roots = days;
+        Timer[] roots = days;
         int mask = roots.length - 1;
         long[] bits = occupied;
         long start = firstDay;
@@ -89,7 +93,7 @@ final class CalendarQueue {
                 continue;
             }
             day += Long.numberOfTrailingZeros(ahead);
-            next = timers[roots[(int) day & mask]];
+            next = roots[(int) day & mask];
             if (next.day == day) {
                 break;
             }
@@ -101,14 +105,14 @@ final class CalendarQueue {
         }
         uproot(next, (int) day & mask);
         firstDay = day;
-        first = next.id;
+        first = next;
         firstTime = next.time;
     }
 
     private Timer earliest() {
         Timer best = timers[0];
-        for (int root : days) {
-            best = timers[root].time < best.time || best.id == 0 ? timers[root] : best;
+        for (Timer root : days) {
+            best = root != null && (root.time < best.time || best.id == 0) ? root : best;
         }
         credit -= days.length / 8;
         return best;
@@ -116,10 +120,10 @@ final class CalendarQueue {
 
     private void uproot(Timer root, int slot) {
         if (root.child == 0) {
-            days[slot] = 0;
+            days[slot] = null;
             occupied[(slot >> 6) & (occupied.length - 1)] &= ~(1L << slot);
         } else {
-            days[slot] = pair(root.child).id;
+            days[slot] = pair(root.child);
         }
         size--;
     }
@@ -152,12 +156,12 @@ final class CalendarQueue {
     }
 
     void remove(Timer timer) {
-        if (timer.id == first) {
+        if (timer == first) {
             removeFirst();
             return;
         }
         int slot = (int) timer.day & (days.length - 1);
-        if (days[slot] == timer.id) {
+        if (days[slot] == timer) {
             uproot(timer, slot);
             return;
         }
@@ -169,7 +173,7 @@ final class CalendarQueue {
         }
         timers[timer.sibling].previous = before.id;
         if (timer.child != 0) {
-            days[slot] = meld(timers[days[slot]], pair(timer.child)).id;
+            days[slot] = meld(days[slot], pair(timer.child));
         }
         size--;
     }
@@ -192,20 +196,20 @@ final class CalendarQueue {
     private void refile(int length, double rate) {
         int list = 0;
         for (int slot = 0; slot < days.length; slot++) {
-            while (days[slot] != 0) {
-                Timer root = timers[days[slot]];
+            while (days[slot] != null) {
+                Timer root = days[slot];
                 uproot(root, slot);
                 root.sibling = list;
                 list = root.id;
             }
         }
         if (length > days.length || 8 * length < days.length) {
-            days = new int[length];
+            days = new Timer[length];
             occupied = new long[length / 64];
         }
         daysPerUnit = rate;
         firstDay = (long) (firstTime * rate);
-        timers[first].day = firstDay;
+        first.day = firstDay;
         while (list != 0) {
             Timer timer = timers[list];
             list = timer.sibling;

@@ -400,7 +400,7 @@ public final class ClockGroup implements Clocks {
     void fire(Timer timer) {
         fired++;
         timer.state = Timer.IDLE;
-        if (plain && timer.speed == 1) {
+        if (plain && (!varied || timer.speed == 1)) {
             running--;
         } else {
             if (hazard != null) {

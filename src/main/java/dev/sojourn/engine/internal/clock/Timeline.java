@@ -57,6 +57,7 @@ public final class Timeline {
         this.mistakes = mistakes;
         timers = calendar.timers;
         front = create(new ClockGroup("none", -1, this, none), 0, false);
+        calendar.first = front;
     }
 
     Timer create(ClockGroup group, int subject, boolean pooled) {
@@ -244,7 +245,7 @@ public final class Timeline {
                 if (time > until) {
                     return;
                 }
-                Timer timer = timers[list.first];
+                Timer timer = list.first;
                 list.removeFirst();
                 moveTo(time);
                 events++;
@@ -284,7 +285,7 @@ public final class Timeline {
     }
 
     private Timer earliest() {
-        return front.time < calendar.firstTime ? front : timers[calendar.first];
+        return front.time < calendar.firstTime ? front : calendar.first;
     }
 
     /** Moves to the time of the next clock and returns it, still set, unless it fires after the given time. */

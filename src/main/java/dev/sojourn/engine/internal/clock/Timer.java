@@ -18,40 +18,44 @@ public final class Timer implements Clock {
     /** Set, without a reading, on the jump chain. */
     static final int CHAINED = 4;
 
-    public final ClockGroup group;
-    final Timeline line;
-    final VariateStream source;
+    // The JVM lays fields out by size, and then in this order. It keeps those that every event touches side by side.
+
+    /** What rounding took from the time; while paused, the reading. */
+    double rest;
+    /** What this clock has added to its group's sum of times. */
+    double summed;
+
+    long order;
+    public double speed = 1;
+    /** Its firings while it was quick, which pass its group by. */
+    long quickFirings;
+
+    public double time = NEVER;
+    /** Its day in the calendar. */
+    long day;
+
+    int sibling;
+    /** The parent or left sibling in a bucket; the position while due or chained. */
+    int previous;
+
+    int child;
     public final int id;
+    int subject;
+    public int state;
+
     final boolean pooled;
-    /** The transition of a clock that has its own. */
-    @Nullable
-    Runnable action;
     /** Whether it has its own transition and speed 1, in a plain group. It is then set and fired the shortest way. */
     boolean quick;
     /** Whether it is held outside the calendar. */
     boolean inFront;
 
-    /** Its firings while it was quick, which pass its group by. */
-    long quickFirings;
+    public final ClockGroup group;
+    /** The transition of a clock that has its own. */
+    @Nullable
+    Runnable action;
 
-    int subject;
-    public int state;
-    public double time = NEVER;
-    /** What rounding took from the time; while paused, the reading. */
-    double rest;
-
-    /** What this clock has added to its group's sum of times. */
-    double summed;
-
-    public double speed = 1;
-    long order;
-    /** Its day in the calendar. */
-    long day;
-
-    int child;
-    int sibling;
-    /** The parent or left sibling in a bucket; the position while due or chained. */
-    int previous;
+    final Timeline line;
+    final VariateStream source;
 
     Timer(ClockGroup group, int id, int subject, boolean pooled) {
         this.group = group;

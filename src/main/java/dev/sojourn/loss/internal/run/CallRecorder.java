@@ -2,7 +2,6 @@ package dev.sojourn.loss.internal.run;
 
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.loss.CallJournal.Event;
 import dev.sojourn.loss.CallJournal.Kind;
@@ -64,7 +63,7 @@ public final class CallRecorder {
         });
         for (CallRoute route : stream.routes) {
             for (CallRoute.Phase phase : route.phases) {
-                ((ClockGroup) phase.clocks).forgetTransition();
+                phase.clocks.forgetTransition();
                 phase.clocks.onFire(subject -> {
                     phase.accept(subject);
                     tell(Kind.END, Objects.requireNonNull(on(route).remove(subject)), route);

@@ -1,9 +1,9 @@
 package dev.sojourn.loss.internal.run;
 
-import dev.sojourn.engine.Clocks;
-import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.clock.ClockGroup;
+import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.random.Law;
 import java.util.List;
 import java.util.Objects;
@@ -31,17 +31,17 @@ public final class CallRoute {
     /** The calls in one phase. */
     public final class Phase implements IntConsumer {
         public final String name;
-        public final Clocks clocks;
-        final @Nullable Level level;
+        public final ClockGroup clocks;
+        final @Nullable LevelTally level;
         private final LinkState first = links[0];
         private final boolean longer = links.length > 1;
         private final int circuits = size;
 
         Phase(Simulation sim, String name, Law law, boolean counted) {
             this.name = name;
-            clocks =
+            clocks = (ClockGroup)
                     sim.clocks(name, law).priority(LossNetworkState.COMPLETIONS).onFire(this);
-            level = counted ? sim.level(name) : null;
+            level = counted ? (LevelTally) sim.level(name) : null;
         }
 
         void begin() {

@@ -6,6 +6,9 @@ import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
+import dev.sojourn.engine.internal.clock.Timer;
+import dev.sojourn.engine.internal.tally.CountTally;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.loss.WhenDown;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.random.Law;
@@ -96,7 +99,7 @@ public final class CallStream {
                 route.open(sim, laws);
             }
         }
-        clock.onFire(sim.isPaired() ? keyed(sim, clock) : arrive(clock, losses));
+        clock.onFire(sim.isPaired() ? keyed(sim, clock) : arrive((Timer) clock, (CountTally) losses));
         Steps steps = calls.steps();
         if (varies && steps != null) {
             clock.speed(steps.value(0));
@@ -116,8 +119,8 @@ public final class CallStream {
                 .toList();
     }
 
-    private Runnable arrive(Clock clock, Count losses) {
-        Count admitted = direct;
+    private Runnable arrive(Timer clock, CountTally losses) {
+        CountTally admitted = (CountTally) direct;
         if (routes.length != 1 || !routes[0].isLone() || admitted == null) {
             return () -> {
                 clock.set();
@@ -127,7 +130,7 @@ public final class CallStream {
         LinkState link = routes[0].links[0];
         CallRoute.Phase[] phases = routes[0].phases;
         int size = calls.size();
-        Choice choice = phase;
+        VariateStream choice = (VariateStream) phase;
         return () -> {
             clock.set();
             if (link.free < size) {

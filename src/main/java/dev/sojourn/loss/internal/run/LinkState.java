@@ -3,6 +3,7 @@ package dev.sojourn.loss.internal.run;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.loss.WhenDown;
 import dev.sojourn.loss.internal.spec.LinkSpec;
 import java.util.ArrayList;
@@ -38,9 +39,9 @@ public final class LinkState {
     public int free;
 
     /** Null if no route uses the link. */
-    public @Nullable Level busy;
+    public @Nullable LevelTally busy;
     /** Kept in place of gates when every call on the link has one size and no other link or route. */
-    public @Nullable Level full;
+    public @Nullable LevelTally full;
 
     public @Nullable Level down;
 
@@ -60,14 +61,14 @@ public final class LinkState {
         if (routes.isEmpty()) {
             return;
         }
-        busy = sim.level(spec.name() + ".occupancy");
+        busy = (LevelTally) sim.level(spec.name() + ".occupancy");
         Map<Integer, List<CallRoute>> byNeed = new TreeMap<>();
         for (CallRoute route : routes) {
             byNeed.computeIfAbsent(route.need(this), need -> new ArrayList<>()).add(route);
             greatestNeed = Math.max(greatestNeed, route.need(this));
         }
         if (byNeed.size() == 1 && routes.stream().allMatch(CallRoute::isLone)) {
-            full = sim.level(spec.name() + ".full");
+            full = (LevelTally) sim.level(spec.name() + ".full");
         } else {
             gates = byNeed.entrySet().stream()
                     .map(e -> new Gate(e.getKey(), e.getValue()))

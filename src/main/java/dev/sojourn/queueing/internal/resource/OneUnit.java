@@ -6,9 +6,11 @@ import dev.sojourn.queueing.internal.station.DeadlockSearch;
 public final class OneUnit implements Demand {
     private final ResourceState servers;
     private final Hold ring;
+    private final int priority;
 
     public OneUnit(ResourceState servers, int priority) {
         this.servers = servers;
+        this.priority = priority;
         ring = servers.ringOf(priority);
     }
 
@@ -24,12 +26,21 @@ public final class OneUnit implements Demand {
 
     @Override
     public boolean isContested() {
-        return servers.isContested();
+        return servers.byRank || (servers.byPriority && servers.servesBelow(priority));
     }
 
     @Override
     public void seek(Job job, Victims victims) {
         victims.seek(servers, 1, job);
+    }
+
+    /** The same for a job that needs nothing else and finds no server free. Says whether there is a victim. */
+    boolean seekOne(Job job, Victims victims) {
+        Job last = servers.last(job, null);
+        if (last != null) {
+            victims.add(last, servers);
+        }
+        return last != null;
     }
 
     @Override

@@ -233,6 +233,11 @@ public final class ResourceState {
         return byPriority || byRank;
     }
 
+    /** Whether a lower priority than this can hold the units. */
+    boolean servesBelow(int priority) {
+        return owner == null || owner.priorities[owner.priorities.length - 1] < priority;
+    }
+
     boolean isBroken(Hold hold) {
         return failures != null && failures.isBroken(hold.unit);
     }

@@ -1,7 +1,6 @@
 package dev.sojourn.queueing.internal.resource;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  * a resource may also free a resource that could not be taken from it.
  */
 public final class Victims {
-    private final List<Job> jobs = new ArrayList<>();
+    private Job[] jobs = new Job[2];
     /** For each job, the units that it is interrupted for. */
-    private final List<ResourceState> causes = new ArrayList<>();
+    private ResourceState[] causes = new ResourceState[2];
+
+    private int size;
 
     /** Whether they leave for good, and so give back what they have taken too. */
     private final boolean leaving;
@@ -21,37 +22,43 @@ public final class Victims {
     }
 
     int size() {
-        return jobs.size();
+        return size;
     }
 
     boolean includes(Job job) {
-        return jobs.contains(job);
+        for (int i = 0; i < size; i++) {
+            if (jobs[i].equals(job)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** One job that is about to be pushed out. */
     static Victims displaced(Job job) {
         Victims victims = new Victims(true);
-        victims.jobs.add(job);
+        victims.jobs[victims.size++] = job;
         return victims;
     }
 
     void add(Job job, ResourceState cause) {
-        jobs.add(job);
-        causes.add(cause);
+        if (size == jobs.length) {
+            jobs = Arrays.copyOf(jobs, 2 * size);
+            causes = Arrays.copyOf(causes, 2 * size);
+        }
+        jobs[size] = job;
+        causes[size++] = cause;
     }
 
     void keepFirst(int count) {
-        while (jobs.size() > count) {
-            jobs.remove(jobs.size() - 1);
-            causes.remove(causes.size() - 1);
-        }
+        size = count;
     }
 
     /** The units of a resource that would be free. */
     int free(ResourceState resource) {
         int units = resource.free;
-        for (int i = 0; i < jobs.size(); i++) {
-            units += freed(jobs.get(i).holds, resource) + (leaving ? freed(jobs.get(i).kept, resource) : 0);
+        for (int i = 0; i < size; i++) {
+            units += freed(jobs[i].holds, resource) + (leaving ? freed(jobs[i].kept, resource) : 0);
         }
         return units;
     }
@@ -77,16 +84,18 @@ public final class Victims {
 
     /** Interrupts them, but spares those without whom the allocation can be met all the same. */
     void interruptFor(Allocation allocation) {
-        for (int i = jobs.size() - 1; i >= 0; i--) {
-            Job job = jobs.remove(i);
+        for (int i = size - 1; i >= 0 && size > 1; i--) {
+            Job job = jobs[i];
+            System.arraycopy(jobs, i + 1, jobs, i, --size - i);
             if (allocation.fitsWithout(this)) {
-                causes.remove(i);
+                System.arraycopy(causes, i + 1, causes, i, size - i);
             } else {
-                jobs.add(i, job);
+                System.arraycopy(jobs, i, jobs, i + 1, size++ - i);
+                jobs[i] = job;
             }
         }
-        for (int i = 0; i < jobs.size(); i++) {
-            jobs.get(i).interrupt(causes.get(i).spec.preemption());
+        for (int i = 0; i < size; i++) {
+            jobs[i].interrupt(causes[i].spec.preemption());
         }
     }
 }

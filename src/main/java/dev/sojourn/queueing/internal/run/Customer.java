@@ -23,10 +23,6 @@ final class Customer extends Job {
     int origin;
 
     int nominal;
-    double entered;
-    public double joined;
-    /** The sum of the waits so far. */
-    public double waited;
 
     /** Its neighbours in a line, among those in service, or among the spare objects. */
     public @Nullable Customer next;
@@ -63,6 +59,14 @@ final class Customer extends Job {
     public double left;
     /** With pools, the mean service time of those for which the work was drawn. */
     public double mean;
+    /** In a paired run, the key of its draws. */
+    long key;
+
+    // These come last of the doubles, and so lie beside the class: every visit touches them.
+    public double entered;
+    public double joined;
+    /** The sum of the waits so far. */
+    public double waited;
 
     public BulkService.@Nullable Batch batch;
 
@@ -82,12 +86,10 @@ final class Customer extends Job {
     @Nullable
     List<GroupOccupancy.Place> party;
 
-    /** In a paired run: the key of its draws, and how many of those that can be repeated it has made in this visit. */
-    long key;
-
+    /** In a paired run, how many draws of the kinds that can be repeated it has made in this visit. */
     int repeats;
 
-    Customer(int id) {
+    public Customer(int id) {
         this.id = id;
     }
 
@@ -111,6 +113,6 @@ final class Customer extends Job {
 
     @Override
     public void interrupt(Preemption rule) {
-        served.station.interrupt(this, rule);
+        served.station.interruptions.interrupt(this, rule);
     }
 }

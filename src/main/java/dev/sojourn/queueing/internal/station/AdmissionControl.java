@@ -55,7 +55,7 @@ final class AdmissionControl {
             turnAway(customer, served, CustomerOutcome.BALKED);
             return;
         }
-        boolean room = placed || station.hasRoom(customer);
+        boolean room = placed || station.room.hasRoom(customer);
         Customer victim =
                 !room && served.terms.whenFull() == WhenFull.DISPLACE ? victim(customer, served.priority) : null;
         Admission rule = analysis.spec.admission();
@@ -64,7 +64,7 @@ final class AdmissionControl {
         } else if (victim == null) {
             station.join(customer, served, true);
         } else {
-            station.withdraw(victim, CustomerOutcome.DISPLACED);
+            station.departures.withdraw(victim, CustomerOutcome.DISPLACED);
             victim.giveBack(null);
             network.groups.leave(victim);
             station.join(customer, served, false);
@@ -85,10 +85,10 @@ final class AdmissionControl {
             waiting = lesser(waiting, lane.priority < priority ? lane.newest() : null);
         }
         // Where the queue itself is full, one in service makes room only if the arrival could start in its place.
-        boolean crowded = analysis.limitsQueue && station.isFull();
+        boolean crowded = analysis.limitsQueue && station.room.isFull();
         Allocation needs = station.classes[customer.kind].lane.allocation;
         Customer active = null;
-        for (Customer other = station.inService.first; other != null; other = other.next) {
+        for (Customer other = station.inService.first(); other != null; other = station.inService.after(other)) {
             boolean yields = other.priority < priority && !other.isDue();
             active = yields && (!crowded || needs.fitsInPlaceOf(other)) ? lesser(active, other) : active;
         }

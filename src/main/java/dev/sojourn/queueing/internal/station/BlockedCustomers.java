@@ -77,7 +77,7 @@ public final class BlockedCustomers {
                 if (customer.joined == Customer.NEVER) {
                     customer.route.send(customer);
                 } else {
-                    customer.served.station.unblock(customer);
+                    customer.served.station.departures.unblock(customer);
                 }
             }
         }
@@ -87,7 +87,7 @@ public final class BlockedCustomers {
     private static @Nullable Customer fitting(Gate gate) {
         for (Iterator<Customer> waiting = gate.waiting.iterator(); waiting.hasNext(); ) {
             Customer customer = waiting.next();
-            if (customer.target.hasRoom(customer)) {
+            if (customer.target.room.hasRoom(customer)) {
                 waiting.remove();
                 return customer;
             } else if (!gate.shared) {

@@ -162,7 +162,7 @@ public final class DeadlockSearch {
     }
 
     private @Nullable Mark lacksRoom(ComposedStation station) {
-        if (station.mayMakeRoom()) {
+        if (station.room.mayMakeRoom()) {
             return null;
         }
         if (opens(station.mark)) {
@@ -173,7 +173,7 @@ public final class DeadlockSearch {
                 moves = first != null && !isStuck(first, name, false);
             }
             if (!station.analysis.limitsQueue) {
-                for (Iterator<Customer> held = station.held.iterator(); !moves && held.hasNext(); ) {
+                for (Iterator<Customer> held = station.departures.held.iterator(); !moves && held.hasNext(); ) {
                     moves = !isStuck(held.next(), name, false);
                 }
             }

@@ -26,12 +26,12 @@ public final class Lane {
     }
 
     public @Nullable Customer first() {
-        return heap == null ? list.first : heap.size() == 0 ? null : heap.get(0);
+        return heap == null ? list.first() : heap.size() == 0 ? null : heap.get(0);
     }
 
     /** The one that joined last. */
     public @Nullable Customer newest() {
-        Customer newest = list.last;
+        Customer newest = list.last();
         for (int i = 0; heap != null && i < heap.size(); i++) {
             newest = newest == null || heap.get(i).order > newest.order ? heap.get(i) : newest;
         }
@@ -46,7 +46,7 @@ public final class Lane {
     /** Adds a customer that has just joined. */
     public void append(Customer customer) {
         if (heap == null) {
-            list.insert(customer, null);
+            list.add(customer);
         } else {
             heap.add(customer);
         }
@@ -54,12 +54,8 @@ public final class Lane {
 
     /** Adds a customer that has been in service. */
     public void restore(Customer customer) {
-        Customer after = list.first;
-        while (after != null && after.precedes(customer)) {
-            after = after.next;
-        }
         if (heap == null) {
-            list.insert(customer, after);
+            list.addInOrder(customer);
         } else {
             heap.add(customer);
         }

@@ -41,7 +41,7 @@ public final class ServiceOrder {
     /** The rank of a customer that is in service or has just been interrupted. */
     public double presentRank(Customer customer) {
         if (spec.discipline() != Discipline.SRPT) {
-            return spec.isInOrder() ? 0 : customer.rank;
+            return spec.shares() ? 0 : customer.rank;
         }
         double left = customer.clock == null ? customer.work : customer.clock.clock.remaining();
         // Work at other pools is measured as at the first that serves the class.

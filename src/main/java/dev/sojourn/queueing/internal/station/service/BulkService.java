@@ -136,7 +136,7 @@ public final class BulkService {
                 station.countWaiting(member, 1);
             } else {
                 member.batch = null;
-                station.requeue(member);
+                station.interruptions.requeue(member);
             }
         }
         if (!leader.started) {
@@ -150,17 +150,17 @@ public final class BulkService {
         leader.served.tallies.busy.add(-1);
         Batch batch = leader.batch;
         if (batch == null) {
-            station.complete(leader);
-            station.sendOn(leader);
+            station.departures.complete(leader);
+            station.departures.sendOn(leader);
             return;
         }
         close(batch);
         int size = batch.members.size();
         for (int i = 0; i < size; i++) {
-            station.complete(batch.members.get(i));
+            station.departures.complete(batch.members.get(i));
         }
         for (int i = 0; i < size; i++) {
-            station.sendOn(batch.members.get(i));
+            station.departures.sendOn(batch.members.get(i));
         }
     }
 

@@ -55,8 +55,8 @@ public final class ClockPool {
         }
     }
 
-    /** Null if the readings are given. */
-    final @Nullable Law law;
+    /** Whether the readings come from an exponential law. */
+    final boolean memoryless;
 
     private final boolean continuous;
     private final Consumer<Customer> transition;
@@ -67,7 +67,7 @@ public final class ClockPool {
     @SuppressWarnings("NullAway") // A slot is handed this pool, and reads only the fields set before it.
     public ClockPool(
             Simulation sim, String name, @Nullable Law law, int priority, boolean lone, Consumer<Customer> transition) {
-        this.law = law;
+        memoryless = law != null && law.isExponential();
         this.transition = transition;
         continuous = law != null && law.isContinuous();
         if (lone) {

@@ -132,6 +132,6 @@ public final class PoolService extends TimedService {
             hold.resource.tallies.served.add();
         }
         customer.clock = null;
-        station.finish(customer);
+        station.departures.finish(customer);
     }
 }

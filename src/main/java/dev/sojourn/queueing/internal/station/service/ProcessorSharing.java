@@ -62,7 +62,7 @@ public abstract class ProcessorSharing implements Service {
 
     final void finish(Customer customer) {
         count(customer, -1);
-        station.finish(customer);
+        station.departures.finish(customer);
         pace();
     }
 

@@ -40,9 +40,9 @@ public final class QuantumService extends TimedService {
     private void endTurn(Customer customer) {
         customer.clock = null;
         if (customer.left > 0) {
-            station.sendToBack(customer);
+            station.interruptions.sendToBack(customer);
         } else {
-            station.finish(customer);
+            station.departures.finish(customer);
         }
     }
 }

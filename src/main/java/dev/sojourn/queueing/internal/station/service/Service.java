@@ -2,9 +2,9 @@ package dev.sojourn.queueing.internal.station.service;
 
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.run.Customer;
-import dev.sojourn.queueing.internal.station.ComposedStation;
+import dev.sojourn.queueing.internal.station.Departures;
 
-/** The piece of a station that gets the work done. When a customer's is, it calls {@link ComposedStation#finish}. */
+/** The piece of a station that gets the work done. When a customer's is, it calls {@link Departures#finish}. */
 public interface Service {
     /** Whether {@link #prepare} has anything to do. */
     boolean prepares();

@@ -33,6 +33,6 @@ public final class SingleService extends TimedService implements Consumer<Custom
     @Override
     public void accept(Customer customer) {
         customer.clock = null;
-        station.finish(customer);
+        station.departures.finish(customer);
     }
 }

@@ -31,6 +31,7 @@ abstract class TimedService implements Service {
     /** Whether a clock can have another speed than 1. */
     private final boolean varies;
 
+    private final boolean atStart;
     private double speed;
 
     TimedService(NetworkState network, ComposedStation station, boolean needsWork) {
@@ -40,6 +41,7 @@ abstract class TimedService implements Service {
         sim = network.sim;
         measured = needsWork || analysis.spec.ranksByWork() || analysis.mayLoseWork(Preemption.RESTART);
         varies = analysis.preemptible || !analysis.spec.speeds().isEmpty();
+        atStart = analysis.spec.speedsAtStart();
         speed = analysis.spec.speedWith(1);
     }
 
@@ -94,15 +96,15 @@ abstract class TimedService implements Service {
     }
 
     double speedOf(Customer customer) {
-        return analysis.spec.speedsAtStart() ? analysis.spec.speedWith(station.present) : speed;
+        return atStart ? analysis.spec.speedWith(station.present) : speed;
     }
 
     @Override
     public void stop(Customer customer, Preemption rule) {
         ClockPool.Slot slot = Objects.requireNonNull(customer.clock);
-        Law law = slot.pool.law;
+
         // A fresh exponential is as good as the rest of an old one, and a paused clock slows the jump chain.
-        if (rule == Preemption.RESUME && (keys.paired || law == null || !law.isExponential())) {
+        if (rule == Preemption.RESUME && (keys.paired || !slot.pool.memoryless)) {
             slot.clock.speed(0);
             return;
         }
@@ -128,9 +130,11 @@ abstract class TimedService implements Service {
     @Override
     public final void pace() {
         double next = analysis.spec.speedWith(station.present);
-        if (next != speed && !analysis.spec.speedsAtStart()) {
+        if (next != speed && !atStart) {
             speed = next;
-            for (Customer customer = station.inService.first; customer != null; customer = customer.next) {
+            for (Customer customer = station.inService.first();
+                    customer != null;
+                    customer = station.inService.after(customer)) {
                 if (customer.state == Job.IN_SERVICE) {
                     resumes(customer);
                 }
