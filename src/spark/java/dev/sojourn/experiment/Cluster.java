@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.spark.SparkWorkers;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**

@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.estimators.Estimator;
+import dev.sojourn.estimators.OutputAnalysis;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
+import dev.sojourn.testing.Deceptive;
+import dev.sojourn.testing.Programs;
 import dev.sojourn.testing.Results;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,6 +48,18 @@ class SparkLocalIT {
                 .forEach(e -> assertEquals(
                         Results.digits(e.run()),
                         Results.digits(Cluster.on(context, e).run())));
+    }
+
+    @Test
+    void plugInsAndTheEnginesCountsWorkOnACluster() {
+        Experiment experiment = Deceptive.seldomFailure(Deceptive.Failure.ALWAYS)
+                .experiment()
+                .events(400_000)
+                .estimator(Programs.example("BestControl", Estimator.class))
+                .analysis(Programs.example("StandardizedTimeSeries", OutputAnalysis.class));
+        String threaded = Results.digits(experiment.run());
+        assertTrue(threaded.contains("clock 'failure'"), threaded);
+        assertEquals(threaded, Results.digits(Cluster.on(context, experiment).run()));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.sojourn.experiment;
+package dev.sojourn.experiment.internal.spark;
 
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.experiment.internal.part.Part;

@@ -1,4 +1,4 @@
-package dev.sojourn.experiment;
+package dev.sojourn.experiment.internal.spark;
 
 import dev.sojourn.experiment.internal.part.Part;
 import dev.sojourn.experiment.internal.part.PartOutcome;
@@ -23,7 +23,7 @@ import scala.runtime.BoxedUnit;
 import scala.util.Try;
 
 /** Runs parts as one Spark job, with a task for each. Spark runs a lost task again, which gives the same outcome. */
-record SparkWorkers(JavaSparkContext context) implements Workers {
+public record SparkWorkers(JavaSparkContext context) implements Workers {
     private static final long POLL_MILLIS = 20;
 
     private record Reply(int place, byte[] bytes) {}
