@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Coverage on random networks that mix all features, each judged against a natural run whose standard error is a fifth of theirs.
- * Networks are taken in the order of their seeds. One is passed over if it has no steady state, if its first run warns or is
- * long, or if the controls gain so much that no natural run could judge them. No row may be significantly below 93%, at the level
+ * Networks are taken in the order of their seeds. One is passed over if it has no steady state, if its first run is long, warns,
+ * or gives a bound in place of a sampled interval, or if the controls gain so much that no natural run could judge them. No row may be significantly below 93%, at the level
  * 0.01 over the number of rows, and all together must cover 94%.
  */
 @Tag("coverage")
@@ -81,7 +81,8 @@ class RandomModelStudyTest {
                 .run();
         Estimate estimate = first.get(measure);
         double needed = SHARPER * SHARPER * estimate.varianceRatio() * (double) first.events();
-        if (first.status() != Status.CONVERGED || !estimate.warnings().isEmpty() || !(needed <= LONGEST_REFERENCE)) {
+        boolean remarked = !estimate.warnings().isEmpty() || !estimate.notes().isEmpty();
+ if (first.status() != Status.CONVERGED || remarked || !(needed <= LONGEST_REFERENCE)) {
             return Optional.empty();
         }
         double reference = Experiment.of(model)
