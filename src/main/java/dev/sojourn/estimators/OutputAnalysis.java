@@ -25,11 +25,11 @@ public interface OutputAnalysis {
      * @param degreesOfFreedom those of Student's t for the interval
      */
     record Variance(double value, double degreesOfFreedom) {
-        /** Checks that neither is negative. */
+        /** Checks that the variance is not negative, and that it has degrees of freedom. */
         public Variance {
             Checks.require(
-                    !(value < 0 || degreesOfFreedom < 0),
-                    "a variance and its degrees of freedom cannot be negative, but are " + value + " and "
+                    Double.isNaN(value) || (value >= 0 && degreesOfFreedom > 0),
+                    "a variance must be 0 or more, with positive degrees of freedom, but they are " + value + " and "
                             + degreesOfFreedom);
         }
     }

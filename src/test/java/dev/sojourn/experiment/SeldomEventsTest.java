@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a run has hardly met is waited for or named, in every kind of experiment; and what does not matter costs little. */
 class SeldomEventsTest {
@@ -117,6 +118,35 @@ class SeldomEventsTest {
                 .get("number");
         assertSays("'failure'", number);
         assertFalse(number.warnings().toString().contains("bystander"), number.warnings()::toString);
+    }
+
+    /** Each switch moves the mean by far less than a probe's noise, but the price stays high for half of all time. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSmallButLastingChangeIsWaitedFor(boolean byClock) {
+        Model model = sim -> {
+            Count cost = sim.count("cost");
+            Variate price = sim.variate("price", UNIT);
+            Choice switches = sim.choice("switches", 1 - 1e-5, 1e-5);
+            Clock job = sim.clock("job", UNIT);
+            Clock change = sim.clock("change", Law.exponential(rate(1e-5)));
+            boolean[] dear = {false};
+            job.onFire(() -> {
+                        dear[0] ^= !byClock && switches.pick() == 1;
+                        cost.add(price.next() + (dear[0] ? 0.04 : 0));
+                        job.set();
+                    })
+                    .set();
+            change.onFire(() -> {
+                dear[0] = !dear[0];
+                change.set();
+            });
+            if (byClock) {
+                change.set();
+            }
+            sim.measure("cost", cost.rate());
+        };
+        assertHolds(1.02, Experiment.of(model).run().get("cost"));
     }
 
     @Test

@@ -82,7 +82,7 @@ class RandomModelStudyTest {
         Estimate estimate = first.get(measure);
         double needed = SHARPER * SHARPER * estimate.varianceRatio() * (double) first.events();
         boolean remarked = !estimate.warnings().isEmpty() || !estimate.notes().isEmpty();
- if (first.status() != Status.CONVERGED || remarked || !(needed <= LONGEST_REFERENCE)) {
+        if (first.status() != Status.CONVERGED || remarked || !(needed <= LONGEST_REFERENCE)) {
             return Optional.empty();
         }
         double reference = Experiment.of(model)

@@ -19,6 +19,11 @@ public final class Rarity {
         return episodes < ENOUGH;
     }
 
+    /** Says whether so many events of uneven sizes amount to too few of one size, for the variance that they cause. */
+    public static boolean isTooRareForVariance(double events) {
+        return isTooRare(events / KURTOSIS);
+    }
+
     /**
      * About how many episodes make up the variance of the terms: the number that would give their kurtosis, if there
      * were no other noise.

@@ -7,6 +7,7 @@ import dev.sojourn.estimators.internal.MeasureSegments;
 import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.estimators.internal.variance.SamplingError;
 import dev.sojourn.stats.internal.Series;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param atStake with a horizon, the most that any of them came and was expected to, together; otherwise, or if unknown, NaN
  * @param freshStarts the paths whose warm-up was too short to forget the age of such a clock, each of which may so be half a
  *     firing short or over
+ * @param scarce whether some have come, but too seldom to trust a variance that is their doing
  * @param withinReach whether a run of a sensible length would meet them often enough
  */
 public record SeldomEvent(
@@ -40,6 +42,7 @@ public record SeldomEvent(
         double count,
         double atStake,
         double freshStarts,
+        boolean scarce,
         boolean withinReach,
         Supplier<Probe> dense,
         Supplier<Probe> sparse)
@@ -54,6 +57,9 @@ public record SeldomEvent(
 
     /** Events that come close together may hide part of each other's effect. */
     private static final double CROWDING = 2;
+
+    /** Events of equal effect that would give this share of the variance give most of it if their effects are uneven. */
+    private static final double DOMINANT = 1.0 / 16;
 
     /** An effect that is measured on the few events of the sparse probe is rough, so it is given this factor. */
     private static final double ROUGH = 8;
@@ -86,16 +92,29 @@ public record SeldomEvent(
         if (outweighs && (rare || Double.isInfinite(shift))) {
             return mustBeMet();
         }
+        if (scarce && count * Math.pow(effect(segments, dense.get()), 2) > DOMINANT * variance(segments)) {
+            return new GuardOutcome.RunLonger(
+                    Doubt.SELDOM, what + ", and much of the variance comes from that; run longer");
+        }
         if (shift == 0) {
             return GuardOutcome.FINE;
         }
-        double effect = shift * probe.share / Math.max(1, probe.events - count * probe.share);
-        double floor = effect * Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
+        double floor =
+                effect(segments, probe) * Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
         return Double.isFinite(floor) && floor > estimate.standardError()
                 ? new GuardOutcome.Widen(
                         estimate.widenedTo(floor, segments.run().confidence())
                                 .noted(what + "; the interval allows for that"))
                 : GuardOutcome.FINE;
+    }
+
+    /** What one event does to the run's estimate, by a probe. The probe has its share of the usual events too. */
+    private double effect(MeasureSegments segments, Probe probe) {
+        return shift(segments, probe) * probe.share / Math.max(1, probe.events - count * probe.share);
+    }
+
+    private static double variance(MeasureSegments segments) {
+        return Math.pow(Objects.requireNonNull(segments.natural()).standardError(), 2);
     }
 
     /** Replications keep the events apart, so their effects add. An event of known chance may then be too unlikely to matter. */

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -128,13 +129,16 @@ public record EstimatorChoice(
 
         @Override
         public Optional<Interval> estimate(Segments segments) {
-            return inner.estimate(segments).map(interval -> {
-                Checks.require(
-                        interval instanceof IntervalEstimate,
-                        "the estimator " + name() + " must make its interval with Segments.interval");
-                return MeasureSegments.of(segments)
-                        .guard(((IntervalEstimate) interval).named(name()), new SecondOrderError(true));
-            });
+            return Objects.requireNonNull(
+                            inner.estimate(segments),
+                            () -> "the estimator " + name() + " returned null. To decline, return Optional.empty()")
+                    .map(interval -> {
+                        Checks.require(
+                                interval instanceof IntervalEstimate,
+                                "the estimator " + name() + " must make its interval with Segments.interval");
+                        return MeasureSegments.of(segments)
+                                .guard(((IntervalEstimate) interval).named(name()), new SecondOrderError(true));
+                    });
         }
     }
 

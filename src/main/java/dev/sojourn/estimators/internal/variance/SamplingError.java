@@ -3,6 +3,7 @@ package dev.sojourn.estimators.internal.variance;
 import dev.sojourn.estimators.OutputAnalysis;
 import dev.sojourn.stats.internal.Series;
 import dev.sojourn.stats.internal.StudentT;
+import java.util.Objects;
 
 /**
  * What an output analysis says of a total's error, with the shape of the terms that it was given.
@@ -18,7 +19,9 @@ public record SamplingError(double standardError, double freedom, double skew, d
         }
         boolean independent = analysis.segmentation() != OutputAnalysis.Segmentation.BATCHES;
         int batches = independent ? terms.length : BatchSize.count(terms);
-        OutputAnalysis.Variance variance = analysis.variance(terms.clone(), batches);
+        OutputAnalysis.Variance variance = Objects.requireNonNull(
+                analysis.variance(terms.clone(), batches),
+                () -> "the analysis " + analysis.name() + " returned null. For no interval, return a variance of NaN");
         double[] sums = Series.group(terms, batches);
         double squares = Series.powers(sums, 2);
         double skew = Series.powers(sums, 3) / squares / Math.sqrt(squares);

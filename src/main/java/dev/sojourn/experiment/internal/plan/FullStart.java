@@ -33,7 +33,7 @@ final class FullStart {
     /** For each level that has not come back yet, the least and the greatest of the pilot's batch averages. */
     private final Map<LevelTally, double[]> away = new LinkedHashMap<>();
 
-    /** The least distance so far. A model that is still draining keeps setting a new one. */
+    /** The least distance so far. A model that is still draining stays below it. */
     private double nearest = Double.POSITIVE_INFINITY;
 
     FullStart(PilotRun pilot) {
@@ -79,9 +79,9 @@ final class FullStart {
         return false;
     }
 
-    /** Goes on in batches, and returns how far the levels then are from the pilot's, in all; or NaN if cancelled. */
+    /** Goes on in batches, and returns how far the levels were from the pilot's, in all and on average; or NaN if cancelled. */
     private double follow(long batch, long until) {
-        double distance = 0;
+        DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
         while (path.events() < until && !away.isEmpty()) {
             if (!path.toEvents(Math.min(until, path.events() + batch))) {
                 return Double.NaN;
@@ -94,10 +94,10 @@ final class FullStart {
             };
             if (row[Columns.TIME] > 0) {
                 away.entrySet().removeIf(level -> excess.applyAsDouble(level) <= 1e-9 * Math.abs(level.getValue()[1]));
-                distance = away.entrySet().stream().mapToDouble(excess).sum();
-                nearest = Math.min(nearest, distance);
+                distances.accept(away.entrySet().stream().mapToDouble(excess).sum());
             }
         }
-        return distance;
+        nearest = Math.min(nearest, distances.getMin());
+        return distances.getAverage();
     }
 }

@@ -5,6 +5,7 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.check.ModelCheck;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.engine.internal.variate.VariateStream;
@@ -99,6 +100,7 @@ public final class PilotRun {
             } else {
                 grow(watched);
                 tryOtherStart();
+                spanSlowCycles();
             }
         } catch (Halt halt) {
             failure = SequentialRun.statusOf(halt.reason(), run.catalog().facts.stable);
@@ -214,6 +216,13 @@ public final class PilotRun {
                     size *= 2;
                 }
             }
+        }
+    }
+
+    private void spanSlowCycles() {
+        if (!options.isFixed() && failure == null && !run.isRecursion()) {
+            double cycle = SlowCycles.longest(run, !ModelCheck.isBuiltIn(ObservedModel.bare(subject.model)));
+            warmup = Math.max(warmup, cycle * (double) run.events() / run.now());
         }
     }
 

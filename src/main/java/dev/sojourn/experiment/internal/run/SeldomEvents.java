@@ -59,11 +59,14 @@ final class SeldomEvents {
     /** The guards for the events that are still seldom. */
     List<SeldomEvent> guards(List<MeasureSegments> watched) {
         Map<PossibleEvent.Key, PossibleEvent> seldom = seldom();
-        List<PossibleEvent> fresh =
-                seldom.values().stream().filter(event -> known.add(event.key())).toList();
-        if (!fresh.isEmpty()) {
-            examine(new Group(fresh), seldom, watched);
-        }
+        seldom.values().stream()
+                .filter(event -> known.add(event.key()))
+                .collect(Collectors.partitioningBy(event -> Rarity.isTooRare(event.count())))
+                .forEach((rare, fresh) -> {
+                    if (!fresh.isEmpty()) {
+                        examine(new Group(fresh), seldom, watched);
+                    }
+                });
         return groups.stream().flatMap(group -> group.guard(seldom).stream()).toList();
     }
 
@@ -79,12 +82,21 @@ final class SeldomEvents {
                         && 2 * event.count() >= (double) run.totals.countedTicks;
                 boolean hardly =
                         Rarity.isTooRare(event.count()) && (event.left() > 0 || !Rarity.isTooRare(event.chances()));
-                if ((hardly || outlastsWarmup(event)) && !timetable) {
+                if ((hardly || isScarce(event) || outlastsWarmup(event)) && !timetable) {
                     seldom.merge(event.key(), event, (a, b) -> a.count() <= b.count() ? a : b);
                 }
             }
         }
         return seldom;
+    }
+
+    /** Says whether an event has come, but not often enough for a run to choose to stop if the variance is its doing. */
+    private boolean isScarce(PossibleEvent event) {
+        return !options.isFixed()
+                && !Rarity.isTooRare(event.count())
+                && Rarity.isTooRareForVariance(event.count())
+                && !Rarity.isTooRareForVariance(event.count() * run.totals.reach())
+                && (event.left() > 0 || event.chances() * Acceleration.MOST > event.count());
     }
 
     /** Says whether a clock whose age matters fires less than once in a warm-up. */
@@ -155,6 +167,7 @@ final class SeldomEvents {
                                     .orElseThrow()
                             : Double.NaN,
                     still.stream().anyMatch(SeldomEvents.this::outlastsWarmup) ? run.totals.paths : 0,
+                    still.stream().anyMatch(SeldomEvents.this::isScarce),
                     still.stream().anyMatch(this::isWithinReach),
                     () -> probe(SeldomEvent.DENSE),
                     () -> probe(SeldomEvent.SPARSE)));
