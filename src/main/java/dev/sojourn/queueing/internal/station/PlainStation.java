@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fast way to run the usual station: fixed servers, first come first served within each priority, no interruptions,
- * and loss when full. It does just what a {@link ComposedStation} would, in about two thirds of the time.
+ * and loss when full. It does just what a {@link ComposedStation} would, in half to three quarters of the time.
  */
 public final class PlainStation extends StationState implements Runnable, Consumer<Customer> {
     /** What one class meets here. */
