@@ -84,14 +84,15 @@ public final class Composed {
         return new Known("A fork of two", model, "system.sojourn", (12 - 0.6) / 8 / 0.4);
     }
 
-    /** A machine that is never starved feeds one with three places. With the blocked job, the second is M/M/1/4. */
+    /** A machine that is never starved feeds one with no waiting room. Both start together, so a cycle is the longer service. */
     public static Known blocking() {
         Model model = network("""
-                classes: {jobs: {population: 8, start: a}}
+                classes: {jobs: {population: 4, start: a}}
                 stations:
-                  a: {service: EXP(1), next: b}
-                  b: {service: EXP(0.8), waiting: 2, when-full: block, next: a}
+                  a: {service: {dist: uniform, min: 0, max: 2}, next: b}
+                  b: {service: EXP(0.8), waiting: 0, when-full: block, next: a}
                 """);
-        return new Known("Blocking after service", model, "b.utilization", 1 - 0.2 / (1 - Math.pow(0.8, 5)));
+        double cycle = 1 + 0.8 * 0.8 / 2 * (1 - Math.exp(-2 / 0.8));
+        return new Known("Blocking after service", model, "b.utilization", 0.8 / cycle);
     }
 }

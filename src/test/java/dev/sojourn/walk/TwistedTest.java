@@ -96,6 +96,19 @@ class TwistedTest {
         sampled.fit("1", "exact-sampling").assertNear(at1);
     }
 
+    /**
+     * In M/M/1 at 0.8 the twisted overshoot is exponential of rate 0.8, so a likelihood ratio has a squared coefficient of
+     * variation of 1/24, and the hazard rate of the wait is 0.2. From 500 walks the spread is known to about 6%.
+     */
+    @Test
+    void theErrorOfAQuantileDoesNotDependOnTheCellThatHoldsIt() {
+        for (int nines = 2; nines <= 12; nines++) {
+            Walk walk = SingleServerQueues.mm1(0.8).quantile("q", 1 - Math.pow(10, -nines));
+            double exact = Math.sqrt(1 / 24.0) / 0.2;
+            assertEquals(exact, Trial.fit(walk, "q", "twisted", 500).sd(), 0.25 * exact, nines + " nines");
+        }
+    }
+
     @Test
     void otherFunctions() {
         Walk walk = SingleServerQueues.mm1(0.9)

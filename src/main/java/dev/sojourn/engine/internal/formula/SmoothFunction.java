@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 /** A differentiable function of other quantities. */
 public final class SmoothFunction extends Formula {
     /** The derivative in one argument. */
-    interface Slope {
+    public interface Slope {
         double at(double[] arguments, int index);
     }
 
@@ -16,7 +16,7 @@ public final class SmoothFunction extends Formula {
     private final Slope slope;
     private final Formula[] arguments;
 
-    SmoothFunction(ToDoubleFunction<double[]> function, Slope slope, Formula... arguments) {
+    public SmoothFunction(ToDoubleFunction<double[]> function, Slope slope, Formula... arguments) {
         this.function = function;
         this.slope = slope;
         this.arguments = arguments;

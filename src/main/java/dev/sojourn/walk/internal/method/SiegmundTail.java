@@ -2,9 +2,10 @@ package dev.sojourn.walk.internal.method;
 
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Model;
-import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.formula.SmoothFunction;
 import dev.sojourn.random.Law;
 import dev.sojourn.walk.internal.path.DrawSource;
 import dev.sojourn.walk.internal.path.LadderHeights;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
 record SiegmundTail(WalkSpec problem, TwistedWalk twist, List<MaximumStatistic> statistics) implements Model {
     static final String NAME = "twisted";
     private static final int CELLS = 200;
+
+    /** The tail must be smooth over this many cells. Its slope at a quantile is read over as many on each side. */
+    private static final int SMOOTH_CELLS = 8;
 
     /** The likelihood ratio of the twisted head, apart from exp(-root times head). */
     private static double headWeight(WalkSpec problem, TwistedWalk twist) {
@@ -50,7 +54,7 @@ record SiegmundTail(WalkSpec problem, TwistedWalk twist, List<MaximumStatistic> 
                 .orElseThrow();
         double blur = Math.sqrt(variance * Math.max(1, top / twist.steps.drift()));
         Law head = problem.head();
-        return problem.endless() && blur > 8 * top / CELLS && (head == null || head.isContinuous());
+        return problem.endless() && blur > SMOOTH_CELLS * top / CELLS && (head == null || head.isContinuous());
     }
 
     private static double smoothVariance(Law law) {
@@ -92,30 +96,57 @@ record SiegmundTail(WalkSpec problem, TwistedWalk twist, List<MaximumStatistic> 
             double scale = headWeight(problem, twist);
             for (MaximumStatistic statistic : statistics) {
                 double[] at = levels(statistic).toArray();
-                Quantity[] tails = Arrays.stream(at)
+                Formula[] tails = Arrays.stream(at)
                         .mapToObj(u ->
                                 ratios[Arrays.binarySearch(levels, u)].rate().times(scale * Math.exp(-twist.root * u)))
-                        .toArray(Quantity[]::new);
+                        .map(Formula::of)
+                        .toArray(Formula[]::new);
                 answers.method(
                         statistic,
                         NAME,
                         statistic instanceof MaximumStatistic.Percentile quantile
-                                ? sim.function(values -> invert(at, values, 1 - quantile.p()), tails)
+                                ? quantile(at, tails, 1 - quantile.p())
                                 : tails[0]);
             }
         });
     }
 
-    private static double invert(double[] levels, double[] tails, double share) {
+    private static Formula quantile(double[] levels, Formula[] tails, double share) {
+        return new SmoothFunction(
+                values -> invert(levels, values, share), (values, i) -> slope(levels, values, share, i), tails);
+    }
+
+    /** The first level with at most this share above it. */
+    private static int cell(double[] tails, double share) {
         int j = 0;
-        while (j < levels.length - 1 && tails[j] > share) {
+        while (j < tails.length - 1 && tails[j] > share) {
             j++;
         }
-        return j == 0
-                ? 0
-                : levels[j - 1]
-                        + (levels[j] - levels[j - 1])
-                                * Math.log(tails[j - 1] / share)
-                                / Math.log(tails[j - 1] / tails[j]);
+        return j;
+    }
+
+    private static double fraction(double[] tails, int j, double share) {
+        return Math.log(tails[j - 1] / share) / Math.log(tails[j - 1] / tails[j]);
+    }
+
+    private static double invert(double[] levels, double[] tails, double share) {
+        int j = cell(tails, share);
+        return j == 0 ? 0 : levels[j - 1] + (levels[j] - levels[j - 1]) * fraction(tails, j, share);
+    }
+
+    /**
+     * How the quantile moves with the tail at one level: the relative error of the tail there, over the hazard rate. Few walks
+     * stop within any one cell, so a hazard rate from that cell alone would make the interval's width a matter of luck.
+     */
+    private static double slope(double[] levels, double[] tails, double share, int level) {
+        int j = cell(tails, share);
+        if (j == 0 || (level != j && level != j - 1)) {
+            return 0;
+        }
+        int low = Math.max(0, j - SMOOTH_CELLS);
+        int high = Math.min(CELLS, j - 1 + SMOOTH_CELLS);
+        double hazard = Math.log(tails[low] / tails[high]) / (levels[high] - levels[low]);
+        double fraction = fraction(tails, j, share);
+        return (level == j ? fraction : 1 - fraction) / (tails[level] * hazard);
     }
 }
