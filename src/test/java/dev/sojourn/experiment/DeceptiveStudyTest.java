@@ -8,7 +8,6 @@ import dev.sojourn.testing.Known;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,6 @@ class DeceptiveStudyTest {
             Experiment experiment = known.experiment()
                     .seed(seed)
                     .precision(precision)
-                    .budget(Duration.ofHours(1))
                     .onProgress(progress -> spent.set((double) progress.events() > mostEvents))
                     .cancelWhen(spent::get);
             return (horizon > 0 ? experiment.horizon(horizon) : experiment).run();

@@ -9,12 +9,14 @@ import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Route;
 import dev.sojourn.random.Law;
+import java.time.Duration;
 import java.util.Arrays;
 
 /** A model with one measure whose value is known exactly. */
 public record Known(String name, Model model, String measure, double exact) {
+    /** Its budget is so long that a busy machine changes no result. */
     public Experiment experiment() {
-        return Experiment.of(model).watch(measure).threads(1);
+        return Experiment.of(model).watch(measure).threads(1).budget(Duration.ofHours(1));
     }
 
     private static Queueing.Builder desk(double rate, int servers, Law service) {

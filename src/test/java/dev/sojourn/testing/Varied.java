@@ -28,7 +28,7 @@ public record Varied(String name, DoubleFunction<Model> models, double at, Strin
     }
 
     public Experiment experiment(double value) {
-        return Experiment.of(models.apply(value)).watch(measure).threads(1);
+        return new Known(name, models.apply(value), measure, Double.NaN).experiment();
     }
 
     public Experiment gradient(GradientMethod method) {
