@@ -315,6 +315,12 @@ class MistakesTest {
         return () -> time.add(sim.now());
     }
 
+    private static Runnable inHours(Simulation sim) {
+        Samples time = sim.samples("time");
+        sim.measure("time", time.mean().times(60));
+        return () -> time.add(sim.now() / 60);
+    }
+
     private static Runnable atEnd(Simulation sim) {
         sim.onEnd(atHit(sim));
         return () -> {};
@@ -330,6 +336,7 @@ class MistakesTest {
     private static final List<Model> PASSAGES = List.of(
             passage(true, MistakesTest::atHit),
             passage(false, MistakesTest::atHit),
+            passage(false, MistakesTest::inHours),
             passage(true, MistakesTest::atEnd),
             passage(true, MistakesTest::asArea));
 

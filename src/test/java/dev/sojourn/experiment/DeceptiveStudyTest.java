@@ -45,10 +45,14 @@ class DeceptiveStudyTest {
                 new Row(Deceptive.seldomFailure(Failure.ALWAYS), 0, 0.2, 1e7),
                 new Row(Deceptive.seldomFailure(Failure.WHILE_BUSY), 0, 0.2, 1.2e7),
                 new Row(Deceptive.accidents(), 1, 0.01, 1e7),
+                new Row(Deceptive.nearMisses(), 1, 0.01, 1e7),
                 new Row(Deceptive.badDay(), 1, 0.2, 1e7),
                 new Row(Deceptive.penalty(16, 20_000, true), 0, 0.01, 5e6),
                 new Row(Deceptive.penalty(15, 20_000, false), 0, 0.1, 1e7),
                 new Row(Deceptive.thrashing(), 0, 0.01, 2e6),
+                new Row(Deceptive.rareLull(), 0, 0.01, 1e7),
+                new Row(Deceptive.rareLongService(), 0, 0.01, 3e7),
+                new Row(Deceptive.restarts(), 0, 0.2, 2e6),
                 new Row(Deceptive.paretoService(), 0, 0.01, 1e6));
     }
 

@@ -33,6 +33,7 @@ import dev.sojourn.estimators.internal.guard.OutOfRange;
 import dev.sojourn.estimators.internal.guard.SecondOrderError;
 import dev.sojourn.estimators.internal.guard.SeldomEvent;
 import dev.sojourn.estimators.internal.guard.SingleSegment;
+import dev.sojourn.estimators.internal.guard.StillRising;
 import dev.sojourn.estimators.internal.guard.TwoRegimes;
 import dev.sojourn.estimators.internal.guard.UndefinedValue;
 import dev.sojourn.estimators.internal.guard.UnmetLimit;
@@ -108,6 +109,12 @@ class GuardsTest {
                     .set();
             sim.knows().zero("the rate of coins", coins.rate().minus(1.1));
         };
+        // The pilot run is over before the server slows down for good.
+        Observer wearsOut = sim -> {
+            Clock service = sim.find(Clock.class, "service");
+            int[] events = {0};
+            sim.afterEvent(clock -> service.speed(++events[0] > 40_000 ? 0.45 : 1));
+        };
         return List.of(
                 honest(CorrelatedBatches.class, Deceptive.singleServer("", 0.995, UNIT), e -> e.events(20_000)),
                 new Case(
@@ -127,6 +134,11 @@ class GuardsTest {
                 honest(SecondOrderError.class, queue, e -> e.events(2_000)
                         .estimator(new Named(
                                 "sure", s -> s.interval(1 + Math.pow(s.value() - 1, 2), new double[s.count()])))),
+                says(
+                        StillRising.class,
+                        queue.experiment().observe(wearsOut).events(4_000_000),
+                        "number",
+                        "still rising"),
                 honest(UnmetLimit.class, Deceptive.penalty(17, 0, true), e -> e.events(150_000)),
                 honest(ExactOnFewStates.class, idle, e -> e.observe(
                                 sim -> sim.knows().talliesShowAllLimits())

@@ -37,6 +37,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,6 +100,106 @@ class SeldomEventsTest {
         Result result = Experiment.of(model).run();
         assertSays("outcome 1 of choice 'fate' has never been drawn", result.get("cost"));
         assertTrue(result.events() < 1e6, result::toString);
+    }
+
+    @Test
+    void aSeldomEventBehindAnotherIsFound() {
+        Experiment day = Deceptive.nearMisses().experiment().horizon(1);
+        assertSays(
+                "which can lead to outcome 1 of choice 'fate'",
+                day.replications(600).run().get("cost"));
+        assertSays("choice 'fate' has never been drawn", day.run().get("cost"));
+        assertSays(
+                "choice 'fate'",
+                Experiment.of(Deceptive.nearMisses(1e-2, 1e-4)).run().get("cost"));
+    }
+
+    /** The link is down for 4 in 50,004 of the time, and calls are then lost. Refilling it saves under 20 calls in 900,000. */
+    @Test
+    void aFailureThatThePrecisionHasRoomForIsNotWaitedFor() {
+        Model link = Deceptive.file("""
+                kind: loss
+                links:
+                  a: {circuits: 20, breakdowns: {up: {dist: exponential, mean: 50000}, repair: {dist: exponential, mean: 4}}}
+                classes: {c: {rate: 18, holding: {dist: exponential, mean: 1}, routes: [[a]]}}
+                """);
+        Result result = Experiment.of(link).watch("c.blocking").run();
+        Estimate blocking = result.get("c.blocking");
+        double usual = Known.erlangB(20, 18);
+        assertTrue(result.events() < 1e6, result::toString);
+        assertEquals(List.of(), blocking.warnings());
+        assertTrue(blocking.notes().toString().contains("'a.failure'"), blocking.notes()::toString);
+        assertTrue(blocking.low() < usual && usual + (1 - usual) * 4 / 50_004 < blocking.high(), blocking::toString);
+    }
+
+    /** Its growth swings too much for a verdict from fixed work, but no run may pass it in silence. */
+    @Test
+    void aNetworkThatIsUnstableWithEveryLoadUnderOneIsDoubted() {
+        for (int seed = 1; seed <= 8; seed++) {
+            Result result = Experiment.of(Deceptive.virtualStation())
+                    .events(1_000_000)
+                    .seed(seed)
+                    .run();
+            String said = result.warnings() + " " + result.get("system.sojourn").warnings();
+            assertTrue(said.matches(".*(forgets its start|still rising|still correlated).*"), said);
+        }
+    }
+
+    @Test
+    void aShortcutDoesNotMissARareBranch() {
+        for (Known known : List.of(Deceptive.rareLull(), Deceptive.rareLongService())) {
+            assertHolds(known.exact(), known.experiment().run().get(known.measure()));
+        }
+        assertSays(
+                "rare, huge values",
+                Deceptive.rareLull()
+                        .experiment()
+                        .estimator("minh-sorli")
+                        .events(50_000)
+                        .run()
+                        .get("d.wait"));
+    }
+
+    /** With interruptions at rate r, an exponential job of mean 1 has the moments below 1 / r. A mean wait needs the fourth. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.3, restart, true", "1, 0.2, restart, false", "4, 0.3, restart, false", "1, 0.3, resample, false"})
+    void workThatRestartsCanHaveAHeavyTail(int servers, double rate, String rule, boolean heavy) {
+        Model desk = Deceptive.file("""
+                kind: queueing
+                classes: {high: {priority: 1}, low: {}}
+                sources: [{to: d, class: low, rate: 0.1}, {to: d, class: high, rate: %s}]
+                stations: {d: {servers: %s, preemption: %s, service: {dist: exponential, mean: 1}}}
+                """.formatted(rate, servers, rule));
+        Estimate sojourn = Experiment.of(desk).events(100_000).run().get("d.low.sojourn");
+        assertEquals(heavy, sojourn.warnings().toString().contains("restarts"), sojourn.warnings()::toString);
+    }
+
+    @Test
+    void soCanWorkThatFailuresRestart() {
+        assertSays(
+                "a job that restarts at 'd'",
+                Deceptive.restarts().experiment().events(100_000).run().get("d.wait"));
+    }
+
+    /** Those who give up come back with ten times the work, so a long queue keeps itself long. */
+    @Test
+    void customersWhoGiveUpAndReturnCanMakeASecondRegime() {
+        Model desk = Deceptive.file("""
+                kind: queueing
+                classes: {new: {}, angry: {}}
+                sources: [{to: d, class: new, rate: 0.5}]
+                stations:
+                  d:
+                    by-class:
+                      new:
+                        service: {dist: exponential, mean: 1}
+                        patience: {dist: deterministic, value: 30}
+                        abandon-to: [{to: d, class: angry, probability: 1}]
+                      angry: {service: {dist: exponential, mean: 10}}
+                """);
+        Estimate number =
+                Experiment.of(desk).watch("d.number").events(1_000_000).run().get("d.number");
+        assertTrue(number.value() > 100 && !number.warnings().isEmpty(), () -> number + " " + number.warnings());
     }
 
     @Test
@@ -385,9 +486,15 @@ class SeldomEventsTest {
             assertSays(
                     "rare, huge values", experiment.estimator(estimator).run().get("desk.wait"));
         }
-        for (Law smooth : List.of(
-                Law.lognormal(mean(1), scv(30)), Law.pareto(3.05, mean(1)), Law.hyperexponential(mean(1), scv(500)))) {
-            assertEquals(HeavyTail.drawsForTail(smooth), HeavyTail.drawsForSquares(smooth), smooth::toString);
+        for (Law smooth :
+                List.of(Law.lognormal(mean(1), scv(30)), Law.pareto(3.05, mean(1)), Law.gamma(mean(1), scv(50)))) {
+            assertEquals(0, HeavyTail.drawsForBranch(smooth), smooth::toString);
+        }
+        // A branch of chance p is missed for about 1 / p draws, whether or not it makes the law very skewed.
+        for (double mean : new double[] {60, 6000}) {
+            Law branched = Law.hyperexponential(new double[] {1 - 1e-5, 1e-5}, new double[] {1, 1 / mean});
+            double branches = 1e-5 * HeavyTail.drawsForBranch(branched);
+            assertTrue(branches >= 8 && branches <= 64, mean + ": " + branches);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.sojourn.testing;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 
+import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
@@ -189,7 +190,7 @@ public final class Deceptive {
         return singleServer("A user's M/Pareto(2.2)/1 at 0.5", 0.5, Law.pareto(2.2, mean(1)));
     }
 
-    static Model file(String text) {
+    public static Model file(String text) {
         return ModelFile.parse(text, "case.yaml", Path.of("")).model();
     }
 
@@ -236,5 +237,84 @@ public final class Deceptive {
             sum += n * weight;
         }
         return new Known("A server that thrashes", model, "d.number", sum / total);
+    }
+
+    /** Lu and Kumar's network. Each station has a load of 0.62, but the two urgent steps are never served together, and need 1.04. */
+    public static Model virtualStation() {
+        return file("""
+                kind: queueing
+                classes: {c1: {}, c2: {priority: 1}, c3: {}, c4: {priority: 1}}
+                sources: [{to: a, class: c1, rate: 1}]
+                stations:
+                  a:
+                    preemption: resume
+                    by-class:
+                      c1: {service: {dist: exponential, mean: 0.1}, next: [{to: b, class: c2, probability: 1}]}
+                      c4: {service: {dist: exponential, mean: 0.52}}
+                  b:
+                    preemption: resume
+                    by-class:
+                      c2: {service: {dist: exponential, mean: 0.52}, next: [{to: b, class: c3, probability: 1}]}
+                      c3: {service: {dist: exponential, mean: 0.1}, next: [{to: a, class: c4, probability: 1}]}
+                """);
+    }
+
+    /** Jobs at rate 100 cost 1. Near misses come at a rate, and each is an accident that costs 2e7 with a chance. */
+    public static Model nearMisses(double rate, double chance) {
+        return sim -> {
+            Count cost = sim.count("cost");
+            Choice fate = sim.choice("fate", 1 - chance, chance);
+            Clock job = sim.clock("job", Law.exponential(rate(100)));
+            Clock miss = sim.clock("near miss", Law.exponential(rate(rate)));
+            job.onFire(() -> {
+                        cost.add(1);
+                        job.set();
+                    })
+                    .set();
+            miss.onFire(() -> {
+                        cost.add(2e7 * fate.pick());
+                        miss.set();
+                    })
+                    .set();
+            sim.measure("cost", cost.rate());
+        };
+    }
+
+    public static Known nearMisses() {
+        return new Known("An accident in 1,000 near misses, to time 1", nearMisses(1e-3, 1e-3), "cost", 120);
+    }
+
+    /** H2/M/1, in which one gap in 100,000 is 500 times as long. The wait is s / (1 - s), where s = E exp(-(1 - s) gap). */
+    public static Known rareLull() {
+        Model model = file("""
+                kind: queueing
+                sources: [{to: d, gap: {dist: hyperexponential, probabilities: [0.99999, 0.00001], rates: [0.5, 0.001]}}]
+                stations: {d: {service: {dist: exponential, mean: 1}}}
+                """);
+        double root = 0;
+        for (int i = 0; i < 200; i++) {
+            root = 0.99999 * 0.5 / (1.5 - root) + 0.00001 * 0.001 / (1.001 - root);
+        }
+        return new Known("One long gap in 100,000", model, "d.wait", root / (1 - root));
+    }
+
+    /** M/G/1 at 0.5, in which one service in a million takes 300 and the others 1. */
+    public static Known rareLongService() {
+        Law service = Law.discrete(new double[] {1, 300}, new double[] {1 - 1e-6, 1e-6});
+        return Known.singleServer("One long service in a million", 0.5, service);
+    }
+
+    /** M/M/1 at 0.1, whose jobs start again at each failure, at the rate r. With a = 1 - r, b = 1 - 2 r, a job takes C: E C = 1 / a, E C² = 2 / (a² b). */
+    public static Known restarts() {
+        Model model = file("""
+                kind: queueing
+                sources: [{to: d, rate: 0.1}]
+                stations:
+                  d:
+                    service: {dist: exponential, mean: 1}
+                    preemption: restart
+                    breakdowns: {up: {dist: exponential, rate: 0.45}, repair: {dist: deterministic, value: 1e-9}}
+                """);
+        return new Known("Jobs that restart", model, "d.wait", 0.1 * 2 / (0.55 * 0.55 * 0.1) / (2 * (1 - 0.1 / 0.55)));
     }
 }

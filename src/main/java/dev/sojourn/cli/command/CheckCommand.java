@@ -50,7 +50,8 @@ public final class CheckCommand implements Command {
     private static String table(ModelFile file, Outline outline, boolean terminating) {
         StringBuilder text = new StringBuilder(line(file.model().name() + ": the file is valid."));
         text.append(line(outline.instability()
-                .map(why -> "It is unstable: " + why + (terminating ? ". A run to its horizon is still sound." : "."))
+                .map(why -> "It is unstable: " + why.replaceFirst("\\.$", "")
+                        + (terminating ? ". A run to its horizon is still sound." : "."))
                 .orElse("Nothing that is known in advance makes it unstable.")));
         outline.period()
                 .ifPresent(period -> text.append(line("It repeats with period " + NumberText.of(period) + ".")));

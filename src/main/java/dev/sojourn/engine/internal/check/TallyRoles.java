@@ -37,15 +37,27 @@ public record TallyRoles(Catalog catalog, BitSet endOnly, BitSet endTimes, BitSe
         boolean alwaysAtEnd = true;
         boolean repeats;
 
-        /** How far the first value was behind the time, and whether all the others were as far behind. */
-        double lag;
+        /** The first value with its time, and how fast the values rise with the time. */
+        double firstValue;
 
-        boolean followsTime = true;
+        double firstTime;
+        double slope = 1;
+        boolean onOneLine = true;
 
         void add(double value, double time) {
             repeats |= ++inThisPath > 1;
-            lag = seen++ == 0 ? time - value : lag;
-            followsTime &= time > 0 && ShortPath.agree(value + lag, time);
+            if (++seen == 1) {
+                firstValue = value;
+                firstTime = time;
+            } else if (seen == 2 && !ShortPath.agree(time, firstTime)) {
+                slope = (value - firstValue) / (time - firstTime);
+            }
+            onOneLine &= time > 0 && slope > 0 && ShortPath.agree(firstTime + (value - firstValue) / slope, time);
+        }
+
+        /** Says whether the values are the time, perhaps from another origin or in another unit. Each of those takes one more value to show. */
+        boolean followTime() {
+            return onOneLine && seen > (!ShortPath.agree(slope, 1) ? 2 : firstValue != firstTime ? 1 : 0);
         }
     }
 
@@ -125,9 +137,7 @@ public record TallyRoles(Catalog catalog, BitSet endOnly, BitSet endTimes, BitSe
             Values values = entry.getValue();
             boolean single = !values.repeats && (readsTime || values.seen == 0);
             maybeTimes.set(entry.getKey(), single);
-            hitTimes.set(
-                    entry.getKey(),
-                    single && values.followsTime && (values.seen > 1 || (values.seen == 1 && values.lag == 0)));
+            hitTimes.set(entry.getKey(), single && values.followTime());
             if (hitTimes.get(entry.getKey()) && values.alwaysAtEnd && stops) {
                 endTimes.set(entry.getKey() + 1);
             }

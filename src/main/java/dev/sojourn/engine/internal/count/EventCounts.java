@@ -50,7 +50,7 @@ public final class EventCounts implements Serializable {
     static final int TIME_LEFT = 4;
     static final int SQUARES_LEFT = 5;
 
-    /** At most how many of the clocks that were left had been expected to fire before the horizon, or NaN if that is not known. */
+    /** At most how many of the clocks that were left had been expected to fire on their paths, or NaN if that is not known. */
     static final int EXPECTED = 6;
 
     private final List<Source> sources;
@@ -103,15 +103,15 @@ public final class EventCounts implements Serializable {
                 counts[FIRED] += sign * (double) group.firings();
                 counts[CANCELLED] += sign * (double) group.cancellations;
                 if (sign > 0 && group.running() > 0) {
-                    countLeft(counts, path.setup, group);
+                    countLeft(counts, path.setup, path.line.now, group);
                 }
             }
         }
     }
 
     /** A clock that could have fired by chance counts as due, even if it is paused. The others are judged by their times left. */
-    private static void countLeft(double[] counts, EngineSetup setup, ClockGroup group) {
-        double chance = chanceToFire(setup, group);
+    private static void countLeft(double[] counts, EngineSetup setup, double now, ClockGroup group) {
+        double chance = chanceToFire(setup, now, group);
         boolean ownLawOnly = !group.varied && group.source.laws().size() == 1;
         counts[EXPECTED] += ownLawOnly ? chance * group.running() : Double.NaN;
         if (!setup.terminating() || (group.unitRate > 0 && !group.peeked) || chance >= NEGLIGIBLE) {
@@ -125,11 +125,17 @@ public final class EventCounts implements Serializable {
         }
     }
 
-    /** By its law, or NaN. A clock whose law mostly ends before the horizon, and that has not fired, was set late. */
-    private static double chanceToFire(EngineSetup setup, ClockGroup group) {
+    /**
+     * By its law, or NaN. A clock whose law mostly ends before the horizon, and that has not fired, was set late. In steady state
+     * this is the number of firings to expect, which is known only for an exponential clock.
+     */
+    private static double chanceToFire(EngineSetup setup, double now, ClockGroup group) {
         Law law = group.source.law;
-        if (law == null || group.peeked || !setup.terminating() || setup.isOpenEnded()) {
+        if (law == null || group.peeked || setup.isOpenEnded()) {
             return Double.NaN;
+        }
+        if (!setup.terminating()) {
+            return group.unitRate * now;
         }
         double chance = 1 - law.survival(setup.horizon());
         return chance < 0.5 ? chance : Double.NaN;

@@ -25,12 +25,14 @@ public record PossibleEvent(
         return outcome < 0 && !memoryless && left > 0 && chances <= count;
     }
 
+    public String name() {
+        return (outcome < 0 ? "clock '" : "outcome " + outcome + " of choice '") + source.name() + "'";
+    }
+
     /** Such as "clock 'failure' has fired 3 times". */
     public String inWords() {
+        String verb = outcome < 0 ? "fired" : "been drawn";
         String times = count == 1 ? " only once" : " only " + (long) count + " times";
-        return outcome < 0
-                ? "clock '" + source.name() + "' has " + (count == 0 ? "never fired" : "fired" + times)
-                : "outcome " + outcome + " of choice '" + source.name() + "' has "
-                        + (count == 0 ? "never been drawn" : "been drawn" + times);
+        return name() + " has " + (count == 0 ? "never " + verb : verb + times);
     }
 }

@@ -1,9 +1,12 @@
 package dev.sojourn.estimators.internal.guard;
 
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.estimators.internal.ModelColumns;
 import dev.sojourn.estimators.internal.RunSample;
+import java.util.BitSet;
 import java.util.Objects;
 
 /**
@@ -19,6 +22,24 @@ public record ExactOnFewStates(IntervalEstimate loose) implements Guard {
     /** In e events, the next state comes about 1 / (r² e) times. It may have been missed if that is under this. */
     private static final double NEXT_STATE = 2;
 
+    /** A level or a count that is under this, for each unit of time or each event, may stand for a rare state. */
+    private static final double IDLE = 0.1;
+
+    /** A queue in heavy traffic has a large error too, but from long excursions through many states. Its tallies are all busy. */
+    private static boolean hasIdleTally(RunSample run) {
+        ModelColumns model = run.models().get(0);
+        Catalog catalog = model.catalog();
+        BitSet levels = new BitSet();
+        catalog.levels.forEach(level -> levels.set(level.column));
+        double[] sums = run.sums();
+        int offset = model.offset();
+        return catalog.telling.stream()
+                // The sum of a series of samples has a unit of its own.
+                .filter(column -> !catalog.sampleColumns.get(column - 1))
+                .anyMatch(column -> Math.abs(sums[offset + column])
+                        < IDLE * sums[offset + (levels.get(column) ? Columns.TIME : Columns.EVENTS)]);
+    }
+
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
         IntervalEstimate natural = Objects.requireNonNull(segments.natural());
@@ -26,6 +47,7 @@ public record ExactOnFewStates(IntervalEstimate loose) implements Guard {
         double relative = Math.pow(natural.standardError() / natural.value(), 2);
         // A difference of models has a large relative error whenever it is near 0, which says nothing of rarity.
         boolean rare = run.models().size() == 1
+                && hasIdleTally(run)
                 && relative * run.stretches() > STRETCHES_EACH
                 && relative * relative * run.sums()[Columns.EVENTS] * NEXT_STATE > 1;
         return rare ? new GuardOutcome.Widen(segments.guard(loose, new UnmetLimit(false))) : GuardOutcome.FINE;

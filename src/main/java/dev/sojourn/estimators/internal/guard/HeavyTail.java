@@ -40,10 +40,13 @@ public record HeavyTail(String source, Law law, double needed, double draws, dou
     /** More draws than any run makes. */
     private static final double MOST_DRAWS = 1e9;
 
-    /** The ratio of the steps by which a tail is summed, and their number to either side. */
+    /** The ratio of the steps by which a tail is summed, and their number, from a sixteenth of the root mean square on. */
     private static final double STEP = 1.1;
 
-    private static final int STEPS = 128;
+    private static final int STEPS = 400;
+
+    /** A tail is not followed below this chance, which rounding would swamp. */
+    private static final double LEAST_CHANCE = 1e-15;
 
     /** The draws after which a law's huge values have come often enough, or 0 if it has no finite skewness. */
     public static double drawsForTail(Law law) {
@@ -56,32 +59,38 @@ public record HeavyTail(String source, Law law, double needed, double draws, dou
     }
 
     /**
-     * The same for a queue's time averages, which grow with the second moment. A rare branch of the law may hold a good part of
-     * that, and yet add little to the skewness.
+     * The draws after which a rare branch of the law has come often enough, or 0 if it has none. A queue's time averages grow with
+     * the second moment, and such a branch may hold a good part of that, yet add little to the skewness. With q the greatest of n
+     * draws, this holds E(X² - q²)⁺ against the root of E min(X, q)⁴ / n.
      */
-    public static double drawsForSquares(Law law) {
-        double first = drawsForTail(law);
-        double needed = first;
-        for (double draws = first; first > ORDINARY && draws < MOST_DRAWS; draws *= 2) {
-            needed = missesBranch(law, draws) ? BEYOND_MISSED * draws : needed;
+    public static double drawsForBranch(Law law) {
+        // A branch that is missed by so many standard errors has their square times the fourth moment of the rest.
+        if (drawsForTail(law) == 0 || law.moment(4) < MISSING * MISSING * Math.pow(law.moment(2), 2)) {
+            return 0;
+        }
+        double[] squares = new double[STEPS + 1];
+        double[] above = new double[STEPS + 1];
+        above[0] = 1;
+        double beyond = 0;
+        double x = Math.sqrt(law.moment(2)) / 16;
+        for (int i = 1; i <= STEPS && above[i - 1] > LEAST_CHANCE; i++, x *= STEP) {
+            squares[i] = x * x;
+            above[i] = law.survival(x);
+        }
+        for (int i = 1; i <= STEPS; i++) {
+            beyond += (squares[i] - squares[i - 1]) * above[i];
+        }
+        double needed = 0;
+        double fourth = 0;
+        int top = 0;
+        for (double draws = ORDINARY; draws < MOST_DRAWS; draws *= 2) {
+            for (; top < STEPS && above[top] > 1 / draws; top++) {
+                fourth += (Math.pow(squares[top + 1], 2) - Math.pow(squares[top], 2)) * above[top];
+                beyond -= (squares[top + 1] - squares[top]) * above[top + 1];
+            }
+            needed = beyond > MISSING * Math.sqrt(fourth / draws) ? BEYOND_MISSED * draws : needed;
         }
         return needed;
-    }
-
-    /** With q the greatest of n draws, holds E(X² - q²)⁺ against the root of E min(X, q)⁴ / n. */
-    private static boolean missesBranch(Law law, double draws) {
-        double greatest = law.quantile(1 - 1 / draws);
-        double beyond = 0;
-        double fourth = 0;
-        double above = 1;
-        for (int i = 0; i < STEPS; i++) {
-            double low = greatest / Math.pow(STEP, i + 1);
-            fourth += (Math.pow(low * STEP, 4) - Math.pow(low, 4)) * law.survival(low);
-            double high = greatest * Math.pow(STEP, i + 1);
-            above = above > 1 / (MOST_DRAWS * draws) ? law.survival(high) : 0;
-            beyond += (high * high - Math.pow(high / STEP, 2)) * above;
-        }
-        return beyond > MISSING * Math.sqrt(fourth / draws);
     }
 
     private double drawsForPhases() {

@@ -8,6 +8,7 @@ import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.estimators.internal.variance.SamplingError;
 import dev.sojourn.stats.internal.Series;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>If even the dense probe leaves the measure within its noise, they do not matter.
  *   <li>If only the dense one moves it, each has an ordinary effect, as a rare abandonment has. The standard error is held at
  *       that effect times the uncertainty of their number.
- *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often.
+ *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often, unless
+ *       their chance is known, and so small that an interval of the precision asked for has room for all that they do.
  * </ul>
  *
  * <p>A measure that the run has itself hardly seen has a bound in place of noise. The run goes on if a few of the events would
@@ -31,11 +33,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param what the events in words
  * @param count how often the rarest of them came
- * @param atStake with a horizon, the most that any of them came and was expected to, together; otherwise, or if unknown, NaN
+ * @param atStake the most that any of them came and was expected to, together, or NaN if that is unknown
  * @param freshStarts the paths whose warm-up was too short to forget the age of such a clock, each of which may so be half a
  *     firing short or over
  * @param scarce whether some have come, but too seldom to trust a variance that is their doing
  * @param withinReach whether a run of a sensible length would meet them often enough
+ * @param allowed the half-width that is narrow enough, for a value
  */
 public record SeldomEvent(
         String what,
@@ -44,6 +47,7 @@ public record SeldomEvent(
         double freshStarts,
         boolean scarce,
         boolean withinReach,
+        DoubleUnaryOperator allowed,
         Supplier<Probe> dense,
         Supplier<Probe> sparse)
         implements Guard {
@@ -83,8 +87,12 @@ public record SeldomEvent(
             return exceedsBound(segments) ? mustBeMet() : GuardOutcome.FINE;
         }
         boolean outweighs = outweighsNoise(segments);
-        if (outweighs && isTooUnlikely(estimate, segments)) {
+        double missing = outweighs ? mostMissing(segments) : Double.NaN;
+        if (missing < estimate.standardError()) {
             return GuardOutcome.FINE;
+        }
+        if (missing <= allowed.applyAsDouble(estimate.value())) {
+            return allowFor(estimate, segments, missing / 2);
         }
         boolean rare = Rarity.isTooRare(count);
         Probe probe = outweighs ? sparse.get() : dense.get();
@@ -99,8 +107,11 @@ public record SeldomEvent(
         if (shift == 0) {
             return GuardOutcome.FINE;
         }
-        double floor =
-                effect(segments, probe) * Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
+        double uncertain = Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
+        return allowFor(estimate, segments, effect(segments, probe) * uncertain);
+    }
+
+    private GuardOutcome allowFor(IntervalEstimate estimate, MeasureSegments segments, double floor) {
         return Double.isFinite(floor) && floor > estimate.standardError()
                 ? new GuardOutcome.Widen(
                         estimate.widenedTo(floor, segments.run().confidence())
@@ -117,10 +128,18 @@ public record SeldomEvent(
         return Math.pow(Objects.requireNonNull(segments.natural()).standardError(), 2);
     }
 
-    /** Replications keep the events apart, so their effects add. An event of known chance may then be too unlikely to matter. */
-    private boolean isTooUnlikely(IntervalEstimate estimate, MeasureSegments segments) {
-        double effect = Math.abs(rise(segments, sparse.get())) / sparse.get().events;
-        return ROUGH * atStake * effect < estimate.standardError();
+    /**
+     * A generous bound on what events of known chance do to the measure in all, or NaN. Their effects must add. Replications keep
+     * them apart. On one path, none may have kept the others from coming, and more of them must do more.
+     */
+    private double mostMissing(MeasureSegments segments) {
+        double rise = Math.abs(rise(segments, sparse.get()));
+        boolean adds = segments.run().terminating()
+                || (segments.measure().parts.isEmpty()
+                        && sparse.get().events >= SPARSE / 2
+                        && dense.get().sums != null
+                        && Math.abs(rise(segments, dense.get())) > CROWDING * rise);
+        return adds ? ROUGH * atStake * rise / sparse.get().events : Double.NaN;
     }
 
     private GuardOutcome mustBeMet() {

@@ -22,7 +22,7 @@ import java.util.List;
 public record UnseenTally(boolean mayGoOn) implements Guard {
     /**
      * What a user's code would add to a count is unknown until it does, and is taken as 1. A run first waits this many events,
-     * a hundred times its usual first look, for it to show otherwise.
+     * a hundred times its usual first look, for it to show otherwise, and then warns.
      */
     private static final double EVENTS_FOR_AN_AMOUNT = 1 << 23;
 
@@ -55,11 +55,9 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
         if (unknown == null) {
             return new GuardOutcome.Widen(guarded);
         }
-        if (run.sums()[Columns.EVENTS] + run.sums()[Columns.RUNS] >= EVENTS_FOR_AN_AMOUNT) {
-            return new GuardOutcome.Widen(guarded.noted(unknown.inWords()));
-        }
+        boolean waits = mayGoOn && run.sums()[Columns.EVENTS] + run.sums()[Columns.RUNS] < EVENTS_FOR_AN_AMOUNT;
         return new GuardOutcome.Widen(
-                mayGoOn ? guarded.doubted(Doubt.SELDOM, unknown.inWords()) : guarded.warned(unknown.inWords()));
+                waits ? guarded.doubted(Doubt.SELDOM, unknown.inWords()) : guarded.warned(unknown.inWords()));
     }
 
     /**

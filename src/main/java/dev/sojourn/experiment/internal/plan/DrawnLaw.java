@@ -5,32 +5,43 @@ import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.guard.HeavyTail;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
  * A law that a model draws from, for the {@link HeavyTail} guard.
  *
- * @param needed the draws that its huge values need
+ * @param forTail the draws that its huge values need
+ * @param forBranch those that a rare branch needs, in steady state
  * @param moment the order of the moment that it must have, or 0 if none is needed or the model judges that itself
  */
-public record DrawnLaw(String source, Law law, double needed, int moment) {
+public record DrawnLaw(String source, Law law, double forTail, double forBranch, int moment) {
+    /** The draws that a run needs in all. */
+    public double needed() {
+        return Math.max(forTail, forBranch);
+    }
+
     /** The laws of a model's clocks and variates, and those that it passed for single draws in a pilot run. */
     static List<DrawnLaw> of(Catalog pilot) {
         Set<VariateStream> clocks =
                 pilot.line.groups.stream().map(group -> group.source).collect(Collectors.toSet());
         List<DrawnLaw> laws = new ArrayList<>();
+        Map<Law, Double> branches = new HashMap<>();
         for (VariateStream source : pilot.sources) {
             // No clock runs beyond a horizon, which so cuts off its tail.
             boolean cutOff = clocks.contains(source) && pilot.setup.terminating() && !pilot.setup.isOpenEnded();
             int moment = pilot.setup.terminating() ? HeavyTail.TO_A_HORIZON : HeavyTail.IN_STEADY_STATE;
             for (Law law : source.laws()) {
                 if (!law.isExponential()) {
-                    double needed =
-                            pilot.setup.terminating() ? HeavyTail.drawsForTail(law) : HeavyTail.drawsForSquares(law);
                     laws.add(new DrawnLaw(
-                            source.name, law, needed, cutOff || pilot.facts.judgedTails.test(law) ? 0 : moment));
+                            source.name,
+                            law,
+                            HeavyTail.drawsForTail(law),
+                            pilot.setup.terminating() ? 0 : branches.computeIfAbsent(law, HeavyTail::drawsForBranch),
+                            cutOff || pilot.facts.judgedTails.test(law) ? 0 : moment));
                 }
             }
         }
@@ -40,8 +51,8 @@ public record DrawnLaw(String source, Law law, double needed, int moment) {
     /** A shortcut judges for itself which moments it needs, but it can miss a rare branch of a law like any other run. */
     public static List<DrawnLaw> withRareBranches(List<DrawnLaw> laws) {
         return laws.stream()
-                .filter(drawn -> drawn.needed > HeavyTail.drawsForTail(drawn.law))
-                .map(drawn -> new DrawnLaw(drawn.source, drawn.law, drawn.needed, 0))
+                .filter(drawn -> drawn.forBranch > 0)
+                .map(drawn -> new DrawnLaw(drawn.source, drawn.law, 0, drawn.forBranch, 0))
                 .toList();
     }
 }

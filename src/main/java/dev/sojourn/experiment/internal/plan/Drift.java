@@ -21,6 +21,9 @@ final class Drift {
     /** A level that its own clocks drain has flattened once a run is this many times as long as they are. */
     private static final double CLOCK_LENGTHS = 10;
 
+    /** Steady growth from 0 makes the last third of a path five times as high as the first. */
+    private static final double FAR = 2.5;
+
     private Drift() {}
 
     /**
@@ -40,8 +43,19 @@ final class Drift {
                 .orElse(null);
     }
 
+    /** Says whether some level ends far higher than it began, in a straight line or in swings. That proves nothing by itself. */
+    static boolean rises(Catalog pilot, double[][] rows, int offset) {
+        double[][] thirds = SegmentSums.group(rows, 3);
+        double[] first = thirds[0];
+        double[] last = thirds[thirds.length - 1];
+        return !growing(pilot, rows, offset).isEmpty()
+                || pilot.levels.stream()
+                        .anyMatch(level -> last[offset + level.column] / last[offset + Columns.TIME]
+                                > FAR * Math.max(1, first[offset + level.column] / first[offset + Columns.TIME]));
+    }
+
     /** The levels that grow along a straight line, in time or in events, if perhaps only for now. */
-    static List<LevelTally> growing(Catalog pilot, double[][] rows, int offset) {
+    private static List<LevelTally> growing(Catalog pilot, double[][] rows, int offset) {
         double[][] groups = SegmentSums.group(rows, POINTS);
         double[] time = middles(groups, offset + Columns.TIME);
         double[] events = middles(groups, offset + Columns.EVENTS);

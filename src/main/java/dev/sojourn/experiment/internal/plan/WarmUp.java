@@ -156,10 +156,7 @@ public record WarmUp(double memory, double events, boolean settled) {
         String drifting = tiny ? null : Drift.find(pilot.run.catalog(), run.totals.firstPart(), offset);
         if (drifting != null) {
             run.abandon(Status.UNSTABLE, drifting + ", so no steady state was reached");
-        } else if (tiny
-                || suspect
-                || !Drift.growing(pilot.run.catalog(), run.totals.firstPart(), offset)
-                        .isEmpty()) {
+        } else if (tiny || suspect || Drift.rises(pilot.run.catalog(), run.totals.firstPart(), offset)) {
             run.warn("the run is short for how slowly the model forgets its start; the estimates may be biased");
         }
     }

@@ -30,6 +30,7 @@ final class RunGuards {
     List<Guard> now(List<MeasureSegments> watched) {
         List<Guard> guards = new ArrayList<>(List.of(new CoarseGrid(), new UnseenTally(!options.isFixed())));
         run.totals.twoRegimes().ifPresent(guards::add);
+        run.totals.rises.forEach(rises -> rises.guard().ifPresent(guards::add));
         if (!options.unheeded.contains(SeldomEvent.class)) {
             guards.addAll(seldom.guards(watched));
         }

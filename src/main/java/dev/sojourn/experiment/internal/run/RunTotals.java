@@ -1,9 +1,12 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.engine.internal.count.Acceleration;
 import dev.sojourn.engine.internal.count.EventCounts;
+import dev.sojourn.engine.internal.count.PossibleEvent;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.estimators.internal.ModelColumns;
 import dev.sojourn.estimators.internal.guard.Guard;
+import dev.sojourn.estimators.internal.guard.Rarity;
 import dev.sojourn.estimators.internal.guard.TwoRegimes;
 import dev.sojourn.experiment.internal.part.Cut;
 import dev.sojourn.experiment.internal.part.Part;
@@ -44,6 +47,9 @@ public final class RunTotals {
     /** The paths of one arm: parts, or replications. */
     double paths;
 
+    /** For each model, in steady state. */
+    final List<LevelRises> rises = new ArrayList<>();
+
     private long warmupTicks;
     private double time;
     private double[][] firstPart = {};
@@ -55,6 +61,12 @@ public final class RunTotals {
         PartExtent extent = part.stretch();
         if (firstPart.length == 0) {
             firstPart = Arrays.stream(outcome.rows()).map(double[]::clone).toArray(double[][]::new);
+        }
+        for (int m = 0; m < layout.models().size() && part.cut().unit() != Cut.Unit.RUNS; m++) {
+            if (m == rises.size()) {
+                rises.add(new LevelRises());
+            }
+            rises.get(m).add(outcome.rows(), layout.models().get(m));
         }
         for (int r = 0; r < outcome.rows().length; r++) {
             double[] row = outcome.rows()[r];
@@ -102,9 +114,21 @@ public final class RunTotals {
         return time / (double) ticks;
     }
 
-    /** The time that the latest part discarded. */
-    double warmupTime(RunPlan plan) {
-        return plan.cut().warmupTime() + (double) warmupTicks * timePerTick();
+    /** Says whether an event has come, but not often enough for a run to choose to stop if the variance is its doing. */
+    boolean isScarce(PossibleEvent event) {
+        return !Rarity.isTooRare(event.count())
+                && Rarity.isTooRareForVariance(event.count())
+                && !Rarity.isTooRareForVariance(event.count() * reach())
+                && (event.left() > 0 || event.chances() * Acceleration.MOST > event.count());
+    }
+
+    /** Says whether a clock whose age matters fires less than once in the latest part's warm-up. */
+    boolean outlastsWarmup(PossibleEvent event, RunPlan plan) {
+        double warmup = plan.cut().warmupTime() + (double) warmupTicks * timePerTick();
+        return event.ages()
+                && plan.cut().unit() != Cut.Unit.RUNS
+                && !plan.cut().regenerative()
+                && event.count() * warmup < (double) countedTicks * timePerTick();
     }
 
     /** The rows of the first part, which are one unbroken path. */

@@ -2,13 +2,16 @@ package dev.sojourn.queueing.internal.measure;
 
 import dev.sojourn.engine.Measure;
 import dev.sojourn.queueing.Discipline;
+import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
+import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;
@@ -18,14 +21,32 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says which measures a heavy-tailed service time makes infinite, and which it makes hard to estimate. */
 final class HeavyTails {
     private static final String TOO_NARROW = ", so averages settle very slowly, and an interval may be too narrow";
 
     /** A time that customers at a station may have to sit out. Only behind its own service are they sure to. */
-    private record Delay(String name, Law law, boolean own) {}
+    private record Delay(String name, int moments, boolean own) {
+        /** @param has says of an order whether that moment is finite */
+        static Delay of(String name, IntPredicate has, int asked, boolean own) {
+            return new Delay(
+                    name,
+                    has.test(asked)
+                            ? Integer.MAX_VALUE
+                            : (int) IntStream.range(1, asked).takeWhile(has).count(),
+                    own);
+        }
+
+        boolean lacks(int moment) {
+            return moment > moments;
+        }
+    }
 
     private HeavyTails() {}
 
@@ -36,28 +57,47 @@ final class HeavyTails {
         }
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
-                for (Delay delay : delays(station, visit)) {
-                    if (!Double.isFinite(delay.law.moment(highest(analysis) + 3))) {
-                        declare(analysis, station, visit, delay, subjects, extras);
-                    }
+                for (Delay delay : delays(analysis, station, visit)) {
+                    declare(analysis, station, visit, delay, subjects, extras);
                 }
             }
         }
     }
 
-    private static List<Delay> delays(StationAnalysis station, ClassService visit) {
+    /** Those that lack a moment which some measure needs. */
+    private static List<Delay> delays(NetworkAnalysis analysis, StationAnalysis station, ClassService visit) {
+        int asked = highest(analysis) + 3;
         List<Delay> delays = new ArrayList<>();
         String at = " at '" + station.name + "'";
-        station.services(visit).forEach(law -> delays.add(new Delay("the service time" + at, law, true)));
-        Law switchover = visit.polling() == null ? null : visit.polling().switchover();
-        Stream.ofNullable(visit.setup()).forEach(law -> delays.add(new Delay("the set-up time" + at, law, false)));
-        Stream.ofNullable(switchover).forEach(law -> delays.add(new Delay("the switchover time" + at, law, false)));
-        station.units().stream()
-                .flatMap(units -> Stream.ofNullable(units.breakdowns())
-                        .map(failures ->
-                                new Delay("the repair time of '" + units.name() + "'", failures.repair(), false)))
-                .forEach(delays::add);
+        for (Law law : station.services(visit)) {
+            delays.add(Delay.of("the service time" + at, moments(law), asked, true));
+            if (station.mayLoseWork(Preemption.RESTART)) {
+                delays.add(Delay.of(
+                        "the time to finish a job that restarts" + at,
+                        Restarts.moments(analysis, station, visit, law),
+                        asked,
+                        false));
+            }
+        }
+        BiConsumer<String, @Nullable Law> other = (name, law) -> {
+            if (law != null) {
+                delays.add(Delay.of(name, moments(law), asked, false));
+            }
+        };
+        other.accept("the set-up time" + at, visit.setup());
+        other.accept(
+                "the switchover time" + at,
+                visit.polling() == null ? null : visit.polling().switchover());
+        for (ResourceSpec units : station.units()) {
+            BreakdownSpec failures = units.breakdowns();
+            other.accept("the repair time of '" + units.name() + "'", failures == null ? null : failures.repair());
+        }
+        delays.removeIf(delay -> !delay.lacks(asked));
         return delays;
+    }
+
+    private static IntPredicate moments(Law law) {
+        return order -> Double.isFinite(law.moment(order));
     }
 
     /** The times for which a resource can be kept from a station by others. A unit that is taken can be kept anywhere. */
@@ -66,11 +106,9 @@ final class HeavyTails {
         Map<Delay, Set<String>> heavy = new LinkedHashMap<>();
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
-                for (Delay delay : delays(station, visit)) {
-                    if (!Double.isFinite(delay.law.moment(highest(analysis) + 3))) {
-                        heavy.computeIfAbsent(new Delay(delay.name, delay.law, false), key -> new HashSet<>())
-                                .addAll(visit.uses().resources());
-                    }
+                for (Delay delay : delays(analysis, station, visit)) {
+                    heavy.computeIfAbsent(new Delay(delay.name, delay.moments, false), key -> new HashSet<>())
+                            .addAll(visit.uses().resources());
                 }
             }
         }
@@ -78,7 +116,8 @@ final class HeavyTails {
                 .filter(visit -> Stream.of(visit.uses(), visit.takes())
                         .flatMap(units -> units.resources().stream())
                         .anyMatch(name -> held.contains(name) || analysis.isTaken(name)))
-                .filter(visit -> delays(station, visit).stream().noneMatch(own -> own.name.equals(delay.name)))
+                .filter(visit ->
+                        delays(analysis, station, visit).stream().noneMatch(own -> own.name.equals(delay.name)))
                 .findFirst()
                 .ifPresent(visit -> declare(analysis, station, visit, delay, subjects, extras))));
     }
@@ -129,9 +168,7 @@ final class HeavyTails {
             for (String what :
                     queues ? List.of("utilization") : List.of("number", "utilization", "throughput", "blocking")) {
                 Measure measure = measures.get(what);
-                if (measure != null
-                        && !Double.isFinite(delay.law.variance())
-                        && (!station.spec.isInfinite() || what.equals("number"))) {
+                if (measure != null && delay.lacks(2) && (!station.spec.isInfinite() || what.equals("number"))) {
                     measure.warn(delay.name + " has " + lacking(2) + TOO_NARROW);
                 }
             }
@@ -168,10 +205,9 @@ final class HeavyTails {
     }
 
     private static void judge(Measure measure, Delay delay, int power, boolean stuck, boolean queues) {
-        Law service = delay.law;
-        if (stuck && !Double.isFinite(service.moment(power + 1))) {
+        if (stuck && delay.lacks(power + 1)) {
             measure.infinite(delay.name + " has " + lacking(power + 1) + ", so its queue makes this infinite");
-        } else if (!Double.isFinite(service.moment(2 * power + (queues ? 2 : 0)))) {
+        } else if (delay.lacks(2 * power + (queues ? 2 : 0))) {
             measure.warn(delay.name + " has " + lacking(2 * power + (queues ? 2 : 0))
                     + ": rare long services dominate, so the true value may be far above this interval, or infinite");
         }

@@ -5,6 +5,7 @@ import dev.sojourn.queueing.internal.analysis.FlowGraph;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -33,14 +34,16 @@ final class Surge {
         analysis = network.analysis;
     }
 
-    /** Says whether the network has a finite room, or anything that depends on how many are present. */
+    /** Says whether the network has a finite room, or anything that depends on how many are present and can bring more work. */
     boolean isWorthTrying() {
         return analysis.flows.ruled
                 || analysis.stations.stream()
                         .anyMatch(station -> station.limited
                                 || dependsOnNumber(station)
                                 || station.has(Feature.RETRIAL)
-                                || station.has(Feature.BALKING));
+                                || station.has(Feature.BALKING)
+                                || station.any(visit -> station.abandons(visit)
+                                        && !visit.abandonTo().equals(RouteSpec.LEAVE)));
     }
 
     private static boolean dependsOnNumber(StationAnalysis station) {
