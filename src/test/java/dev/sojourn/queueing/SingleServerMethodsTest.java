@@ -51,6 +51,18 @@ class SingleServerMethodsTest {
         assertTrue(result.get("desk.wait").notes().contains("corrected diffusion approximation: 999"));
     }
 
+    /** A first trial sees a few dozen idle periods, which are too few to believe the method that is by far the best. */
+    @Test
+    void theTrialsFindTheBestMethodInHeavyTraffic() {
+        Experiment experiment =
+                Experiment.of(queue(UNIT, Law.exponential(rate(0.999))).build()).watch("desk.wait");
+        for (int seed = 1; seed <= 6; seed++) {
+            Estimate wait = experiment.seed(seed).run().get("desk.wait");
+            assertEquals("minh-sorli", wait.estimator());
+            assertAgrees(999, wait);
+        }
+    }
+
     @Test
     void rareWaitsAndSojourns() {
         Queueing queue = queue(UNIT, Law.exponential(rate(0.9)))

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.internal.run;
 
 import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
@@ -11,7 +12,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,9 @@ final class MethodTrials {
 
     /** A variance from fewer segments is known to no better than a third, which is too rough to choose by. */
     private static final int LEAST_SEGMENTS = 16;
+
+    /** A method that saw too few cycles to be believed is tried for longer if it promises this much less work than the others. */
+    private static final double PROMISE = 1000;
 
     private final Candidates candidates;
     private final Options options;
@@ -51,8 +57,22 @@ final class MethodTrials {
     }
 
     private boolean vouchesForAll() {
-        return candidates.watched.stream()
-                .allMatch(name -> serving.stream().anyMatch(each -> Double.isFinite(work(each, name))));
+        return candidates.watched.stream().allMatch(name -> {
+            double least =
+                    serving.stream().mapToDouble(each -> work(each, name)).min().orElseThrow();
+            return Double.isFinite(least) && serving.stream().noneMatch(each -> PROMISE * hope(each, name) < least);
+        });
+    }
+
+    /** The work that a shortcut would need, if its trial was only too rough. */
+    private double hope(ObservedModel candidate, String name) {
+        SequentialRun trial = trials.get(candidate);
+        boolean rough = trial != null
+                && candidate != candidates.main
+                && trial.has(name)
+                && candidates.offers(candidate, name)
+                && trial.best(name).doubts().keySet().equals(Set.of(Doubt.RARE));
+        return rough ? claimedWork(candidate, Objects.requireNonNull(trial), name) : Double.POSITIVE_INFINITY;
     }
 
     private void tryEach(long length, WorkMeter meter) {
@@ -132,6 +152,13 @@ final class MethodTrials {
         if (!estimate.isSound() || (!estimate.isExact() && occupied < LEAST_SEGMENTS)) {
             return Double.POSITIVE_INFINITY;
         }
+        // A model that has not settled in a longer trial needs a very long run, however small its variance.
+        boolean slow = !trial.settled && trial.measuredEvents() > EVENTS;
+        return slow ? Double.POSITIVE_INFINITY : claimedWork(candidate, trial, name);
+    }
+
+    private double claimedWork(ObservedModel candidate, SequentialRun trial, String name) {
+        IntervalEstimate estimate = trial.best(name);
         double relative = estimate.standardError() == 0 ? 0 : estimate.standardError() / estimate.value();
         return relative
                 * relative

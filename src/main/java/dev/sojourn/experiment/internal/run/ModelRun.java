@@ -133,7 +133,8 @@ public final class ModelRun {
         if (options.antithetic) {
             AntitheticPairs.credit(run);
         }
-        if (!pilot.settled && run.status().isDone()) {
+        run.settled = pilot.settled;
+        if (!run.settled && run.status().isDone()) {
             WarmUp.checkUnsettled(run, pilot, 0, run.watched.stream().anyMatch(name -> run.best(name)
                     .has(Doubt.CORRELATED)));
         }

@@ -33,6 +33,9 @@ public final class SequentialRun {
 
     final RunGuards guards;
 
+    /** Whether its pilot run saw the model forget its start. */
+    boolean settled = true;
+
     private final Options options;
     private final WorkMeter meter;
     private final Schedule.Cursor cursor;
