@@ -114,22 +114,27 @@ class SeldomEventsTest {
                 Experiment.of(Deceptive.nearMisses(1e-2, 1e-4)).run().get("cost"));
     }
 
-    /** The link is down for 4 in 50,004 of the time, and calls are then lost. Refilling it saves under 20 calls in 900,000. */
+    /** Sixteen repairs mostly miss the long kind, which is nearly all of the time down: 0.4% of the calls, where 10.9% are lost anyway. */
     @Test
-    void aFailureThatThePrecisionHasRoomForIsNotWaitedFor() {
+    void aSeldomFailureIsNotJudgedByItsUsualRepair() {
         Model link = Deceptive.file("""
                 kind: loss
                 links:
-                  a: {circuits: 20, breakdowns: {up: {dist: exponential, mean: 50000}, repair: {dist: exponential, mean: 4}}}
+                  a:
+                    circuits: 20
+                    breakdowns:
+                      up: {dist: exponential, mean: 50000}
+                      repair: {dist: hyperexponential, probabilities: [0.98, 0.02], rates: [0.25, 0.0001]}
                 classes: {c: {rate: 18, holding: {dist: exponential, mean: 1}, routes: [[a]]}}
                 """);
-        Result result = Experiment.of(link).watch("c.blocking").run();
-        Estimate blocking = result.get("c.blocking");
         double usual = Known.erlangB(20, 18);
-        assertTrue(result.events() < 1e6, result::toString);
-        assertEquals(List.of(), blocking.warnings());
-        assertTrue(blocking.notes().toString().contains("'a.failure'"), blocking.notes()::toString);
-        assertTrue(blocking.low() < usual && usual + (1 - usual) * 4 / 50_004 < blocking.high(), blocking::toString);
+        for (int seed = 1; seed <= 4; seed++) {
+            Estimate blocking =
+                    Experiment.of(link).events(150_000).seed(seed).run().get("c.blocking");
+            if (!blocking.warnings().toString().contains("clock 'a.failure'")) {
+                assertHolds(usual + (1 - usual) * 203.92 / 50_203.92, blocking);
+            }
+        }
     }
 
     /** Its growth swings too much for a verdict from fixed work, but no run may pass it in silence. */
@@ -179,6 +184,23 @@ class SeldomEventsTest {
         assertSays(
                 "a job that restarts at 'd'",
                 Deceptive.restarts().experiment().events(100_000).run().get("d.wait"));
+    }
+
+    /** A job that is longer than any time up or on duty never ends. A mild lognormal never gets so far as to restart twice. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    1   | breakdowns: {up: {dist: uniform, min: 10, max: 14}, repair: {dist: exponential, mean: 1}} | true
+                    1   | servers: {period: 24, steps: [[0, 1], [8, 0]]}, shift-end: suspend                        | true
+                    0.1 | breakdowns: {up: {dist: exponential, mean: 500}, repair: {dist: exponential, mean: 1}}    | false
+                    """)
+    void restartsAreJudgedByTheJobsThatARunCanDraw(double scv, String keys, boolean heavy) {
+        Model desk = Deceptive.file("""
+                kind: queueing
+                sources: [{to: d, rate: 0.1}]
+                stations: {d: {preemption: restart, service: {dist: lognormal, mean: 1, scv: %s}, %s}}
+                """.formatted(scv, keys));
+        Estimate sojourn = Experiment.of(desk).events(20_000).run().get("d.sojourn");
+        assertEquals(heavy, sojourn.warnings().toString().contains("restarts"), sojourn.warnings()::toString);
     }
 
     /** Those who give up come back with ten times the work, so a long queue keeps itself long. */

@@ -33,11 +33,12 @@ public record ExactOnFewStates(IntervalEstimate loose) implements Guard {
         catalog.levels.forEach(level -> levels.set(level.column));
         double[] sums = run.sums();
         int offset = model.offset();
-        return catalog.telling.stream()
-                // The sum of a series of samples has a unit of its own.
-                .filter(column -> !catalog.sampleColumns.get(column - 1))
-                .anyMatch(column -> Math.abs(sums[offset + column])
-                        < IDLE * sums[offset + (levels.get(column) ? Columns.TIME : Columns.EVENTS)]);
+        // A user's tallies have units of their own, as has the sum of a series of samples.
+        return catalog.telling.nextSetBit(model.firstUsers()) >= 0
+                || catalog.telling.stream()
+                        .filter(column -> !catalog.sampleColumns.get(column - 1))
+                        .anyMatch(column -> Math.abs(sums[offset + column])
+                                < IDLE * sums[offset + (levels.get(column) ? Columns.TIME : Columns.EVENTS)]);
     }
 
     @Override

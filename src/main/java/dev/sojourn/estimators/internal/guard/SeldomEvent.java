@@ -8,7 +8,6 @@ import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.estimators.internal.variance.SamplingError;
 import dev.sojourn.stats.internal.Series;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>If even the dense probe leaves the measure within its noise, they do not matter.
  *   <li>If only the dense one moves it, each has an ordinary effect, as a rare abandonment has. The standard error is held at
  *       that effect times the uncertainty of their number.
- *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often, unless
- *       their chance is known, and so small that an interval of the precision asked for has room for all that they do.
+ *   <li>If the sparse probe moves it too, single events outweigh the noise. The run must go on until it has met them often.
  * </ul>
  *
  * <p>A measure that the run has itself hardly seen has a bound in place of noise. The run goes on if a few of the events would
@@ -38,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  *     firing short or over
  * @param scarce whether some have come, but too seldom to trust a variance that is their doing
  * @param withinReach whether a run of a sensible length would meet them often enough
- * @param allowed the half-width that is narrow enough, for a value
  */
 public record SeldomEvent(
         String what,
@@ -47,7 +44,6 @@ public record SeldomEvent(
         double freshStarts,
         boolean scarce,
         boolean withinReach,
-        DoubleUnaryOperator allowed,
         Supplier<Probe> dense,
         Supplier<Probe> sparse)
         implements Guard {
@@ -87,12 +83,8 @@ public record SeldomEvent(
             return exceedsBound(segments) ? mustBeMet() : GuardOutcome.FINE;
         }
         boolean outweighs = outweighsNoise(segments);
-        double missing = outweighs ? mostMissing(segments) : Double.NaN;
-        if (missing < estimate.standardError()) {
+        if (outweighs && isTooUnlikely(estimate, segments)) {
             return GuardOutcome.FINE;
-        }
-        if (missing <= allowed.applyAsDouble(estimate.value())) {
-            return allowFor(estimate, segments, missing / 2);
         }
         boolean rare = Rarity.isTooRare(count);
         Probe probe = outweighs ? sparse.get() : dense.get();
@@ -107,11 +99,8 @@ public record SeldomEvent(
         if (shift == 0) {
             return GuardOutcome.FINE;
         }
-        double uncertain = Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
-        return allowFor(estimate, segments, effect(segments, probe) * uncertain);
-    }
-
-    private GuardOutcome allowFor(IntervalEstimate estimate, MeasureSegments segments, double floor) {
+        double floor =
+                effect(segments, probe) * Math.max(rare ? CROWDING * Rarity.uncertaintyOf(count) : 0, freshStarts / 2);
         return Double.isFinite(floor) && floor > estimate.standardError()
                 ? new GuardOutcome.Widen(
                         estimate.widenedTo(floor, segments.run().confidence())
@@ -129,17 +118,16 @@ public record SeldomEvent(
     }
 
     /**
-     * A generous bound on what events of known chance do to the measure in all, or NaN. Their effects must add. Replications keep
-     * them apart. On one path, none may have kept the others from coming, and more of them must do more.
+     * Replications keep the events apart, so their effects add. An event of known chance may then be too unlikely to matter. In
+     * steady state no probe can show that, as an effect may outlast it.
      */
-    private double mostMissing(MeasureSegments segments) {
-        double rise = Math.abs(rise(segments, sparse.get()));
-        boolean adds = segments.run().terminating()
-                || (segments.measure().parts.isEmpty()
-                        && sparse.get().events >= SPARSE / 2
-                        && dense.get().sums != null
-                        && Math.abs(rise(segments, dense.get())) > CROWDING * rise);
-        return adds ? ROUGH * atStake * rise / sparse.get().events : Double.NaN;
+    private boolean isTooUnlikely(IntervalEstimate estimate, MeasureSegments segments) {
+        // The sparse probe may miss a rare branch of the effect, and in the dense one the events may hide each other.
+        double effect = Stream.of(sparse.get(), dense.get())
+                .mapToDouble(probe -> Math.abs(rise(segments, probe)) / probe.events)
+                .max()
+                .orElseThrow();
+        return segments.run().terminating() && ROUGH * atStake * effect < estimate.standardError();
     }
 
     private GuardOutcome mustBeMet() {

@@ -20,24 +20,21 @@ final class SlowCycles {
 
     /**
      * The longest affordable time between the events that a pilot run has hardly met, or 0. Those are clocks that run down without
-     * ever being cancelled, and the outcomes of choices. In a built-in model, whatever lasts has a clock that a probe would show, so
-     * only clocks that age count there.
+     * ever being cancelled, and in a user's model the outcomes of choices. A network's routes are left to its own analysis.
      */
-    static double longest(PathRun pilot, boolean users) {
+    static double longest(PathRun pilot, boolean choices) {
         Catalog catalog = pilot.catalog();
         DoubleStream.Builder gaps = DoubleStream.builder();
         for (ClockGroup group : catalog.line.groups) {
             boolean timetable = catalog.facts.period > 0 && group.source.law == null;
-            boolean memoryless = group.unitRate > 0 && !group.peeked;
-            boolean seldom = Rarity.isTooRare((double) group.firings()) && group.cancellations == 0;
-            if (seldom && !timetable && (users || !memoryless)) {
+            if (Rarity.isTooRare((double) group.firings()) && group.cancellations == 0 && !timetable) {
                 double[] rate = {0};
                 group.forEachTimeLeft(left -> rate[0] += 1 / left);
                 // An exponential clock's rate is known, so the luck of its present reading need not count.
-                gaps.add(1 / (memoryless ? group.rate() : rate[0]));
+                gaps.add(1 / (group.unitRate > 0 && !group.peeked ? group.rate() : rate[0]));
             }
         }
-        for (VariateStream source : users ? catalog.sources : List.<VariateStream>of()) {
+        for (VariateStream source : choices ? catalog.sources : List.<VariateStream>of()) {
             for (int outcome = 0;
                     outcome < source.picks.length && !Rarity.isTooRare((double) source.draws());
                     outcome++) {

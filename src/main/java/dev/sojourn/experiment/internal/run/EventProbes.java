@@ -123,7 +123,6 @@ final class EventProbes {
                         : 0,
                 own && !options.isFixed() && still.stream().anyMatch(run.totals::isScarce),
                 still.stream().anyMatch(this::isWithinReach),
-                options::allowed,
                 () -> probe(SeldomEvent.DENSE),
                 () -> probe(SeldomEvent.SPARSE)));
     }
