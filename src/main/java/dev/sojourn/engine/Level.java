@@ -19,4 +19,10 @@ public interface Level {
 
     /** Returns the integral over time for each replication of a terminating run. */
     Quantity perRun();
+
+    /** Returns the share of time in which the value is above the threshold. This declares a tally. */
+    Quantity above(double threshold);
+
+    /** Returns the least value that is not exceeded for at least the share {@code p} of the time. This declares a tally. */
+    Quantity quantile(double p);
 }

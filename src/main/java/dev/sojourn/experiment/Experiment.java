@@ -159,6 +159,15 @@ public final class Experiment {
         return with(o -> o.horizon = EngineSetup.OPEN_END);
     }
 
+    /**
+     * Makes a run to a horizon drain: arrivals stop at the horizon, and each replication goes on until the network is empty.
+     * Every customer then counts, in the slice of time in which it entered. Averages over time end at the horizon. It is
+     * for open queueing networks, and any other model is refused.
+     */
+    public Experiment drain() {
+        return with(o -> o.drain = true);
+    }
+
     /** In a terminating run, also estimates each measure over this many equal slices of time: see {@link Result#curve}. */
     public Experiment curve(int slices) {
         Checks.require(slices >= 2 && slices <= 1000, "a curve has from 2 to 1000 slices, not " + slices);

@@ -134,8 +134,8 @@ public final class ModelFile {
         Checks.require(uses(name), "nothing in the model refers to $" + name + ", so there is no gradient in it");
         double value;
         try {
-            value = Double.parseDouble(text);
-        } catch (NumberFormatException e) {
+            value = document.number(name);
+        } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "the parameter " + name + " is '" + text + "', which is not a number", e);
         }

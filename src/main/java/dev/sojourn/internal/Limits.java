@@ -17,6 +17,9 @@ public final class Limits {
     /** Characters in one key or value of a model file. */
     public static final int VALUE_LENGTH = 10_000;
 
+    /** Operations in one expression. */
+    public static final int OPERATIONS = 500;
+
     /** Bytes in a JMT model, with its stored results. */
     public static final int JMT_BYTES = 64 << 20;
 

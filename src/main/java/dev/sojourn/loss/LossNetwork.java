@@ -2,6 +2,8 @@ package dev.sojourn.loss;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.FormulaMeasures;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
@@ -11,12 +13,14 @@ import dev.sojourn.loss.internal.measure.LossMeasures;
 import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;
+import dev.sojourn.loss.internal.spec.OccupancySpec;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -54,7 +58,17 @@ public final class LossNetwork implements Model {
     private final List<LinkSpec> links;
     private final List<CallClassSpec> classes;
 
-    private LossNetwork(String name, List<LinkSpec> links, List<CallClassSpec> classes) {
+    private final List<OccupancySpec> occupancies;
+    private final FormulaMeasures formulas;
+
+    private LossNetwork(
+            String name,
+            List<LinkSpec> links,
+            List<CallClassSpec> classes,
+            List<OccupancySpec> occupancies,
+            FormulaMeasures formulas) {
+        this.occupancies = occupancies;
+        this.formulas = formulas;
         this.name = name;
         this.links = links;
         this.classes = classes;
@@ -70,7 +84,11 @@ public final class LossNetwork implements Model {
         LossNetworkState network = new LossNetworkState(sim, links, classes);
         sim.offer(CallJournal.NAME, new CallJournal(network.journal));
         LossFacts.declare(sim, network);
+        occupancies.forEach(occupancy -> LossMeasures.declare(sim, network, occupancy));
         sim.describe(() -> LossMeasures.declare(sim, network));
+        formulas.declare(sim);
+        DeclaredFacts.of(sim).whyNoDrain =
+                "in a loss network nobody waits, so every call already counts when it arrives";
     }
 
     @Override
@@ -95,15 +113,18 @@ public final class LossNetwork implements Model {
     /** Describes the network in full: equal descriptions mean equal networks. */
     @Override
     public String toString() {
-        return Stream.concat(links.stream(), classes.stream())
+        return Stream.of(links, classes, occupancies)
+                .flatMap(List::stream)
                 .map(part -> "\n  " + part)
-                .collect(Collectors.joining("", "loss network '" + name + "'", ""));
+                .collect(Collectors.joining("", "loss network '" + name + "'", formulas.toString()));
     }
 
     /** Collects links, then the calls that use them. A wrong value throws {@link IllegalArgumentException}. */
     public static final class Builder {
         private final Map<String, LinkSpec> links = new LinkedHashMap<>();
         private final Map<String, CallClassSpec> classes = new LinkedHashMap<>();
+        private final Map<String, OccupancySpec> occupancies = new LinkedHashMap<>();
+        private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Loss network";
 
         private Builder() {}
@@ -130,6 +151,34 @@ public final class LossNetwork implements Model {
             Calls calls = new Calls(className);
             description.accept(calls);
             classes.put(className, calls.build());
+            return this;
+        }
+
+        /** Adds a measure: the share of time for which an occupancy, such as {@code trunk.occupancy}, is above a number. */
+        public Builder above(String measure, String of, double threshold) {
+            return occupancy(measure, of, false, Checks.notNegative("the threshold", threshold));
+        }
+
+        /** Adds a measure: a quantile of an occupancy over time. */
+        public Builder quantile(String measure, String of, double p) {
+            return occupancy(measure, of, true, Checks.fraction("the quantile", p));
+        }
+
+        private Builder occupancy(String measure, String of, boolean isQuantile, double argument) {
+            List<String> known =
+                    links.keySet().stream().map(link -> link + ".occupancy").toList();
+            Checks.require(
+                    known.contains(of),
+                    "'" + of + "' is not the occupancy of a link that has been added. " + Spelling.suggest(of, known));
+            checkName("measure", measure, occupancies.keySet());
+            occupancies.put(
+                    measure, new OccupancySpec(measure, of.substring(0, of.indexOf('.')), isQuantile, argument));
+            return this;
+        }
+
+        /** Adds a measure that is a formula in the others, such as {@code "3 * voice.carried - trunk.occupancy"}. */
+        public Builder formula(String measure, String formula) {
+            FormulaMeasures.add(formulas, measure, formula);
             return this;
         }
 
@@ -161,7 +210,13 @@ public final class LossNetwork implements Model {
                                 + NumberText.of(period) + ". Write both over one common period.");
                 period = Math.max(period, own);
             }
-            return new LossNetwork(name, List.copyOf(links.values()), List.copyOf(classes.values()));
+            Function<FormulaMeasures, LossNetwork> network = measures -> new LossNetwork(
+                    name,
+                    List.copyOf(links.values()),
+                    List.copyOf(classes.values()),
+                    List.copyOf(occupancies.values()),
+                    measures);
+            return network.apply(FormulaMeasures.of(formulas, network.apply(FormulaMeasures.NONE)));
         }
     }
 }

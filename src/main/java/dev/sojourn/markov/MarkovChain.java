@@ -2,6 +2,7 @@ package dev.sojourn.markov;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.FormulaMeasures;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -58,6 +60,7 @@ public final class MarkovChain implements Model {
     private final List<Reward> rewards;
     private final RecurrentClass longRun;
     private final ChainCycleControl control;
+    private final FormulaMeasures formulas;
 
     private MarkovChain(
             String name,
@@ -65,7 +68,9 @@ public final class MarkovChain implements Model {
             int start,
             List<Reward> rewards,
             RecurrentClass longRun,
-            ChainCycleControl control) {
+            ChainCycleControl control,
+            FormulaMeasures formulas) {
+        this.formulas = formulas;
         this.name = name;
         this.kernel = kernel;
         this.start = start;
@@ -82,6 +87,7 @@ public final class MarkovChain implements Model {
     @Override
     public void build(Simulation sim) {
         new ChainPath(sim, kernel, rewards, longRun, control).begin(start);
+        formulas.declare(sim);
     }
 
     @Override
@@ -93,7 +99,7 @@ public final class MarkovChain implements Model {
     @Override
     public String toString() {
         return "chain '" + name + "' from '" + kernel.states.get(start) + "', " + longRun + " with " + control + kernel
-                + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining());
+                + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining()) + formulas;
     }
 
     /**
@@ -107,6 +113,7 @@ public final class MarkovChain implements Model {
         private final Map<String, double[]> rewards = new LinkedHashMap<>();
         private final Map<String, Double> guesses = new HashMap<>();
         private final Map<TransitionKernel.Move, Law> holding = new HashMap<>();
+        private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Markov chain";
         private List<String> states = List.of();
         private double[][] matrix = {};
@@ -242,6 +249,12 @@ public final class MarkovChain implements Model {
             return this;
         }
 
+        /** Adds a measure that is a formula in the others, such as {@code "profit.mean / stock.mean"}. */
+        public Builder formula(String measure, String formula) {
+            FormulaMeasures.add(formulas, measure, formula);
+            return this;
+        }
+
         private int index(String state) {
             int index = states.indexOf(state);
             if (index < 0) {
@@ -264,7 +277,9 @@ public final class MarkovChain implements Model {
             List<Reward> prepared = new ArrayList<>();
             all.forEach((reward, values) -> prepared.add(
                     new Reward(reward, values, guesses.get(reward), kernel, longRun, control, all.size())));
-            return new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control);
+            Function<FormulaMeasures, MarkovChain> chain =
+                    measures -> new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control, measures);
+            return chain.apply(FormulaMeasures.of(formulas, chain.apply(FormulaMeasures.NONE)));
         }
 
         private Map<String, double[]> indicators() {

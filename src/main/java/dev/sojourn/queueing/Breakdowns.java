@@ -4,6 +4,7 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.UnitsSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 
 /** How the servers of a station or a pool, or the units of a resource, fail and are repaired. Immutable. */
 public final class Breakdowns {
@@ -15,7 +16,7 @@ public final class Breakdowns {
 
     /** All units fail together, and interrupt their jobs. They age even while idle: the time up does not pause. */
     public static Breakdowns of(Law up, Law repair) {
-        Checks.positive("the mean time up", up.mean());
+        Checks.positive("the mean time up", Cases.leastMean(up));
         return new Breakdowns(up, repair, false, false, UnitsSpec.NONE, 0);
     }
 

@@ -4,6 +4,7 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.PollingSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import org.jspecify.annotations.Nullable;
 
 /** How long a polling server stays with a class, and how long it takes to move on. Immutable. */
@@ -31,7 +32,7 @@ public final class Polling {
 
     /** Gives the time from leaving the class until reaching the next. The default is 0. */
     public Polling switchover(Law time) {
-        return new Polling(spec.gated(), spec.limit(), time.mean() > 0 ? time : null);
+        return new Polling(spec.gated(), spec.limit(), Cases.greatestMean(time) > 0 ? time : null);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.PoolSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ public final class Pool {
     }
 
     private static Law timed(Law law) {
-        Checks.require(law.mean() > 0, "service in a pool must take time. Give the law a positive mean.");
+        Checks.require(Cases.leastMean(law) > 0, "service in a pool must take time. Give the law a positive mean.");
         return law;
     }
 

@@ -2,6 +2,7 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.FormulaMeasures;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.Spelling;
@@ -70,12 +71,10 @@ public final class Queueing implements Model {
     private final NetworkAnalysis analysis;
     private final SingleServerMethods single;
     private final boolean steadyStart;
+    private final FormulaMeasures formulas;
 
-    private Queueing(NetworkSpec spec) {
-        this(new NetworkAnalysis(spec), false);
-    }
-
-    private Queueing(NetworkAnalysis analysis, boolean steadyStart) {
+    private Queueing(NetworkAnalysis analysis, boolean steadyStart, FormulaMeasures formulas) {
+        this.formulas = formulas;
         this.analysis = analysis;
         this.steadyStart = steadyStart;
         single = new SingleServerMethods(analysis);
@@ -99,6 +98,7 @@ public final class Queueing implements Model {
             NetworkFacts.declare(network);
             single.explain(sim);
         });
+        formulas.declare(sim);
         if (!network.isTerminating()) {
             RegenerationPoints.declare(network);
         }
@@ -118,7 +118,7 @@ public final class Queueing implements Model {
      */
     public Queueing startedInSteadyState() {
         single.checkStart();
-        return new Queueing(analysis, true);
+        return new Queueing(analysis, true, formulas);
     }
 
     @Override
@@ -139,7 +139,7 @@ public final class Queueing implements Model {
     /** Describes the network in full. */
     @Override
     public String toString() {
-        return analysis.spec + (steadyStart ? "\n  started in steady state" : "");
+        return analysis.spec.toString() + formulas + (steadyStart ? "\n  started in steady state" : "");
     }
 
     /**
@@ -153,6 +153,7 @@ public final class Queueing implements Model {
         private final Map<String, ResourceSpec> resources = new LinkedHashMap<>();
         private final Map<String, GroupSpec> groups = new LinkedHashMap<>();
         private final Map<String, MeasureSpec> extras = new LinkedHashMap<>();
+        private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "queueing network";
 
         private Builder() {}
@@ -258,31 +259,89 @@ public final class Queueing implements Model {
             return this;
         }
 
-        /** Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}. */
+        /**
+         * Adds a measure: a quantile of a wait or a sojourn, such as {@code desk.wait}; or over time, of a count such as
+         * {@code ward.number}, {@code desk.queue} or {@code beds.busy}.
+         */
         public Builder quantile(String measure, String of, double p) {
-            return extra(
-                    new MeasureSpec(measure, of, MeasureSpec.Statistic.QUANTILE, Checks.fraction("the quantile", p)));
+            return quantile(measure, Times.of(of), p);
         }
 
-        /** Adds a measure: the share of waits or sojourns above a threshold. */
+        /** Adds a measure: a quantile of some waits or sojourns. */
+        public Builder quantile(String measure, Times times, double p) {
+            return extra(
+                    measure, times, MeasureSpec.Statistic.QUANTILE, Checks.fraction("the quantile", p), Double.NaN);
+        }
+
+        /** Adds a measure: the share of waits or sojourns above a threshold, or the share of time for which a count is. */
         public Builder above(String measure, String of, double threshold) {
-            return extra(new MeasureSpec(
-                    measure, of, MeasureSpec.Statistic.ABOVE, Checks.notNegative("the threshold", threshold)));
+            return above(measure, Times.of(of), threshold);
         }
 
-        /** Adds a measure: the mean of the k-th power of a wait or a sojourn. */
-        public Builder moment(String measure, String of, int k) {
+        /** Adds a measure: the share of some waits or sojourns that are above a threshold. */
+        public Builder above(String measure, Times times, double threshold) {
             return extra(
-                    new MeasureSpec(measure, of, MeasureSpec.Statistic.MOMENT, Checks.atLeast("the moment", k, 1)));
+                    measure,
+                    times,
+                    MeasureSpec.Statistic.ABOVE,
+                    Checks.notNegative("the threshold", threshold),
+                    Double.NaN);
         }
 
-        private Builder extra(MeasureSpec extra) {
-            return add("measure", extras, extra.name(), extra);
+        /** Adds a measure: the mean of the k-th power of a wait, a sojourn or a count. */
+        public Builder moment(String measure, String of, int k) {
+            return moment(measure, Times.of(of), k);
+        }
+
+        /** Adds a measure: the mean of the k-th power of some waits or sojourns. */
+        public Builder moment(String measure, Times times, int k) {
+            return extra(measure, times, MeasureSpec.Statistic.MOMENT, Checks.atLeast("the moment", k, 1), Double.NaN);
+        }
+
+        /** Adds a measure: the mean of some waits or sojourns. */
+        public Builder mean(String measure, Times times) {
+            return moment(measure, times, 1);
+        }
+
+        /**
+         * Adds a measure: the share of all arrivals whose service starts within this time. Those who are refused, balk or give
+         * up count against it.
+         *
+         * @param place a station, a class there such as {@code desk.sales}, or {@code system} for a customer's whole wait
+         */
+        public Builder serviceLevel(String measure, String place, double within) {
+            return extra(
+                    measure,
+                    Times.of(place),
+                    MeasureSpec.Statistic.SERVICE_LEVEL,
+                    Checks.notNegative("the time", within),
+                    Double.NaN);
+        }
+
+        /** The same, but those who give up within the last time count neither way. */
+        public Builder serviceLevel(String measure, String place, double within, double ignoreAbandonedWithin) {
+            return extra(
+                    measure,
+                    Times.of(place),
+                    MeasureSpec.Statistic.SERVICE_LEVEL,
+                    Checks.notNegative("the time", within),
+                    Checks.notNegative("the time within which abandonments are ignored", ignoreAbandonedWithin));
+        }
+
+        /** Adds a measure that is a formula in the others, such as {@code "60 + 5 * desk.queue"}. */
+        public Builder formula(String measure, String formula) {
+            FormulaMeasures.add(formulas, measure, formula);
+            return this;
+        }
+
+        private Builder extra(
+                String measure, Times times, MeasureSpec.Statistic statistic, double argument, double ignored) {
+            return add("measure", extras, measure, new MeasureSpec(measure, times.spec, statistic, argument, ignored));
         }
 
         /** Checks that the parts fit together, and returns the network. */
         public Queueing build() {
-            return new Queueing(new NetworkSpec(
+            NetworkAnalysis analysis = new NetworkAnalysis(new NetworkSpec(
                     name,
                     classes.isEmpty() ? List.of(new ClassSpec("", 0, 0, null)) : List.copyOf(classes.values()),
                     List.copyOf(sources),
@@ -290,6 +349,8 @@ public final class Queueing implements Model {
                     List.copyOf(resources.values()),
                     List.copyOf(groups.values()),
                     List.copyOf(extras.values())));
+            return new Queueing(
+                    analysis, false, FormulaMeasures.of(formulas, new Queueing(analysis, false, FormulaMeasures.NONE)));
         }
 
         private static String unreserved(String name) {

@@ -2,6 +2,7 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.expression.ExpressionParser;
 import dev.sojourn.queueing.internal.spec.RouteSpec;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -67,6 +68,18 @@ public sealed interface Route extends Serializable permits Route.Split, Describe
         Checks.require(
                 !List.of(stations).contains(RouteSpec.EXIT), "'exit' has no sojourn to compare. Name only stations.");
         return new DescribedRoute(new RouteSpec.Quickest(DescribedRoute.some(List.of(stations))));
+    }
+
+    /**
+     * Takes one route if a condition holds, and otherwise another, which may have a condition of its own. A condition such as
+     * {@code "a.number < 3 and time < 480"} reads the counts at that instant, {@code time}, and the time at which the customer
+     * {@code entered}.
+     */
+    static Route when(String condition, Route then, Route otherwise) {
+        return ExpressionParser.settled(condition)
+                .map(holds -> holds ? then : otherwise)
+                .orElseGet(() -> new DescribedRoute(
+                        RouteSpec.When.of(condition, DescribedRoute.specOf(then), DescribedRoute.specOf(otherwise))));
     }
 
     /** Goes where a user's rule says, which must be one of these stations or, if listed, {@code exit}. */

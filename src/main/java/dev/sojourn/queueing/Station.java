@@ -10,6 +10,7 @@ import dev.sojourn.queueing.internal.spec.PoolSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +100,8 @@ public final class Station {
     /** Makes the refused try again after this delay, as often as it takes. */
     public Station retry(Law delay) {
         Checks.require(
-                delay.mean() > 0, "every retry delay is 0, so time does not advance. Give the delay a positive mean.");
+                Cases.leastMean(delay) > 0,
+                "every retry delay is 0, so time does not advance. Give the delay a positive mean.");
         retry = delay;
         return this;
     }

@@ -1,12 +1,16 @@
 package dev.sojourn.random;
 
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.expression.ExpressionParser;
 import dev.sojourn.random.internal.numeric.Roots;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import umontreal.ssj.probdist.Distribution;
+import umontreal.ssj.probdist.PoissonDist;
 
 /**
  * The probability law of a duration. Immutable. Laws never take negative values. Every factory throws
@@ -104,6 +108,29 @@ public abstract class Law implements Serializable {
     /** A law on the given values. */
     public static Law discrete(double[] values, double[] probabilities) {
         return new Discrete(values, probabilities);
+    }
+
+    /** The Poisson law, on whole numbers. */
+    public static Law poisson(Param mean) {
+        Limits.check("whole units in the mean of a Poisson law", (long) mean.as("mean"), Limits.DATA_ROWS);
+        return of(new PoissonDist(mean.as("mean")));
+    }
+
+    /** A random choice among laws, made afresh for each draw. */
+    public static Law mixture(double[] probabilities, List<Law> laws) {
+        return Mixture.of(probabilities, laws);
+    }
+
+    /**
+     * One law if a condition holds when the value is drawn, and otherwise another, which may have a condition of its own.
+     * In a queueing network, a condition such as {@code "time < 120 or desk.queue > 5"} reads the counts at that instant,
+     * {@code time}, and the time at which the customer {@code entered}. In a model of one's own it reads {@code time} and the
+     * levels. Such a law has no mean or shape of its own, so asking for them throws {@link IllegalArgumentException}.
+     */
+    public static Law when(String condition, Law then, Law otherwise) {
+        return ExpressionParser.settled(condition)
+                .map(holds -> holds ? then : otherwise)
+                .orElseGet(() -> new ConditionalLaw(condition, then, otherwise));
     }
 
     /** Independent draws from the data, each value as likely as any other. */

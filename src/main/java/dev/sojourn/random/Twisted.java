@@ -1,6 +1,7 @@
 package dev.sojourn.random;
 
 import dev.sojourn.random.internal.OutcomeTable;
+import dev.sojourn.random.internal.TwistEnvelope;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Twisted extends Law {
         this.base = base;
         this.theta = theta;
         cumulant = base.cumulant(theta);
-        TwistEnvelope cells = new TwistEnvelope(base, theta);
+        TwistEnvelope cells = envelope(base, theta);
         origin = cells.origin();
         logMass = cells.logMass();
         cuts = cells.cuts();
@@ -47,7 +48,7 @@ final class Twisted extends Law {
         if (theta == 0) {
             return 0;
         }
-        TwistEnvelope cells = new TwistEnvelope(law, theta);
+        TwistEnvelope cells = envelope(law, theta);
         if (cells.list().isEmpty()) {
             return theta * Double.POSITIVE_INFINITY;
         }
@@ -116,7 +117,7 @@ final class Twisted extends Law {
                 return x;
             };
         }
-        TwistEnvelope cells = new TwistEnvelope(base, theta);
+        TwistEnvelope cells = envelope(base, theta);
         List<TwistEnvelope.Cell> list = cells.list();
         OutcomeTable picker = new OutcomeTable(
                 list.stream().mapToDouble(c -> Math.exp(c.weight() - logMass)).toArray());
@@ -150,5 +151,10 @@ final class Twisted extends Law {
     @Override
     public String toString() {
         return base + " twisted by " + theta;
+    }
+
+    private static TwistEnvelope envelope(Law law, double theta) {
+        double[] corners = law instanceof Triangular triangular ? new double[] {triangular.mode()} : new double[0];
+        return new TwistEnvelope(law, law::logDensity, corners, theta);
     }
 }

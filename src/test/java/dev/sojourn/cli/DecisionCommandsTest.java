@@ -160,4 +160,18 @@ class DecisionCommandsTest {
         Shell.run("run --gradient t", desk("t.yaml", "parameters: {t: 5}\nrun: {horizon: $t}"))
                 .refused("the run block refers to $t");
     }
+
+    @Test
+    void scenariosSetSeveralParameters() {
+        String stools = "compare models/published/stool-line.yaml --replications 20 --scenario";
+        assertTrue(Shell.run(stools, "spread=0.5").expect(0).out().contains("spread=1"));
+        String centre =
+                "compare models/published/treatment-centre.yaml --replications 40 --drain --format json --scenario";
+        Shell two = Shell.run(centre, "bays=1,cubicles=1", "--scenario", "cubicles=min(2, 3), bays=2")
+                .expect(0);
+        assertTrue(Shell.number(two.measure("system.minor.sojourn"), "low") > 0);
+        Shell.run(stools, "spraed=1").refused("--scenario", "Did you mean 'spread'?");
+        Shell.run(stools, "spread").refused("not NAME=VALUE");
+        Shell.run(stools, "spread=1", "--vary", "spread=1,2").refused("--scenario");
+    }
 }

@@ -8,6 +8,7 @@ import dev.sojourn.random.Law;
 import dev.sojourn.testing.Composed;
 import dev.sojourn.testing.Coverage;
 import dev.sojourn.testing.Known;
+import dev.sojourn.testing.Questions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +73,17 @@ class CoverageStudyTest {
                 new Row(Composed.pools(), "", defaults, 400, 400),
                 new Row(Composed.fork(), "", defaults, 400, 400),
                 new Row(Composed.blocking(), "", defaults, 400, 400),
+                new Row(Questions.serviceLevel(), "", defaults, 400, 400),
+                new Row(Questions.waitOfTheServed(), "", defaults, 400, 400),
+                new Row(Questions.fullWard(), "", defaults, 400, 400),
+                new Row(Questions.quantileOfNumber(0.9, 0.95), "", defaults, 400, 100),
+                new Row(Questions.across(), "", defaults, 400, 400),
+                new Row(Questions.cost(), "", defaults, 400, 400),
+                new Row(Questions.chanceOfDelay(), "", defaults, 400, 400),
+                new Row(Questions.closingDay(), "", e -> e.horizon(20).drain(), 1000, 400),
+                new Row(Questions.dailyFactor(), "", e -> e.horizon(10), 1000, 400),
+                new Row(Questions.unequalWards(), "", defaults, 400, 200),
+                new Row(Questions.lawByTheHour(), "", defaults, 400, 400),
                 new Row(md1, "twisted", e -> e.estimator("twisted"), 2000, 2000),
                 new Row(md1, "exact-sampling", e -> e.estimator("exact-sampling"), 2000, 2000),
                 new Row(md1, "minh-sorli", e -> e.estimator("minh-sorli"), 2000, 2000));

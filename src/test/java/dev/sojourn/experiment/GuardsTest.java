@@ -26,6 +26,7 @@ import dev.sojourn.estimators.internal.guard.FewOccurrences;
 import dev.sojourn.estimators.internal.guard.Guard;
 import dev.sojourn.estimators.internal.guard.HeavyTail;
 import dev.sojourn.estimators.internal.guard.MethodBias;
+import dev.sojourn.estimators.internal.guard.NearBreak;
 import dev.sojourn.estimators.internal.guard.NeverDiffered;
 import dev.sojourn.estimators.internal.guard.NeverVaried;
 import dev.sojourn.estimators.internal.guard.OffCentreControl;
@@ -42,6 +43,7 @@ import dev.sojourn.random.Law;
 import dev.sojourn.testing.Deceptive;
 import dev.sojourn.testing.Deceptive.Failure;
 import dev.sojourn.testing.Known;
+import dev.sojourn.testing.Questions;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -187,6 +189,10 @@ class GuardsTest {
                         }),
                 honest(SeldomEvent.class, Deceptive.seldomFailure(Failure.ALWAYS), e -> e.events(50_000)),
                 honest(UnseenTally.class, Deceptive.penalty(18, 1e5, true), e -> e.events(50_000)),
+                honest(
+                        NearBreak.class,
+                        Questions.penalty("20 + 10 * (desk.wait > 0.999) + 10 * (desk.sojourn > 2.001)", 30),
+                        e -> e.events(20_000).estimator("natural")),
                 honest(CoarseGrid.class, peaked(), e -> e.events(1_500_000)),
                 honest(HeavyTail.class, Deceptive.paretoService(), e -> e.events(100_000)),
                 says(

@@ -33,6 +33,7 @@ public final class CheckCommand implements Command {
         syntax.files("FILE", "1", "The model file.")
                 .runOption(RunOption.WATCH)
                 .runOption(RunOption.HORIZON)
+                .runOption(RunOption.DRAIN)
                 .runOption(RunOption.FORMAT)
                 .parameters();
     }

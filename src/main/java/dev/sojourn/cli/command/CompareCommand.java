@@ -4,6 +4,7 @@ import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.cli.parse.Arguments;
+import dev.sojourn.cli.parse.Scenario;
 import dev.sojourn.cli.parse.Syntax;
 import dev.sojourn.cli.parse.Variation;
 import dev.sojourn.engine.Model;
@@ -11,6 +12,7 @@ import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
@@ -41,18 +43,23 @@ public final class CompareCommand implements Command {
         syntax.files(
                         "FILE",
                         "1..*",
-                        "Two model files or more, or one with --vary. The run block of the first holds for all.")
+                        "Two model files or more, or one with --vary or --scenario. The run block of the first holds for all.")
                 .repeatable("vary", Variation.LABEL, Variation.HELP + " Compares the models that one file gives.")
+                .repeatable(
+                        "scenario",
+                        "NAME=VALUE,...",
+                        "Values for some parameters, as in a=1,b=2. Repeatable. A single one is compared with the file as it is.")
                 .runOptions(RunOption.GRADIENT, RunOption.GRADIENT_METHOD, RunOption.CURVE, RunOption.TRACE);
     }
 
     @Override
     public int run(Arguments arguments, Terminal terminal) {
         List<Path> paths = arguments.files();
-        int varied = arguments.all("vary").size();
+        int varied = arguments.all("vary").size()
+                + Math.min(1, arguments.all("scenario").size());
         Checks.require(
                 paths.size() == 1 ? varied == 1 : varied == 0,
-                "compare takes two model files or more, or else one file and one --vary");
+                "compare takes two model files or more, or else one file and one --vary, or one file and --scenario");
         List<ModelJob> jobs = jobs(paths, arguments, terminal);
         ModelJob job = jobs.get(0);
         List<ModelFile> files = new ArrayList<>();
@@ -65,6 +72,10 @@ public final class CompareCommand implements Command {
                 files.add(job.file().with(Map.of(variation.parameter(), value)));
                 labels.add(variation.parameter() + "=" + value);
             }
+        }
+        for (Scenario scenario : Scenario.all(arguments, job.file())) {
+            files.add(job.file().with(scenario.values()));
+            labels.add(scenario.label());
         }
         for (int i = 0; i < jobs.size() && varied == 0; i++) {
             files.add(jobs.get(i).file());
@@ -116,6 +127,9 @@ public final class CompareCommand implements Command {
                     horizon(own) == horizon(first),
                     labels.get(0) + " and " + labels.get(i)
                             + " differ in their horizon. Give one for both with --horizon.");
+            Checks.require(
+                    drains(own) == drains(first),
+                    labels.get(0) + " and " + labels.get(i) + " differ in whether they drain. Give --drain for both.");
             if (!first.entrySet().containsAll(own.entrySet())) {
                 terminal.warn(
                         "the run block of " + labels.get(i) + " is not used, as that of the first model holds for all");
@@ -126,6 +140,10 @@ public final class CompareCommand implements Command {
     private static double horizon(Map<String, List<String>> options) {
         String text =
                 options.getOrDefault(RunOption.HORIZON.key(), List.of("none")).get(0);
-        return text.equals("none") ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
+        return text.equals("none") ? Double.POSITIVE_INFINITY : NumberParser.parse(text);
+    }
+
+    private static boolean drains(Map<String, List<String>> options) {
+        return options.getOrDefault(RunOption.DRAIN.key(), List.of()).contains("true");
     }
 }

@@ -10,6 +10,7 @@ import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.Sizing;
 import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.files.internal.options.RunOption;
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.util.List;
@@ -69,12 +70,16 @@ public final class SizeCommand implements Command {
         Sizing sizing = Sizing.among(variation.parameter(), variation.numbers());
         for (String text : goals) {
             Matcher parts = Pattern.compile("([^<>]*[^<>=\\s])\\s*([<>])=?(.+)").matcher(text.strip());
-            Checks.require(
-                    parts.matches() && Variation.isNumber(parts.group(3).strip()),
-                    "--goal: '" + text
-                            + "' is not a limit. Write one such as 'desk.wait<=0.5', in quotes so that the shell leaves it alone.");
-            sizing = sizing.goal(
-                    new Goal(parts.group(1), parts.group(2).equals("<"), Double.parseDouble(parts.group(3))));
+            String problem = "--goal: '" + text
+                    + "' is not a limit. Write one such as 'desk.wait<=0.5', in quotes so that the shell leaves it alone.";
+            Checks.require(parts.matches(), problem);
+            double limit;
+            try {
+                limit = NumberParser.parse(parts.group(3));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(problem, e);
+            }
+            sizing = sizing.goal(new Goal(parts.group(1), parts.group(2).equals("<"), limit));
         }
         return sizing;
     }

@@ -20,20 +20,22 @@ public record Variation(String parameter, List<String> values) {
     /** Reads every {@code --vary}, and checks that the file has and uses each parameter. */
     public static List<Variation> all(Arguments arguments, ModelFile file) {
         List<Variation> all = arguments.all("vary").stream().map(Variation::of).toList();
-        for (Variation each : all) {
-            String name = each.parameter;
-            Checks.require(
-                    file.parameters().containsKey(name),
-                    "--vary: the model has no parameter '" + name + "'. "
-                            + Spelling.suggest(name, file.parameters().keySet()));
-            Checks.require(
-                    file.uses(name),
-                    "--vary: nothing in the model refers to $" + name + ", so varying it changes nothing");
-            Checks.require(
-                    !arguments.parameters().containsKey(name),
-                    "--vary: " + name + " is also given with --set. Remove one of the two.");
-        }
+        all.forEach(each -> check("--vary", each.parameter, arguments, file));
         return all;
+    }
+
+    /** Refuses a parameter that an option cannot change to any effect. */
+    static void check(String option, String name, Arguments arguments, ModelFile file) {
+        Checks.require(
+                file.parameters().containsKey(name),
+                option + ": the model has no parameter '" + name + "'. "
+                        + Spelling.suggest(name, file.parameters().keySet()));
+        Checks.require(
+                file.uses(name),
+                option + ": nothing in the model refers to $" + name + ", so varying it changes nothing");
+        Checks.require(
+                option.equals("--scenario") || !arguments.parameters().containsKey(name),
+                option + ": " + name + " is also given with --set. Remove one of the two.");
     }
 
     private static Variation of(String text) {

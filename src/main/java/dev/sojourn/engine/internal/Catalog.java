@@ -1,11 +1,15 @@
 package dev.sojourn.engine.internal;
 
 import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.tally.Cohorts;
 import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.CountTally;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.engine.internal.tally.Reservoir;
+import dev.sojourn.engine.internal.tally.SampleTally;
 import dev.sojourn.engine.internal.tally.Tally;
+import dev.sojourn.engine.internal.variate.ConditionalDraws;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
@@ -20,6 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a model has declared in one run, and which columns of a row its tallies fill. */
@@ -37,6 +43,9 @@ public final class Catalog {
     /** The columns that sum a function of samples which may have steps, such as a threshold. */
     public final BitSet stepped = new BitSet();
 
+    /** The columns that sum a level, or a function of levels, over time. */
+    public final BitSet timeColumns = new BitSet();
+
     /** The first column of each series of samples, which counts its values. The next holds their sum. */
     public final BitSet sampleColumns = new BitSet();
 
@@ -47,6 +56,16 @@ public final class Catalog {
     public final List<Runnable> endings = new ArrayList<>();
 
     public final Timeline line;
+
+    /** The model's own way to read the conditions in its laws, if it has one. */
+    public @Nullable Function<String, BooleanSupplier> conditions;
+
+    /** Null unless counts and samples go to the slice in which their customer arrived. */
+    public final @Nullable Cohorts cohorts;
+
+    /** Whether a tally follows every change of some level. */
+    public boolean followsLevels;
+
     final List<Tally> tallies = new ArrayList<>();
     public final Map<String, Reservoir> reservoirs = new LinkedHashMap<>();
     boolean building = true;
@@ -73,10 +92,14 @@ public final class Catalog {
         facts.startsFull = setup.full();
         this.line = line;
         this.checking = checking;
+        cohorts = setup.drain() == null || setup.drain().cohorts().isEmpty()
+                ? null
+                : new Cohorts(setup.drain().cohorts(), line);
     }
 
     /** Ends the building of the model. */
     void seal() {
+        sources.forEach(source -> Optional.ofNullable(source.cases).ifPresent(ConditionalDraws::bind));
         building = false;
         taken.clear();
     }
@@ -115,6 +138,16 @@ public final class Catalog {
         shapeOfSamples = tally;
     }
 
+    /** Declares a count that observers do not find, so that its name cannot clash with one of theirs. */
+    public CountTally unlistedCount(String name) {
+        return keep(new CountTally(name, this));
+    }
+
+    /** The same for a series of values. */
+    public SampleTally unlistedSamples(String name) {
+        return keep(new SampleTally(name, columns(name, 2, true), this));
+    }
+
     public <T extends Tally> T keep(T tally) {
         tallies.add(tally);
         return tally;
@@ -129,6 +162,19 @@ public final class Catalog {
         }
         things.add(new Named(name, thing));
         return thing;
+    }
+
+    /** A measure that yields makes way for a later one of its name, such as an observer's. */
+    DeclaredMeasure declare(DeclaredMeasure measure) {
+        DeclaredMeasure earlier = measures.get(measure.name);
+        if (earlier != null && earlier.yields) {
+            things.removeIf(named -> earlier.equals(named.thing));
+            things.add(new Named(measure.name, measure));
+        } else {
+            name("measures", measure.name, measure);
+        }
+        measures.put(measure.name, measure);
+        return measure;
     }
 
     <T> Optional<T> find(Class<T> type, String name) {

@@ -34,6 +34,9 @@ public final class DeclaredFacts implements Facts {
             @Nullable DoubleSupplier supplier) {}
 
     public final Map<String, Formula> zeros = new LinkedHashMap<>();
+    /** Quantities that a formula may read by name, but that are no measures of their own. */
+    public final Map<String, Formula> readable = new LinkedHashMap<>();
+
     public final Map<String, Double> loads = new LinkedHashMap<>();
     public final Map<String, String> refusals = new LinkedHashMap<>();
     public final List<String> warnings = new ArrayList<>();
@@ -41,6 +44,18 @@ public final class DeclaredFacts implements Facts {
     public @Nullable LongSupplier state;
     public @Nullable String unstable;
     public @Nullable Runnable otherStart;
+
+    /** Null unless the model can close its doors at a horizon and go on until it is empty. */
+    public @Nullable Drainable drainable;
+
+    /** The column that counts those whom the horizon leaves inside, or 0. A measure that reads it allows for them. */
+    public int leftColumn;
+
+    /** Why it cannot drain. */
+    public String whyNoDrain =
+            "only a queueing network has customers who wait. A model of your own can stop its arrivals"
+                    + " itself, and run untilStopped()";
+
     public double warmup;
     public boolean stationary;
     public double period;
@@ -77,6 +92,13 @@ public final class DeclaredFacts implements Facts {
     /** The facts behind the public interface, for what only the built-in models declare. */
     public static DeclaredFacts of(Simulation sim) {
         return (DeclaredFacts) sim.knows();
+    }
+
+    /** The warning for a steady-state run about a condition whose dependence on the time neither ends nor repeats. */
+    public static String irregularCondition(String condition) {
+        return "the condition '" + condition
+                + "' depends on the time in a way that is not known to end or to repeat, so"
+                + " there may be no steady state. Give a horizon, or write a daily pattern with mod(time, period).";
     }
 
     /** Gives a way to fill the model. A pilot run tries it, and parts use it only if it leads to a second regime. */

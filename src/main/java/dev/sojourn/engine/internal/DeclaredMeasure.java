@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A declared measure, with its estimators. */
@@ -26,6 +27,19 @@ public final class DeclaredMeasure implements Measure {
     public final List<Formula> parts = new ArrayList<>(0);
 
     public boolean headline;
+
+    /** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
+    public boolean oneOfMany;
+
+    /** Whether a later measure may take its name. Programs may have used the name before the model had it. */
+    public boolean yields;
+
+    /** Its value by a queueing formula that is near the model, or NaN. It only tells a search where to start. */
+    public DoubleSupplier approximation = () -> Double.NaN;
+
+    /** For a share of customers: at most how many of them one episode takes on average, or NaN if that is not known. */
+    public double episode = Double.NaN;
+
     public double low = Double.NEGATIVE_INFINITY;
     public double high = Double.POSITIVE_INFINITY;
     public @Nullable String infinite;

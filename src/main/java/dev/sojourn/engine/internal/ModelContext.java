@@ -20,20 +20,21 @@ import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.SmoothFunction;
-import dev.sojourn.engine.internal.tally.CountTally;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.engine.internal.tally.LinearTally;
-import dev.sojourn.engine.internal.tally.SampleTally;
+import dev.sojourn.engine.internal.variate.ConditionalDraws;
 import dev.sojourn.engine.internal.variate.RunStreams;
 import dev.sojourn.engine.internal.variate.StateChoice;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import dev.sojourn.random.internal.MayBeNegative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
@@ -115,10 +116,23 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
 
     private VariateStream source(String name, @Nullable Law law, double @Nullable [] probabilities) {
         catalog.requireBuilding(name);
-        VariateStream source = new VariateStream(name, law, probabilities, streams);
+        VariateStream source = new VariateStream(name, law instanceof Cases ? null : law, probabilities, streams);
         catalog.sources.add(source);
         declared.accept(source);
+        if (law instanceof Cases cases) {
+            VariateStream[] each = new VariateStream[cases.laws().size()];
+            Arrays.setAll(
+                    each, i -> source(name + ", case " + (i + 1), cases.laws().get(i), null));
+            source.atoms = !law.isContinuous();
+            source.cases = new ConditionalDraws(cases.conditions(), each, this::compile);
+        }
         return source;
+    }
+
+    private BooleanSupplier compile(String condition) {
+        return catalog.conditions != null
+                ? catalog.conditions.apply(condition)
+                : LevelConditions.compile(condition, this);
     }
 
     private ClockGroup group(String name, @Nullable Law law) {
@@ -203,28 +217,29 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
 
     @Override
     public Level level(String name) {
-        LevelTally level = catalog.keep(new LevelTally(name, catalog.columns(name, 1, true), line));
+        LevelTally level = catalog.keep(new LevelTally(name, catalog.columns(name, 1, true), catalog));
         catalog.levels.add(level);
+        catalog.timeColumns.set(level.column);
         return catalog.name("levels", name, level);
     }
 
     @Override
     public LinearLevel linearLevel(String name) {
-        LevelTally start = new LevelTally(name, catalog.columns(name, 1, true), line);
+        LevelTally start = new LevelTally(name, catalog.columns(name, 1, true), catalog);
         catalog.levels.add(start);
+        catalog.timeColumns.set(start.column);
         catalog.linearLevel = name;
         return catalog.name("levels", name, catalog.keep(new LinearTally(start, catalog)));
     }
 
     @Override
     public Count count(String name) {
-        return catalog.name("counts", name, catalog.keep(new CountTally(name, catalog)));
+        return catalog.name("counts", name, catalog.unlistedCount(name));
     }
 
     @Override
     public Samples samples(String name) {
-        return catalog.name(
-                "samples", name, catalog.keep(new SampleTally(name, catalog.columns(name, 2, true), catalog)));
+        return catalog.name("samples", name, catalog.unlistedSamples(name));
     }
 
     @Override
@@ -249,8 +264,7 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
     }
 
     private Measure declare(DeclaredMeasure measure) {
-        catalog.measures.put(measure.name, catalog.name("measures", measure.name, measure));
-        return measure;
+        return catalog.declare(measure);
     }
 
     @Override

@@ -53,6 +53,8 @@ public final class PathRun implements SamplePath {
 
     private boolean hasPending;
     private @Nullable Consumer<Timer> follower;
+    private @Nullable Draining draining;
+    private boolean ended;
 
     /** Builds the model. Only a describing run holds all its measures and long-run facts. */
     public PathRun(Model model, EngineSetup setup, long seed, long part, boolean describing) {
@@ -70,6 +72,9 @@ public final class PathRun implements SamplePath {
         context = new ModelContext(setup, seed, part, describing, declared);
         line = context.line;
         model.build(context);
+        if (setup.drains() && context.catalog.facts.drainable == null) {
+            throw new IllegalArgumentException("the run cannot drain: " + context.catalog.facts.whyNoDrain);
+        }
         if (setup.terminating() && !ModelCheck.isBuiltIn(model)) {
             context.catalog.stoppedColumn = context.catalog.columns("stop()", 1, false);
         }
@@ -77,7 +82,9 @@ public final class PathRun implements SamplePath {
         context.catalog.seal();
         line.widenFront();
         line.mistakes.building = false;
-        if (context.catalog.shapeOfSamples != null || line.groups.size() > context.groupsInBurst) {
+        if (context.catalog.shapeOfSamples != null
+                || context.catalog.followsLevels
+                || line.groups.size() > context.groupsInBurst) {
             // A burst would hide single values from listeners, and leave out an observer's clocks.
             context.burst = null;
         }
@@ -192,8 +199,15 @@ public final class PathRun implements SamplePath {
     public boolean toRegeneration(OptionalLong state, long events) {
         DeclaredFacts facts = context.catalog.facts;
         var code = facts.state;
-        sought = state.isPresent() && code != null ? () -> code.getAsLong() == state.getAsLong() : facts.condition;
         soughtBefore = state.isPresent() ? null : facts.trigger;
+        return until(
+                state.isPresent() && code != null ? () -> code.getAsLong() == state.getAsLong() : facts.condition,
+                events);
+    }
+
+    /** Goes on until a condition holds, and says whether it did before the events in all reached the limit. */
+    boolean until(@Nullable BooleanSupplier condition, long events) {
+        sought = condition;
         found = false;
         advance(events, Double.MAX_VALUE);
         sought = null;
@@ -220,8 +234,12 @@ public final class PathRun implements SamplePath {
     }
 
     private void chunk(double until) {
-        boolean quiet =
-                context.listener == null && follower == null && sought == null && !hasPending && !context.isPaired();
+        boolean quiet = context.listener == null
+                && follower == null
+                && sought == null
+                && !hasPending
+                && !context.isPaired()
+                && context.catalog.cohorts == null;
         if (context.step != null) {
             recur(context.step, until);
         } else if (context.chain != null) {
@@ -295,6 +313,9 @@ public final class PathRun implements SamplePath {
     private void after(String clock) {
         line.endEvent();
         context.streams.owned = false;
+        if (context.catalog.cohorts != null) {
+            context.catalog.cohorts.endEvent();
+        }
         if (context.listener != null) {
             context.listener.accept(clock);
         }
@@ -335,10 +356,17 @@ public final class PathRun implements SamplePath {
     /** Adds the sums since the last reading to the row's block at the offset, which is {@link #width} wide. */
     @Override
     public void read(double[] row, int offset) {
-        row[offset + Columns.TIME] += line.elapsed;
+        row[offset + Columns.TIME] += draining == null ? line.elapsed : 0;
         row[offset + Columns.EVENTS] += (double) (line.events - eventsRead);
+        double[] overTime = draining == null ? row : new double[offset + width()];
         for (Tally tally : context.catalog.tallies) {
-            tally.read(row, offset);
+            tally.read(tally.isOverTime() ? overTime : row, offset);
+        }
+        if (draining != null) {
+            draining.read(row, offset);
+        }
+        if (ended && context.catalog.cohorts != null) {
+            context.catalog.cohorts.addTotal(row, offset);
         }
         if (controls != null) {
             controls.read(row, offset + context.catalog.width());
@@ -352,12 +380,35 @@ public final class PathRun implements SamplePath {
         line.elapsed = 0;
     }
 
-    /** Runs the actions that belong to the end of a replication. */
+    /** At the horizon of a run that drains, stops the arrivals and the averages over time. */
+    public void close() {
+        Catalog catalog = context.catalog;
+        Drainable model = catalog.facts.drainable;
+        if (model != null
+                && catalog.setup.drains()
+                && draining == null
+                && !context.stopped
+                && line.now >= catalog.setup.horizon() * (1 - 1e-12)) {
+            line.endInstant();
+            double[] sums = new double[width()];
+            read(sums, 0);
+            draining = new Draining(model, sums);
+            settle();
+        }
+    }
+
+    /** Drains the model if that was asked for, and runs the actions that end a replication. Returns false if cancelled. */
     @Override
-    public void end() {
+    public boolean end() {
+        close();
+        if (draining != null && !draining.run(this, cancelled)) {
+            return false;
+        }
         line.endInstant();
         stops += context.stopped ? 1 : 0;
         context.catalog.endings.forEach(Runnable::run);
+        ended = true;
+        return true;
     }
 
     /** Says why the path so far is not that of a Markov chain in its state, or returns null if it is. */

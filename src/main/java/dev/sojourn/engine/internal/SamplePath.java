@@ -23,7 +23,7 @@ public interface SamplePath {
 
     void read(double[] row, int offset);
 
-    void end();
+    boolean end();
 
     boolean wasRandom();
 }

@@ -30,6 +30,7 @@ public final class ObservedModel {
     public final Catalog catalog;
     private boolean checked;
     private boolean usersCode;
+    private boolean mistakes;
 
     private record Observed(Model model, List<Observer> observers) implements Model {
         @Override
@@ -60,7 +61,9 @@ public final class ObservedModel {
         usersCode = ModelCheck.holdsUsersCode(model);
         try {
             if (usersCode) {
-                ModelCheck.warnings(model, catalog, seed).forEach(catalog.facts::warn);
+                List<String> found = ModelCheck.warnings(model, catalog, seed);
+                found.forEach(catalog.facts::warn);
+                mistakes = !found.isEmpty();
             }
         } catch (OneOffFailure e) {
             Arm arm = new ModelArm(model, setup, null, 0, catalog.width(), catalog.width());
@@ -76,6 +79,11 @@ public final class ObservedModel {
     /** Says whether {@link #check} found any code of a user's. */
     public boolean holdsUsersCode() {
         return usersCode;
+    }
+
+    /** Says whether {@link #check} found a mistake. */
+    public boolean hasMistakes() {
+        return mistakes;
     }
 
     /** Adds the mistakes that the engine noted in a run to the model's warnings. */

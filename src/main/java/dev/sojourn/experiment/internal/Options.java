@@ -45,11 +45,15 @@ public final class Options implements Cloneable {
 
     public double horizon = Double.POSITIVE_INFINITY;
     public int curve;
+    public boolean drain;
     /** Null for automatic. */
     public @Nullable OutputAnalysis analysis;
 
     public DiscreteTime discreteTime = DiscreteTime.AUTO;
     public EstimatorRequest estimator = EstimatorRequest.AUTO;
+    /** Whether another run answers for some watched measure, so that this one may leave out all of its own. */
+    public boolean watchesMore;
+
     public boolean pilotWeights;
     public boolean antithetic;
     public boolean keepSegments;
@@ -95,6 +99,12 @@ public final class Options implements Cloneable {
 
     public boolean terminating() {
         return horizon < Double.POSITIVE_INFINITY;
+    }
+
+    /** The engine's setup, before anything is tuned or shared. */
+    public EngineSetup setup() {
+        EngineSetup setup = EngineSetup.of(generator, horizon);
+        return drain ? setup.draining(List.of()) : setup;
     }
 
     /** Says whether the model must run as a chain, rather than may. */
@@ -146,6 +156,9 @@ public final class Options implements Cloneable {
                 gradientMethod == GradientMethod.AUTO || !gradients.isEmpty(),
                 "a gradient method needs a gradient: name its parameter");
         Checks.require(curve == 0 || horizon < EngineSetup.OPEN_END, "a curve over time needs a horizon");
+        Checks.require(
+                !drain || horizon < EngineSetup.OPEN_END,
+                "a run that drains needs a horizon, at which its arrivals stop");
         Checks.require(
                 replications == 0 || mayReplicate,
                 "a number of replications does not go with the analysis " + analysisName() + "; give events or time");

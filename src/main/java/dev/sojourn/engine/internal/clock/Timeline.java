@@ -152,6 +152,11 @@ public final class Timeline {
         return now * TOLERANCE;
     }
 
+    /** Says whether a duration that ends now is above a threshold by more than rounding. */
+    public boolean exceeds(double duration, double threshold) {
+        return duration > threshold + (ties ? 4 * tolerance() : 0);
+    }
+
     void list(Timer timer, double time) {
         timer.time = time;
         timer.state = Timer.LISTED;

@@ -128,6 +128,13 @@ public final class Timer implements Clock {
         }
     }
 
+    /** Discards the reading of a clock that is no longer part of the model, so that it counts as no missed event. */
+    public void retire() {
+        if (state != IDLE) {
+            group.unset(this);
+        }
+    }
+
     @Override
     public void speed(double next) {
         if (next != speed) {

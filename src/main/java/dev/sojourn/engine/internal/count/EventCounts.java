@@ -74,15 +74,20 @@ public final class EventCounts implements Serializable {
 
     /** Takes off what a path has counted so far, as at the end of its warm-up. */
     public void discard(Catalog path) {
-        count(path, -1);
+        count(path, -1, false);
     }
 
     /** Adds the counts of a path that has ended. */
     public void add(Catalog path) {
-        count(path, 1);
+        count(path, 1, !path.setup.drains());
     }
 
-    private void count(Catalog path, int sign) {
+    /** Adds the clocks that are still set at the horizon of a path that is about to drain. */
+    public void addLeft(Catalog path) {
+        count(path, 0, true);
+    }
+
+    private void count(Catalog path, int sign, boolean left) {
         // Clocks are in the order of their sources.
         List<ClockGroup> groups = path.line.groups;
         for (int i = 0, g = 0; i < path.sources.size(); i++) {
@@ -102,7 +107,7 @@ public final class EventCounts implements Serializable {
             } else if (source.kind != Kind.VARIATE && group != null) {
                 counts[FIRED] += sign * (double) group.firings();
                 counts[CANCELLED] += sign * (double) group.cancellations;
-                if (sign > 0 && group.running() > 0) {
+                if (left && group.running() > 0) {
                     countLeft(counts, path.setup, path.line.now, group);
                 }
             }

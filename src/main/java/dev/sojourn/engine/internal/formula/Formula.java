@@ -3,6 +3,7 @@ package dev.sojourn.engine.internal.formula;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.internal.Checks;
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 
 /** A quantity as a formula in the column sums. Scaling all sums alike leaves its value unchanged. */
@@ -27,6 +28,14 @@ public abstract class Formula implements Quantity {
 
     /** Passes on each quantile within the formula, with the formula's derivative in it times the scale. */
     public void quantiles(double[] sums, double scale, ObjDoubleConsumer<QuantileFormula> each) {}
+
+    /** Passes on each corner or step within the formula. */
+    public void breaks(Consumer<Break> each) {}
+
+    /** Whether it holds a quantile that has no thresholds yet, so that its value means nothing. */
+    public boolean isProvisional() {
+        return false;
+    }
 
     public BitSet columns() {
         BitSet used = new BitSet();

@@ -29,4 +29,9 @@ public final class PilotQuantile extends Formula {
     public Formula shift(int offset) {
         return new PilotQuantile(mean.shift(offset));
     }
+
+    @Override
+    public boolean isProvisional() {
+        return true;
+    }
 }

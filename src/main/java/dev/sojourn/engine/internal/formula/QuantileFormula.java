@@ -57,7 +57,9 @@ public final class QuantileFormula extends Formula {
     }
 
     private boolean isAtom(int j) {
-        return at[j] - at[j - 1] <= 2.01 * QuantileGrid.BRACKET * Math.abs(at[j]) + Double.MIN_NORMAL;
+        return grid.whole()
+                ? at[j] - at[j - 1] == 1
+                : at[j] - at[j - 1] <= 2.01 * QuantileGrid.BRACKET * Math.abs(at[j]) + Double.MIN_NORMAL;
     }
 
     private double fraction(double[] sums, int j, double share) {
@@ -83,6 +85,9 @@ public final class QuantileFormula extends Formula {
                     : new BigDecimal((at[j] + at[j - 1]) / 2)
                             .round(new MathContext(9))
                             .doubleValue();
+        } else if (grid.whole()) {
+            double within = side == 0 ? fraction(sums, j, share) : side < 0 ? 0 : 1;
+            return Math.rint(at[j - 1] + 0.5 + within * (at[j] - at[j - 1] - 1));
         } else if (side != 0 && (grid.lumpy() || !(sums[first + j] > 0))) {
             return side < 0 ? at[j - 1] : at[j];
         }
@@ -143,7 +148,7 @@ public final class QuantileFormula extends Formula {
      */
     public double outward(double[] sums, double value, int side) {
         int j = cellOf(value);
-        if (j < 1 || j >= at.length || isAtom(j) || value == at[j]) {
+        if (j < 1 || j >= at.length || isAtom(j) || grid.whole() || value == at[j]) {
             return value;
         }
         double from = side < 0 ? at[j] : at[j - 1];

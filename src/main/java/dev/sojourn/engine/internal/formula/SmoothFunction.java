@@ -2,10 +2,12 @@ package dev.sojourn.engine.internal.formula;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** A differentiable function of other quantities. */
+/** A function of other quantities that is differentiable, but for one {@link Break} at most. */
 public final class SmoothFunction extends Formula {
     /** The derivative in one argument. */
     public interface Slope {
@@ -15,8 +17,15 @@ public final class SmoothFunction extends Formula {
     private final ToDoubleFunction<double[]> function;
     private final Slope slope;
     private final Formula[] arguments;
+    private final @Nullable Break edge;
 
     public SmoothFunction(ToDoubleFunction<double[]> function, Slope slope, Formula... arguments) {
+        this(function, slope, null, arguments);
+    }
+
+    private SmoothFunction(
+            ToDoubleFunction<double[]> function, Slope slope, @Nullable Break edge, Formula[] arguments) {
+        this.edge = edge;
         this.function = function;
         this.slope = slope;
         this.arguments = arguments;
@@ -52,7 +61,11 @@ public final class SmoothFunction extends Formula {
     public void gradient(double[] sums, double scale, double[] gradient) {
         double[] values = values(sums);
         for (int i = 0; i < values.length; i++) {
-            arguments[i].gradient(sums, scale * slope.at(values, i), gradient);
+            double factor = scale * slope.at(values, i);
+            // An argument that does not count may have no slope of its own.
+            if (factor != 0) {
+                arguments[i].gradient(sums, factor, gradient);
+            }
         }
     }
 
@@ -76,6 +89,24 @@ public final class SmoothFunction extends Formula {
         return new SmoothFunction(
                 function,
                 slope,
+                edge == null ? null : new Break(edge.decider().shift(offset), edge.repeats()),
                 Arrays.stream(arguments).map(a -> a.shift(offset)).toArray(Formula[]::new));
+    }
+
+    SmoothFunction brokenAt(Break place) {
+        return new SmoothFunction(function, slope, place, arguments);
+    }
+
+    @Override
+    public void breaks(Consumer<Break> each) {
+        if (edge != null) {
+            each.accept(edge);
+        }
+        Arrays.stream(arguments).forEach(argument -> argument.breaks(each));
+    }
+
+    @Override
+    public boolean isProvisional() {
+        return Arrays.stream(arguments).anyMatch(Formula::isProvisional);
     }
 }

@@ -85,9 +85,9 @@ abstract class AugmentedPath implements SamplePath {
     }
 
     @Override
-    public void end() {
-        run.end();
+    public boolean end() {
         ended = true;
+        return run.end();
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Atoms;
+import dev.sojourn.random.internal.Mixed;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,7 +87,9 @@ public final class ParameterInfluence {
         if (same) {
             return;
         }
-        String objection = ScoreFunction.objection(below, above);
+        String objection = low instanceof Mixed
+                ? "the law of '" + below.name + "' is a mixture"
+                : ScoreFunction.objection(below, above);
         if (objection == null) {
             scores.put(below.name, ScoreFunction.between(below, above, distance));
         } else {
@@ -96,7 +99,7 @@ public final class ParameterInfluence {
             jumps = "the probabilities of '" + below.name + "' depend on the parameter";
         } else if ((low instanceof Atoms a && high instanceof Atoms b)
                 ? !agree(a.masses(), b.masses())
-                : !low.isIndependent()) {
+                : (!low.isIndependent() || low instanceof Mixed)) {
             jumps = "the draws of '" + below.name + "' can jump when the parameter moves";
         }
     }

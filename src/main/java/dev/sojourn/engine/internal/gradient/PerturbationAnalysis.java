@@ -97,10 +97,12 @@ public record PerturbationAnalysis(Model moved) implements Augmentation {
         }
 
         @Override
-        public void end() {
-            super.end();
+        public boolean end() {
             catchUp();
-            twin.end();
+            twin.close();
+            boolean whole = super.end();
+            catchUp();
+            return whole && twin.end();
         }
     }
 }

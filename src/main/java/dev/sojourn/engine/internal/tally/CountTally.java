@@ -19,6 +19,9 @@ public final class CountTally implements Count, Tally {
         this.name = name;
         this.catalog = catalog;
         column = catalog.columns(name, 1, true);
+        Cohorts cohorts = catalog.cohorts;
+        int own = column;
+        listener = cohorts == null ? null : amount -> cohorts.add(own, amount);
     }
 
     @Override
@@ -52,7 +55,7 @@ public final class CountTally implements Count, Tally {
 
     @Override
     public void read(double[] row, int offset) {
-        row[offset + column] += sum;
+        row[offset + column] += catalog.cohorts == null ? sum : 0;
         sum = 0;
     }
 }

@@ -2,10 +2,13 @@ package dev.sojourn.engine.internal.tally;
 
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.control.ControlWeights;
 import dev.sojourn.engine.internal.formula.Ratio;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,22 +25,25 @@ public final class LevelTally implements Level, Tally {
 
     public int firstWeight;
     public int lastWeight;
+    private final Catalog catalog;
     private final Timeline line;
     private double value;
     private double area;
-    /** Whether a weight follows this level, or one that includes it. */
+    /** Whether a weight or a listener follows this level, or one that includes it. */
     private boolean followed;
 
     private @Nullable ControlWeights weights;
+    private @Nullable DoubleConsumer listener;
     private @Nullable LevelTally whole;
     private LevelTally[] parts = NO_PARTS;
     /** The sum of the parts, which is kept only while a weight follows this level. */
     private double ofParts;
 
-    public LevelTally(String name, int column, Timeline line) {
+    public LevelTally(String name, int column, Catalog catalog) {
         this.name = name;
         this.column = column;
-        this.line = line;
+        this.catalog = catalog;
+        line = catalog.line;
     }
 
     /** Makes another level a part of this one. */
@@ -54,6 +60,15 @@ public final class LevelTally implements Level, Tally {
         ofParts = sumOfParts();
         for (LevelTally part : parts) {
             part.followed = true;
+        }
+    }
+
+    /** Passes on the amount of every change from here on, also of those in its parts. */
+    void onChange(DoubleConsumer next) {
+        listener = listener == null ? next : listener.andThen(next);
+        followed = true;
+        for (LevelTally part : parts) {
+            part.onChange(next);
         }
     }
 
@@ -75,24 +90,29 @@ public final class LevelTally implements Level, Tally {
         value += amount;
         area -= amount * line.elapsed;
         if (followed) {
-            tell(amount);
+            tell(amount, amount);
         }
     }
 
     @Override
     public void set(double next) {
-        area -= (next - value) * line.elapsed;
+        double change = next - value;
+        area -= change * line.elapsed;
         value = next;
         if (followed) {
             // Summed afresh, as values that are set need not be whole, and rounding would build up.
             if (whole != null) {
                 whole.ofParts = whole.sumOfParts();
             }
-            tell(0);
+            tell(0, change);
         }
     }
 
-    private void tell(double amount) {
+    /** @param amount the part of the change that the whole has not yet taken in */
+    private void tell(double amount, double change) {
+        if (listener != null) {
+            listener.accept(change);
+        }
         if (weights != null) {
             weights.follow(this, value + ofParts);
         }
@@ -127,5 +147,20 @@ public final class LevelTally implements Level, Tally {
             row[offset + whole.column] += sum;
         }
         area = 0;
+    }
+
+    @Override
+    public Quantity above(double threshold) {
+        return LevelDistribution.of(name, catalog, Stream.of(this)).above(threshold);
+    }
+
+    @Override
+    public Quantity quantile(double p) {
+        return LevelDistribution.of(name, catalog, Stream.of(this)).quantile(p);
+    }
+
+    @Override
+    public boolean isOverTime() {
+        return true;
     }
 }

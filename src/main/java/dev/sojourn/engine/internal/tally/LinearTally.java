@@ -150,4 +150,9 @@ public final class LinearTally implements LinearLevel, Tally {
             each.time = 0;
         }
     }
+
+    @Override
+    public boolean isOverTime() {
+        return true;
+    }
 }

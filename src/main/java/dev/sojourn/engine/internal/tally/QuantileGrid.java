@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
  * The rising thresholds at which a distribution function is estimated, to find a quantile in bounded memory.
  *
  * @param lumpy whether the values are mostly repeats, so that nothing is known between two thresholds
+ * @param whole whether they are whole numbers, as those of a count are. Each threshold then lies half way between two.
  */
-public record QuantileGrid(double[] values, boolean lumpy) implements Serializable {
+public record QuantileGrid(double[] values, boolean lumpy, boolean whole) implements Serializable {
     /** The relative distance of the two thresholds that enclose a repeated value. */
     public static final double BRACKET = 1e-7;
 
@@ -28,7 +29,7 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
     static QuantileGrid around(double p, double[] sorted) {
         int n = sorted.length;
         if (n == 0) {
-            return new QuantileGrid(new double[] {-Double.MIN_NORMAL, 0}, true);
+            return new QuantileGrid(new double[] {-Double.MIN_NORMAL, 0}, true, false);
         }
         TreeSet<Double> points = new TreeSet<>();
         double centre = Math.log(p / (1 - p));
@@ -41,13 +42,14 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
             }
             before = at;
             if (repeats(sorted, at) || (at + 1 < n && repeats(sorted, at + 1))) {
-                double margin = Math.abs(value) * BRACKET;
-                double round = new BigDecimal(value).round(new MathContext(9)).doubleValue();
-                points.add(value == 0 ? -Double.MIN_NORMAL : round - margin);
-                points.add(round + margin);
+                encloseAtom(value, points);
             } else {
                 points.add(value);
             }
+        }
+        int exact = Math.max(0, (int) Math.ceil(p * n - 1e-9) - 1);
+        if (repeats(sorted, exact) || (exact + 1 < n && repeats(sorted, exact + 1))) {
+            encloseAtom(sorted[exact], points);
         }
         // A pilot sees little of the far tail, so the grid goes on beyond its largest value.
         double top = points.last();
@@ -67,7 +69,32 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
             positive += sorted[i] != 0 ? 1 : 0;
             repeated += sorted[i] != 0 && repeats(sorted, i) ? 1 : 0;
         }
-        return new QuantileGrid(points.stream().mapToDouble(x -> x).toArray(), 2 * repeated > positive);
+        return new QuantileGrid(points.stream().mapToDouble(x -> x).toArray(), 2 * repeated > positive, false);
+    }
+
+    /** The same for a count: every number near the pilot's quantile has a cell of its own. */
+    static QuantileGrid aroundWhole(double p, double[] sorted) {
+        double centre = sorted[(int) (p * (sorted.length - 1))];
+        DoubleStream near = IntStream.rangeClosed(-REFINED / 4, REFINED / 4).mapToDouble(i -> centre + i);
+        // A short pilot may have seen few of the numbers, so there is a coarse grid far to both sides.
+        DoubleStream far = IntStream.range(3, 16)
+                .mapToDouble(i -> Math.scalb(1.0, i))
+                .flatMap(d -> DoubleStream.of(centre - d, centre + d));
+        double least = Math.min(0, 2 * sorted[0] - centre) - 1;
+        DoubleStream all = DoubleStream.concat(DoubleStream.concat(near, far), Arrays.stream(around(p, sorted).values));
+        return halves(all.map(x -> Math.max(least, x)));
+    }
+
+    private static QuantileGrid halves(DoubleStream points) {
+        return new QuantileGrid(
+                points.map(x -> Math.floor(x) + 0.5).sorted().distinct().toArray(), true, true);
+    }
+
+    private static void encloseAtom(double value, Set<Double> points) {
+        double margin = Math.abs(value) * BRACKET;
+        double round = new BigDecimal(value).round(new MathContext(9)).doubleValue();
+        points.add(value == 0 ? -Double.MIN_NORMAL : round - margin);
+        points.add(round + margin);
     }
 
     /** Adds both edges of a gap that fills most of a cell, as between a fast class and a slow one. */
@@ -90,12 +117,8 @@ public record QuantileGrid(double[] values, boolean lumpy) implements Serializab
         DoubleStream added = IntStream.rangeClosed(0, REFINED)
                 .mapToDouble(i -> low + (high - low) * (2.0 * i / REFINED - 0.5))
                 .filter(x -> Arrays.stream(values).allMatch(old -> Math.abs(x - old) > 4 * BRACKET * Math.abs(old)));
-        return new QuantileGrid(
-                DoubleStream.concat(Arrays.stream(values), added)
-                        .sorted()
-                        .distinct()
-                        .toArray(),
-                lumpy);
+        DoubleStream all = DoubleStream.concat(Arrays.stream(values), added);
+        return whole ? halves(all) : new QuantileGrid(all.sorted().distinct().toArray(), lumpy, false);
     }
 
     private static boolean repeats(double[] sorted, int at) {

@@ -4,8 +4,6 @@ import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.clock.Timeline;
-import dev.sojourn.engine.internal.formula.PilotQuantile;
-import dev.sojourn.engine.internal.formula.QuantileFormula;
 import dev.sojourn.engine.internal.formula.Ratio;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
@@ -30,6 +28,16 @@ public final class SampleTally implements Samples, Tally {
         this.column = column;
         this.catalog = catalog;
         catalog.sampleColumns.set(column);
+        listener = dated(column, catalog.cohorts);
+    }
+
+    private static @Nullable DoubleConsumer dated(int column, @Nullable Cohorts cohorts) {
+        return cohorts == null
+                ? null
+                : value -> {
+                    cohorts.add(column, 1);
+                    cohorts.add(column + 1, value);
+                };
     }
 
     /** Returns a series that fills no column, and only passes its values on. */
@@ -43,6 +51,13 @@ public final class SampleTally implements Samples, Tally {
     public void include(SampleTally part) {
         parts.add(part);
         part.whole = this;
+        if (listener != null) {
+            part.listen(listener);
+        }
+    }
+
+    private void listen(DoubleConsumer next) {
+        listener = listener == null ? next : listener.andThen(next);
     }
 
     @Override
@@ -57,8 +72,8 @@ public final class SampleTally implements Samples, Tally {
     @Override
     public void onAdd(DoubleConsumer next) {
         catalog.listenTo(name);
-        listener = listener == null ? next : listener.andThen(next);
-        parts.forEach(part -> part.listener = part.listener == null ? next : part.listener.andThen(next));
+        listen(next);
+        parts.forEach(part -> part.listen(next));
     }
 
     @Override
@@ -83,7 +98,7 @@ public final class SampleTally implements Samples, Tally {
     }
 
     private Quantity smoothMean(DoubleUnaryOperator function) {
-        CountTally total = catalog.keep(new CountTally(name, catalog));
+        CountTally total = catalog.unlistedCount(name);
         onAdd(value -> total.add(function.applyAsDouble(value)));
         return Ratio.of(total.column, column);
     }
@@ -102,26 +117,20 @@ public final class SampleTally implements Samples, Tally {
     public Quantity above(double threshold) {
         Checks.require(Double.isFinite(threshold), "the threshold must be a number, but is " + threshold);
         Timeline line = catalog.line;
-        return mean(x -> x > threshold + (line.ties ? 4 * line.tolerance() : 0) ? 1 : 0);
+        return mean(x -> line.exceeds(x, threshold) ? 1 : 0);
     }
 
     @Override
     public Quantity quantile(double p) {
-        String key = name + " at " + Checks.fraction("the quantile", p);
-        QuantileGrid thresholds = catalog.setup.grids().get(key);
-        if (thresholds == null) {
-            Reservoir reservoir = new Reservoir(p);
-            catalog.reservoirs.put(key, reservoir);
-            onAdd(reservoir);
-            return new PilotQuantile(Ratio.of(column + 1, column));
-        }
-        int first = catalog.columns(name, thresholds.values().length, false);
-        onAdd(catalog.keep(new GridTally(thresholds.values(), first)));
-        return new QuantileFormula(key, p, thresholds, first, column);
+        return GridTally.quantile(
+                name, p, catalog, column, mean(), false, tally -> onAdd(value -> tally.accept(value, 1)));
     }
 
     @Override
     public void read(double[] row, int offset) {
+        if (catalog.cohorts != null) {
+            return;
+        }
         row[offset + column] += (double) count;
         row[offset + column + 1] += sum;
         if (whole != null) {

@@ -6,6 +6,7 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import dev.sojourn.random.internal.BulkSampler;
+import dev.sojourn.random.internal.Cases;
 import dev.sojourn.random.internal.Replayed;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,11 @@ public final class VariateStream implements Variate, Choice {
     /** How often each outcome of a choice was picked. Empty for any other source. */
     public long[] picks;
 
-    public final boolean atoms;
+    public boolean atoms;
+
+    /** Null unless the draws come from other sources, by conditions. */
+    public @Nullable ConditionalDraws cases;
+
     private final RunStreams streams;
     private final boolean paired;
     private @Nullable DrawListener listener;
@@ -70,7 +75,7 @@ public final class VariateStream implements Variate, Choice {
     }
 
     public boolean isPlain() {
-        return !paired && !atoms && leader == null;
+        return !paired && !atoms && leader == null && cases == null;
     }
 
     public void drawLike(VariateStream first) {
@@ -133,7 +138,9 @@ public final class VariateStream implements Variate, Choice {
 
     /** Says whether a draw so far could have come out otherwise. */
     public boolean wasRandom() {
-        boolean fixed = law != null ? law.variance() == 0 : probabilities != null && probabilities.length == 1;
+        boolean replayed = law instanceof Replayed && streams.setup.terminating();
+        boolean fixed =
+                law != null ? replayed || law.variance() == 0 : probabilities != null && probabilities.length == 1;
         return usedOtherLaws() || (wasUsed() && !fixed);
     }
 
@@ -200,7 +207,7 @@ public final class VariateStream implements Variate, Choice {
 
     @Override
     public double next() {
-        return shown(unshown());
+        return cases != null ? cases.next() : shown(unshown());
     }
 
     double unshown() {
@@ -235,6 +242,10 @@ public final class VariateStream implements Variate, Choice {
 
     /** Draws from a law that the model passes. Only lasting laws are remembered, not one made for each draw. */
     public double next(Law passed) {
+        if (passed instanceof Cases) {
+            throw new IllegalArgumentException(
+                    "a law with conditions must be given to '" + name + "' where it is declared");
+        }
         if (other == null) {
             other = streams.open(name + "\0other");
         }

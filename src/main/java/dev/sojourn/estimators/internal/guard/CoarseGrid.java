@@ -13,7 +13,8 @@ import dev.sojourn.stats.internal.StudentT;
 public record CoarseGrid() implements Guard {
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
-        if (!Double.isFinite(estimate.halfWidth())) {
+        if (!Double.isFinite(estimate.halfWidth())
+                || (estimate.isExact() && !segments.run().random())) {
             return GuardOutcome.FINE;
         }
         double[] sums = segments.run().sums();

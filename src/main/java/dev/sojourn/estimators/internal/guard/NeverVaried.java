@@ -1,6 +1,7 @@
 package dev.sojourn.estimators.internal.guard;
 
 import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Ratio;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.MeasureSegments;
@@ -9,7 +10,8 @@ import dev.sojourn.internal.NumberText;
 
 /**
  * The value was the same in every segment, which does not make it exact. If none of n independent stretches saw a change, less
- * than about 3 / n of them would, and that bounds the share of customers or of time too.
+ * than about 3 / n of them would, and that bounds the share of customers or of time too. Where the model knows how many customers one episode takes
+ * at most, so many of them count as a stretch.
  */
 public record NeverVaried() implements Guard {
     @Override
@@ -29,6 +31,12 @@ public record NeverVaried() implements Guard {
         if (value == 0) {
             DeclaredMeasure measure = segments.measure();
             boolean share = measure.low == 0 && measure.high == 1;
+            if (measure.episode > 0
+                    && segments.formula() instanceof Ratio ratio
+                    && segments.formula().equals(measure.natural)) {
+                bound = Math.min(
+                        bound, Rarity.unseenShare(ratio.bottom.value(run.sums()) / measure.episode, run.confidence()));
+            }
             return new GuardOutcome.Widen(
                     bare.withInterval(Double.NaN, measure.low == 0 ? 0 : Double.NaN, share ? bound : Double.NaN)
                             .doubted(

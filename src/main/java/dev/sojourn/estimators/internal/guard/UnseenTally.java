@@ -93,7 +93,7 @@ public record UnseenTally(boolean mayGoOn) implements Guard {
                 double[] values = run.series(row -> row[column]);
                 int seen = Series.nonzero(values);
                 if (Rarity.isTooRare(Rarity.episodesSeenIn(seen, values.length)) && Math.abs(gradient[column]) > 0) {
-                    boolean level = catalog.levels.stream().anyMatch(each -> each.column == own);
+                    boolean level = catalog.timeColumns.get(own);
                     // An episode of a level lasts a stretch at most.
                     double unit = level ? run.sums()[model.offset() + Columns.TIME] / Math.max(1, run.stretches()) : 1;
                     double size = seen == 0 ? unit : Math.sqrt(Series.powers(values, 2) / seen);

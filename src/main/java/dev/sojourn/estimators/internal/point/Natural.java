@@ -36,6 +36,11 @@ public record Natural() implements Estimator {
         }
         if (segments.formula() instanceof QuantileFormula quantile) {
             double[] sums = segments.run().sums();
+            if (!segments.run().random()
+                    && quantile.invert(sums, quantile.tail(), -1) == quantile.invert(sums, quantile.tail(), 1)
+                    && Double.isFinite(value)) {
+                return IntervalEstimate.of(method, value).exact("nothing in the model is random");
+            }
             MeasureSegments tail = segments.under(quantile.tailAtEstimate(sums));
             return Quantile.fromTail(quantile, sums, tail.interval(method, tail.value(), tail.terms()));
         }

@@ -24,7 +24,7 @@ public final class CommonRandomNumbers {
 
     /** The setup of a model's first path. */
     public static EngineSetup setup(Model model, Options options) {
-        EngineSetup plain = EngineSetup.of(options.generator, options.horizon);
+        EngineSetup plain = options.setup();
         if (!options.antithetic) {
             return options.shared == null ? plain : plain.pairedBy(options.shared, false);
         }

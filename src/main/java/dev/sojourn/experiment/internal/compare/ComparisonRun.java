@@ -15,6 +15,7 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.plan.ModelTuning;
 import dev.sojourn.experiment.internal.plan.PilotRun;
+import dev.sojourn.experiment.internal.run.LeftInside;
 import dev.sojourn.experiment.internal.run.SequentialRun;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
@@ -228,6 +229,8 @@ public final class ComparisonRun {
                 : choice);
         run.run(() -> run.rule.shortfall(name -> Contrast.allowed(run.best(name), size(name, run), options)));
         paired.review(run);
+        LeftInside.check(run, options, meter);
+        findings.watched.removeAll(run.rule.leftOut().keySet());
         report(run);
     }
 

@@ -99,7 +99,8 @@ public final class Contrast {
                         : estimate.value());
     }
 
-    private static boolean isNearZero(IntervalEstimate estimate) {
+    /** Says whether an estimate cannot be told from 0. */
+    public static boolean isNearZero(IntervalEstimate estimate) {
         return Math.abs(estimate.value()) <= 2 * estimate.halfWidth();
     }
 

@@ -100,7 +100,12 @@ public final class PairedRuns {
                 slowest,
                 lengths,
                 new RunPlan.Shape(
-                        width, most, arms.size(), false, pilots.stream().anyMatch(pilot -> pilot.alternates)),
+                        width,
+                        most,
+                        arms.size(),
+                        false,
+                        pilots.stream().anyMatch(pilot -> pilot.alternates),
+                        augmentation == null && pilots.stream().allMatch(PilotRun::isClockwork)),
                 meter);
     }
 

@@ -69,6 +69,7 @@ final class GradientRun {
         this.meter = meter;
         this.options = options.with(o -> {
             o.discreteTime = DiscreteTime.OFF;
+            o.watch = List.copyOf(watched);
             o.estimator = o.estimator.isNatural() ? o.estimator : o.estimator.automatic();
         });
     }

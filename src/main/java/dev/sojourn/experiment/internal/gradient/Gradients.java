@@ -9,6 +9,7 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.compare.PairedRuns;
 import dev.sojourn.experiment.internal.run.MethodSelection;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Answers an experiment on one model together with its gradients. */
@@ -21,7 +22,7 @@ public final class Gradients {
         }
         PairedRuns.check(options, "a gradient");
         Catalog catalog = new ObservedModel(model, options).catalog;
-        List<String> watched = ObservedModel.watched(catalog, options);
+        List<String> watched = new ArrayList<>(ObservedModel.watched(catalog, options));
         boolean unstable = catalog.facts.unstable != null && !options.terminating();
         // Each is examined first, so that a refusal comes before any long run.
         List<GradientSelection> slopes = unstable
@@ -32,6 +33,8 @@ public final class Gradients {
                         .toList();
         int left = 1 + slopes.size();
         Findings findings = MethodSelection.answer(model, share(options, meter, left), meter.piece(1.0 / left));
+        // What the default watch has left out has no gradient either.
+        watched.retainAll(findings.watched);
         for (GradientParameter parameter : options.gradients) {
             for (String measure : watched) {
                 findings.addUnknown(parameter.derivative(measure), "the run did not get that far");

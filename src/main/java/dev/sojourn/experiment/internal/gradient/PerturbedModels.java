@@ -2,7 +2,6 @@ package dev.sojourn.experiment.internal.gradient;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
-import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.gradient.ParameterInfluence;
 import dev.sojourn.engine.internal.gradient.PerturbationAnalysis;
@@ -88,7 +87,7 @@ final class PerturbedModels {
                 distance -> new ObservedModel(at(distance), options).model,
                 10 * TINY * parameter.scale(),
                 2 * step,
-                EngineSetup.of(options.generator, options.horizon),
+                options.setup(),
                 options.seed);
     }
 

@@ -81,8 +81,8 @@ public record PacedArm(Arm arm, double factor) implements Arm {
         }
 
         @Override
-        public void end() {
-            path.end();
+        public boolean end() {
+            return path.end();
         }
 
         @Override

@@ -5,6 +5,7 @@ import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.engine.internal.count.EventCounts;
+import dev.sojourn.engine.internal.tally.Cohorts;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.internal.NumberText;
 import java.io.Serializable;
@@ -140,13 +141,14 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         /** Runs through one replication or period, slice by slice. */
         private boolean pass(SamplePath path, Arm arm, double[] row, double start, double end, boolean last) {
             int slices = cut.slices().length;
+            Cohorts cohorts = path.catalog().cohorts;
             for (int s = 0; s < Math.max(1, slices); s++) {
                 boolean ends = s + 1 >= slices;
                 if (!path.toTime(ends ? end : start + cut.slices()[s + 1], ends && last)) {
                     return false;
                 }
-                if (ends && last) {
-                    path.end();
+                if (ends && last && !end(path)) {
+                    return false;
                 }
                 if (slices == 0) {
                     path.read(row, arm.offset());
@@ -158,12 +160,25 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
                     for (int c = 0; c < piece.length; c++) {
                         row[arm.offset() + c] += piece[c];
                     }
+                    if (cohorts != null) {
+                        cohorts.clearIn(piece);
+                    }
                     for (int c = 0; c < arm.tallies(); c++) {
                         row[at + c] += piece[c];
                     }
                 }
             }
+            for (int s = 0; cohorts != null && s < slices; s++) {
+                cohorts.addTo(s, row, arm.offset() + arm.span() + s * arm.tallies());
+            }
             return true;
+        }
+
+        private boolean end(SamplePath path) {
+            if (path.catalog().setup.drains()) {
+                counts.get(opened).addLeft(path.catalog());
+            }
+            return path.end();
         }
 
         private boolean follow() {

@@ -32,7 +32,10 @@ public record DrawnLaw(String source, Law law, double forTail, double forBranch,
         Map<Law, Double> branches = new HashMap<>();
         for (VariateStream source : pilot.sources) {
             // No clock runs beyond a horizon, which so cuts off its tail.
-            boolean cutOff = clocks.contains(source) && pilot.setup.terminating() && !pilot.setup.isOpenEnded();
+            boolean cutOff = clocks.contains(source)
+                    && pilot.setup.terminating()
+                    && !pilot.setup.isOpenEnded()
+                    && !pilot.setup.drains();
             int moment = pilot.setup.terminating() ? HeavyTail.TO_A_HORIZON : HeavyTail.IN_STEADY_STATE;
             for (Law law : source.laws()) {
                 if (!law.isExponential()) {

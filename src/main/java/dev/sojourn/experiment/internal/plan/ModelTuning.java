@@ -20,6 +20,7 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.part.Arm;
 import dev.sojourn.experiment.internal.part.ModelArm;
 import dev.sojourn.internal.Checks;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,11 @@ public record ModelTuning(
         TallyRoles roles =
                 pilot.subject.holdsUsersCode() ? TallyRoles.of(model, catalog, options.seed) : TallyRoles.none(catalog);
         int firstUsers = firstUsersColumn(model, catalog, options);
+        if (setup.drains() && (options.curve > 0 || options.warmup > 0)) {
+            double[] starts =
+                    options.curve > 0 ? ObservedModel.slices(catalog, options) : new double[] {options.warmup};
+            setup = setup.draining(Arrays.stream(starts).boxed().toList());
+        }
         if (!mayUseControls || !options.estimator.mayUseMartingale()) {
             return new ModelTuning(model, setup, catalog, roles, firstUsers, remark, "another method was asked for");
         }
@@ -167,6 +173,7 @@ public record ModelTuning(
                         ObservedModel.slice(measure.name, slices[s]), natural.shift(columns.slice(s)));
                 slice.range(measure.low, measure.high);
                 slice.infinite = measure.infinite;
+
                 measures.put(slice.name, slice);
             }
         }

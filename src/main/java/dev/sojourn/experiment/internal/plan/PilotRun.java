@@ -56,6 +56,9 @@ public final class PilotRun {
     public double warmup;
 
     public boolean settled;
+
+    /** Whether any of its replications left something to chance. */
+    boolean random;
     /** Whether every second part is to begin at the model's other start. */
     public boolean alternates;
 
@@ -131,6 +134,11 @@ public final class PilotRun {
                 level -> levels.stream().mapToDouble(values -> values[level]).toArray());
     }
 
+    /** Says whether one replication tells all. A user's own source of chance has a warning, and needs many. */
+    public boolean isClockwork() {
+        return !random && !subject.hasMistakes() && (!run.catalog().hasQuantiles() || scale < QUANTILE_EVENTS / 8.0);
+    }
+
     /** The events in a unit of time. */
     public double rate() {
         return (double) Math.max(1, events) / time;
@@ -169,12 +177,16 @@ public final class PilotRun {
                 }
                 look(current);
             }
-            current.end();
+            if (cancelled(current.end())) {
+                return;
+            }
+            random |= current.wasRandom();
             if (current != run) {
                 run.absorb(current);
             }
             scale = Math.max(1, (double) (events + current.events()) / (double) -index);
-            if (-index >= most || events + current.events() >= enough) {
+            // A second replication makes each value a repeat, which gives a quantile its own thresholds.
+            if (-index >= most || events + current.events() >= enough || (!random && index < ObservedModel.PILOT)) {
                 settled = true;
                 return;
             }

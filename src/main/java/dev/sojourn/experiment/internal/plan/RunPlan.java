@@ -38,8 +38,10 @@ public record RunPlan(
      * @param arms how many paths share the work; more than one are cut by time
      * @param independent whether the model's steps are independent replications
      * @param alternates whether every second part begins at a model's other start
+     * @param clockwork whether every replication is the same
      */
-    public record Shape(int width, int controls, int arms, boolean independent, boolean alternates) {}
+    public record Shape(
+            int width, int controls, int arms, boolean independent, boolean alternates, boolean clockwork) {}
 
     /** The most rows that the first generation may have. Later there are up to four times as many. */
     static int mostRows(int width, PilotRun pilot, Options options) {
@@ -66,6 +68,8 @@ public record RunPlan(
             limit = options.replications;
         } else if (options.isFixed()) {
             limit = Math.max(1, Math.round(pilot.work(options) / pilot.scale / (options.events > 0 ? shape.arms : 1)));
+        } else if (shape.clockwork) {
+            limit = 1;
         }
         double[] slices = ObservedModel.slices(pilot.run.catalog(), options);
         Cut cut = new Cut(

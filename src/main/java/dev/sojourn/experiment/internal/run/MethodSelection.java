@@ -5,11 +5,14 @@ import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.estimators.internal.point.MartingaleControls;
 import dev.sojourn.estimators.internal.point.Natural;
+import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.compare.Contrast;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +40,9 @@ public final class MethodSelection {
     private final Map<String, ObservedModel> assigned;
     private final Map<ObservedModel, SequentialRun> runs = new LinkedHashMap<>();
     private final Findings findings = new Findings();
+
+    /** The measures of the default watch that were not waited for, each with the reason. */
+    private final Map<String, String> leftOut = new HashMap<>();
 
     private MethodSelection(Model model, Options options, WorkMeter meter) {
         this.options = options;
@@ -70,7 +76,13 @@ public final class MethodSelection {
             List<String> own = candidates.watched.stream()
                     .filter(name -> assigned.get(name) == candidate)
                     .toList();
-            findings.add(run(candidate, options.events > 0 ? options.lasting(share, 0, 0) : options, own));
+            Options settings = options.events > 0 ? options.lasting(share, 0, 0) : options;
+            SequentialRun run = run(
+                    candidate,
+                    settings.with(o -> o.watchesMore = own.size() < candidates.watched.size() - leftOut.size()),
+                    own);
+            findings.add(run);
+            leftOut.putAll(run.rule.leftOut());
         }
         for (ObservedModel candidate : extra) {
             long events = options.events == 0 && all
@@ -87,7 +99,7 @@ public final class MethodSelection {
     }
 
     private Findings report() {
-        findings.watched.addAll(candidates.watched);
+        candidates.watched.stream().filter(name -> !leftOut.containsKey(name)).forEach(findings.watched::add);
         findings.warnings.addAll(main.catalog.facts.warnings);
         main.catalog.measures.keySet().forEach(this::report);
         boolean allNatural = candidates.watched.stream()
@@ -110,7 +122,16 @@ public final class MethodSelection {
         }
         trials.whyLost(name, source).forEach(reasons::putIfAbsent);
         reasons.replaceAll((method, reason) -> "not used: " + reason);
-        findings.add(run, choice(source, name), options.estimator.showsAll(), reasons);
+        EstimatorChoice choice = choice(source, name);
+        String why = leftOut.get(name);
+        if (why != null) {
+            choice = choice.map(each -> each.noted(why));
+        } else if (run.status() == Status.CONVERGED
+                && assigned.containsKey(name)
+                && run.layout().measure(name).low < 0) {
+            choice = choice.map(each -> each.isExact() ? each : Contrast.notedIfNearZero(each, options));
+        }
+        findings.add(run, choice, options.estimator.showsAll(), reasons);
         runs.forEach((other, beside) -> {
             if (options.estimator.showsAll() && other != source && beside.has(name)) {
                 findings.addBeside(beside, choice(other, name));

@@ -4,7 +4,6 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.engine.internal.formula.Constant;
-import dev.sojourn.engine.internal.formula.PilotQuantile;
 import dev.sojourn.engine.internal.gradient.AntitheticBaseline;
 import dev.sojourn.engine.internal.gradient.Augmentation;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
@@ -94,6 +93,7 @@ public final class ModelRun {
             });
             if (finer.isEmpty()) {
                 review(run, pilot, options);
+                LeftInside.check(run, options, meter);
                 return run;
             }
             pilot.refine(finer);
@@ -112,7 +112,12 @@ public final class ModelRun {
         double[] slices = ObservedModel.slices(catalog, options);
         List<Arm> arms = tuning.arms(0, baseline, options.antithetic);
         RunPlan.Shape shape = new RunPlan.Shape(
-                columns.slice(slices.length), tuning.controls(), arms.size(), independent, pilot.alternates);
+                columns.slice(slices.length),
+                tuning.controls(),
+                arms.size(),
+                independent,
+                pilot.alternates,
+                pilot.isClockwork());
         Map<String, DeclaredMeasure> measures = tuning.measures(columns, slices);
         RunLayout layout = new RunLayout(
                 arms,
@@ -152,10 +157,7 @@ public final class ModelRun {
                 .forEach((name, measure) -> measures.put(
                         name,
                         new DeclaredMeasure(
-                                name,
-                                measure.plain() instanceof PilotQuantile
-                                        ? new Constant(Double.NaN)
-                                        : measure.plain())));
+                                name, measure.plain().isProvisional() ? new Constant(Double.NaN) : measure.plain())));
         RunLayout layout = new RunLayout(List.of(), List.of(), measures, 1, "the run did not get that far", List.of());
         SequentialRun run = new SequentialRun(RunPlan.none(options), layout, List.of(), options, meter);
         run.totals.addShown(pilot.rows);

@@ -4,6 +4,7 @@ import dev.sojourn.estimators.internal.MeasureSegments;
 import dev.sojourn.estimators.internal.guard.CoarseGrid;
 import dev.sojourn.estimators.internal.guard.Guard;
 import dev.sojourn.estimators.internal.guard.HeavyTail;
+import dev.sojourn.estimators.internal.guard.NearBreak;
 import dev.sojourn.estimators.internal.guard.OutOfRange;
 import dev.sojourn.estimators.internal.guard.SeldomEvent;
 import dev.sojourn.estimators.internal.guard.UnseenTally;
@@ -28,10 +29,12 @@ final class RunGuards {
 
     /** The guards for the run as it stands, in the order to apply them. */
     List<Guard> now(List<MeasureSegments> watched) {
-        List<Guard> guards = new ArrayList<>(List.of(new CoarseGrid(), new UnseenTally(!options.isFixed())));
+        List<Guard> guards =
+                new ArrayList<>(List.of(new CoarseGrid(), new NearBreak(), new UnseenTally(!options.isFixed())));
         run.totals.twoRegimes().ifPresent(guards::add);
         run.totals.rises.forEach(rises -> rises.guard().ifPresent(guards::add));
-        if (!options.unheeded.contains(SeldomEvent.class)) {
+        // Replications without chance are all alike, so what they have not met cannot happen.
+        if (!options.unheeded.contains(SeldomEvent.class) && (run.totals.random || !options.terminating())) {
             guards.addAll(seldom.guards(watched));
         }
         guards.addAll(heavyTails());

@@ -22,7 +22,7 @@ import java.util.Optional;
 /** What the parts of a run have given so far. */
 public final class RunTotals {
     /** The events of a run of a sensible length: about half of what the default budget allows. */
-    private static final double REACH = 5e8;
+    static final double REACH = 5e8;
 
     /** Building a small model costs about as much as this many of its events. */
     private static final double REPLICATION_COST = 32;

@@ -195,6 +195,10 @@ public final class SequentialRun {
                 missed.forEach(this::warn);
                 return;
             }
+            if (!cursor.hasNext()) {
+                fallShort(Status.BUDGET, List.of("nothing in the model is random, so a longer run would show no more"));
+                return;
+            }
             if (first && weighControls()) {
                 factor = Math.max(factor, shortfall.getAsDouble());
             }

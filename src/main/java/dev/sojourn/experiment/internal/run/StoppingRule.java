@@ -2,9 +2,17 @@ package dev.sojourn.experiment.internal.run;
 
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
+import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.experiment.internal.Options;
+import dev.sojourn.experiment.internal.compare.Contrast;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Says when a run to a precision has had enough: when each watched interval is narrow enough and no guard asks for more. This
@@ -35,19 +43,58 @@ public final class StoppingRule {
 
     /** By what factor the run must grow for the watched measures to reach their precision. 1 or less ends it. */
     double shortfall() {
-        return shortfall(name -> options.allowed(run.best(name).value()));
+        return shortfall(
+                name -> options.allowed(Math.max(Math.abs(run.best(name).value()), scaleOfZero(name))));
+    }
+
+    /**
+     * A mean of 0 would never reach a relative precision. While a measure that takes both signs cannot be told from 0, the
+     * precision is taken of this: its standard deviation in one independent stretch. Otherwise it is 0.
+     */
+    private double scaleOfZero(String name) {
+        EstimatorChoice choice = run.choice(name);
+        MeasureSegments segments = choice.segments();
+        if (segments == null
+                || segments.measure().low >= 0
+                || options.absolutePrecision > 0
+                || !Contrast.isNearZero(choice.best())) {
+            return 0;
+        }
+        DoubleSummaryStatistics values = IntStream.range(0, segments.count())
+                .mapToDouble(i -> segments.value(i, i + 1))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return values.getMin() < 0 && values.getMax() > 0
+                ? choice.natural().standardError() * Math.sqrt(segments.run().stretches())
+                : 0;
+    }
+
+    /** The measures that a run with the default watch does not wait for, each with the reason. */
+    public Map<String, String> leftOut() {
+        return DefaultWatch.leftOut(run, options);
+    }
+
+    private Stream<String> awaited() {
+        Set<String> out = leftOut().keySet();
+        return run.watched.stream().filter(name -> !out.contains(name));
+    }
+
+    /** Says whether the bound on something that was never seen cannot come down to a limit in a run of a sensible length. */
+    public boolean isBoundOutOfReach(IntervalEstimate unseen, double limit) {
+        return run.totals.work() >= PATIENCE && !(unseen.high() * run.totals.work() <= limit * RunTotals.REACH);
     }
 
     /** The same, given the half-width that is narrow enough for each watched measure. */
     public double shortfall(ToDoubleFunction<String> allowed) {
-        return run.watched.stream()
+        return awaited()
                 .filter(name -> !isHopeless(name))
                 .mapToDouble(name -> shortfall(run.best(name), allowed.applyAsDouble(name)))
                 .reduce(0, Math::max);
     }
 
     private double shortfall(IntervalEstimate estimate, double allowed) {
-        if (estimate.halfWidth() == 0 && estimate.isSound()) {
+        if ((estimate.halfWidth() == 0 || (estimate.isExact() && Contrast.isNearZero(estimate)))
+                && estimate.isSound()) {
             return 0;
         }
         double ratio = estimate.halfWidth() / allowed;
@@ -77,10 +124,7 @@ public final class StoppingRule {
 
     /** Why each watched measure that was given up cannot reach the precision. */
     List<String> missed() {
-        return run.watched.stream()
-                .filter(this::isHopeless)
-                .map(this::whyMissed)
-                .toList();
+        return awaited().filter(this::isHopeless).map(this::whyMissed).toList();
     }
 
     private String whyMissed(String name) {

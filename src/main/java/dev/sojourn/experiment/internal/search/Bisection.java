@@ -9,11 +9,14 @@ import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.search.FeasibilityCheck.Effort;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -24,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bisection behind sizing. Goals that the largest stable candidate misses can only limit the value from above,
- * so the search is for the others, and those are checked at its answer.
+ * so the search is for the others, and those are checked at its answer. It starts where a queueing formula puts the answer, if the model has one. A
+ * candidate that never sees an event is taken to keep a limit on it, and only the one that would be the answer must prove that.
  */
 public final class Bisection {
     /** A model with the settings for its run. */
@@ -68,9 +72,10 @@ public final class Bisection {
         largest = candidates.apply(values[values.length - 1]);
         Options options = largest.options;
         meter = new WorkMeter(options);
-        // The largest, two bisections, and a second run of the answer. A wrong verdict takes a miss on one given side.
+        // The largest, the steps from the start, two bisections, and a second run of the answer.
+        // A wrong verdict takes a miss on one given side.
         int bisection = Integer.SIZE - Integer.numberOfLeadingZeros(values.length);
-        int runs = Math.min(values.length, 1 + 2 * bisection) + (goals.size() > 1 ? 1 : 0);
+        int runs = Math.min(values.length, 1 + 3 * bisection) + (goals.size() > 1 ? 2 : 1);
         double verdicts = (double) runs * goals.size() * (options.isFixed() ? 1 : FeasibilityCheck.LOOKS);
         confidence = Math.max(options.confidence, 1 - 2 * (1 - options.confidence) / verdicts);
     }
@@ -80,30 +85,58 @@ public final class Bisection {
         while (top > 0 && !largest.options.terminating() && isUnstable(candidates.apply(values[top]))) {
             top--;
         }
-        FeasibilityCheck last = check(top, goals, true);
+        FeasibilityCheck last = check(top, goals, Effort.SURVEY);
         List<Goal> rising = goals.stream()
                 .filter(goal -> !isOut(last.standing(List.of(goal))))
                 .toList();
-        boolean falls = rising.size() < goals.size();
-        int met = first(
-                -1,
-                last.standing(rising) == Standing.MEETS || rising.isEmpty() ? top : top + 1,
-                rising,
-                standing -> standing == Standing.MEETS);
+        int met = lowestThatMeets(top, rising);
         int out = tried.headMap(met).entrySet().stream()
                 .filter(entry -> isOut(entry.getValue().standing(rising)))
                 .mapToInt(Map.Entry::getKey)
                 .max()
                 .orElse(-1);
-        int open = first(out, met, rising, standing -> !isOut(standing));
-        if (falls && met < top && !meter.stopped()) {
-            check(met, goals, false);
+        int open = firstNotOut(out, met, rising);
+        if (rising.size() < goals.size() && met < top && !meter.stopped()) {
+            check(met, goals, Effort.PROOF);
         }
-        FeasibilityCheck answer = tried.get(met);
+        // The answer is read from the table, so that the two cannot disagree.
+        Optional<Integer> answer = tried.keySet().stream()
+                .filter(place -> Objects.requireNonNull(tried.get(place)).standing(goals) == Standing.MEETS)
+                .findFirst();
+        boolean shown = met <= top && Objects.requireNonNull(tried.get(met)).standing(rising) == Standing.MEETS;
         return conclude(
-                answer != null && answer.standing(goals) == Standing.MEETS ? answer : null,
+                answer.map(tried::get).orElse(null),
                 open,
-                Math.min(met, top + 1));
+                answer.orElse(shown || rising.isEmpty() ? met : top + 1),
+                rising.size() < goals.size());
+    }
+
+    /** The lowest place that meets the goals, or seems to where that cannot be proved; or the one beyond the top. */
+    private int lowestThatMeets(int top, List<Goal> on) {
+        Predicate<FeasibilityCheck> passes = check -> check.seemsToMeet(on);
+        int start = FormulaStart.among(top, on, place -> candidates.apply(values[place]));
+        for (int low = -1; ; start = -1) {
+            int high = tried.tailMap(low, false).entrySet().stream()
+                    .filter(entry -> passes.test(entry.getValue()) || on.isEmpty())
+                    .mapToInt(Map.Entry::getKey)
+                    .min()
+                    .orElse(top + 1);
+            int met = narrow(low, high, start, on, passes)[1];
+            FeasibilityCheck found = tried.get(met);
+            if (found == null
+                    || found.standing(on) != Standing.UNDECIDED
+                    || largest.options.isFixed()
+                    || meter.stopped()
+                    || passes.test(check(met, on, Effort.PROOF))) {
+                return met;
+            }
+            low = met;
+        }
+    }
+
+    /** The lowest place that is not ruled out. If the time has run out, it claims no more than has been seen. */
+    private int firstNotOut(int out, int met, List<Goal> on) {
+        return narrow(out, met, -1, on, check -> !isOut(check.standing(on)))[0] + 1;
     }
 
     private static boolean isUnstable(Candidate candidate) {
@@ -114,24 +147,26 @@ public final class Bisection {
         return standing == Standing.FAILS || standing == Standing.UNSTABLE;
     }
 
-    /** Finds the first place above one that does not pass, up to one that does or lies beyond the end. */
-    private int first(int below, int passing, List<Goal> on, Predicate<Standing> passes) {
+    /**
+     * Brings together a place that does not pass and one that does, either of which may lie beyond the ends. From a start
+     * between them, the steps double until they cross over. Otherwise, and from then on, they halve the gap.
+     */
+    private int[] narrow(int below, int passing, int start, List<Goal> on, Predicate<FeasibilityCheck> passes) {
         int low = below;
         int high = passing;
-        while (high - low > 1 && !meter.stopped()) {
-            int middle = (low + high) / 2;
-            FeasibilityCheck check = tried.containsKey(middle) ? tried.get(middle) : check(middle, on, false);
-            if (passes.test(check.standing(on))) {
-                high = middle;
-            } else {
-                low = middle;
-            }
+        int next = start;
+        for (int step = 1; high - low > 1 && !meter.stopped(); step *= 2) {
+            boolean halves = next <= low || next >= high;
+            int place = halves ? (low + high) / 2 : next;
+            boolean passed = passes.test(tried.containsKey(place) ? tried.get(place) : check(place, on, Effort.SEARCH));
+            low = passed ? low : place;
+            high = passed ? place : high;
+            next = halves ? -1 : passed ? place - step : place + step;
         }
-        // If the time ran out, a search for what is not ruled out must not claim more than it has seen.
-        return passes.test(Standing.UNDECIDED) ? low + 1 : high;
+        return new int[] {low, high};
     }
 
-    private FeasibilityCheck check(int place, List<Goal> on, boolean thorough) {
+    private FeasibilityCheck check(int place, List<Goal> on, Effort effort) {
         Candidate candidate = candidates.apply(values[place]);
         candidate.options.check();
         Checks.require(
@@ -144,7 +179,7 @@ public final class Bisection {
         // One candidate on the boundary must not use up the time that the others need.
         FeasibilityCheck check = runner.apply(
                 options,
-                () -> new FeasibilityCheck(values[place], candidate.model, options, on, thorough, meter.piece(0.5)));
+                () -> new FeasibilityCheck(values[place], candidate.model, options, on, effort, meter.piece(0.5)));
         tried.put(place, check);
         return check;
     }
@@ -154,7 +189,7 @@ public final class Bisection {
     }
 
     /** The candidates from the open one to just before the met one are neither ruled out nor shown to do. */
-    private Answer conclude(@Nullable FeasibilityCheck answer, int open, int met) {
+    private Answer conclude(@Nullable FeasibilityCheck answer, int open, int met, boolean falls) {
         FeasibilityCheck shown = answer != null ? answer : tried.lastEntry().getValue();
         Findings findings = new Findings();
         findings.best.putAll(shown.findings.best);
@@ -185,7 +220,10 @@ public final class Bisection {
             findings.warnings.add("no value of " + parameter + " from " + NumberText.of(values[0]) + " to "
                     + NumberText.of(values[values.length - 1]) + " is shown to meet "
                     + (goals.size() == 1 ? "the goal" : "all the goals") + ". The estimates are for "
-                    + name(tried.lastKey()));
+                    + name(tried.lastKey())
+                    + (falls && tried.size() < values.length
+                            ? ". Each measure is taken to move one way; for one that has a best value in between, use a sweep"
+                            : ""));
         }
         for (Goal goal : answer == null ? List.<Goal>of() : goals) {
             IntervalEstimate estimate = shown.findings.estimate(goal.measure());

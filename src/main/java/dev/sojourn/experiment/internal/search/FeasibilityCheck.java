@@ -35,6 +35,16 @@ public final class FeasibilityCheck {
     /** The events after which something that has no bound and was never seen is taken to be 0. */
     private static final double UNSEEN = 1 << 19;
 
+    /** How hard a candidate is tried. */
+    enum Effort {
+        /** Until one goal has failed, or each is met or never seen. */
+        SEARCH,
+        /** The same, but each goal is looked at although another has failed. */
+        SURVEY,
+        /** What is never seen is run on until its bound is low enough. */
+        PROOF
+    }
+
     public final double value;
     public final Findings.Closed result;
     final Findings findings;
@@ -42,17 +52,18 @@ public final class FeasibilityCheck {
     private final Map<Goal, Standing> standings = new LinkedHashMap<>();
     private final Set<List<Object>> looks = new HashSet<>();
     private final List<Goal> goals;
-    private final boolean thorough;
+    private final Effort effort;
+
+    /** The upper goals whose measures were never seen. */
+    private final Set<Goal> unseen = new HashSet<>();
+
     private final Options options;
 
-    /**
-     * @param goals those that must be decided
-     * @param thorough whether to decide them all although one has failed
-     */
-    FeasibilityCheck(double value, Model model, Options settings, List<Goal> goals, boolean thorough, WorkMeter meter) {
+    /** @param goals those that must be decided */
+    FeasibilityCheck(double value, Model model, Options settings, List<Goal> goals, Effort effort, WorkMeter meter) {
         this.value = value;
         this.goals = goals;
-        this.thorough = thorough;
+        this.effort = effort;
         options = settings;
         ObservedModel subject = new ObservedModel(model, settings);
         List<String> watched = ObservedModel.watched(subject.catalog, settings);
@@ -118,19 +129,28 @@ public final class FeasibilityCheck {
         own.forEach(goal -> judge(goal, run.best(goal.measure()), run.measuredEvents()));
         boolean open = own.stream()
                 .anyMatch(goal -> !standings.containsKey(goal)
-                        && !run.best(goal.measure()).has(Doubt.UNDEFINED));
+                        && !run.best(goal.measure()).has(Doubt.UNDEFINED)
+                        && !(unseen.contains(goal) && isGivenUp(run, goal)));
         return isDecided() || !open || looks.size() >= LOOKS ? 0 : GROWTH;
     }
 
+    /** A search needs no proof of what is never seen. */
+    private boolean isGivenUp(SequentialRun run, Goal goal) {
+        return effort != Effort.PROOF || run.rule.isBoundOutOfReach(run.best(goal.measure()), goal.limit());
+    }
+
     private boolean isDecided() {
-        return standings.size() == goals.size() || (!thorough && standings.containsValue(Standing.FAILS));
+        return standings.size() == goals.size() || (effort != Effort.SURVEY && standings.containsValue(Standing.FAILS));
     }
 
     private void judge(Goal goal, IntervalEstimate estimate, double events) {
-        boolean nothing = estimate.has(Doubt.UNSEEN)
-                && estimate.value() == 0
-                && Double.isNaN(estimate.high())
-                && events >= UNSEEN;
+        boolean zero = estimate.has(Doubt.UNSEEN) && estimate.value() == 0;
+        boolean nothing = zero && Double.isNaN(estimate.high()) && (events >= UNSEEN || options.isFixed());
+        if (zero && goal.isUpper() && goal.limit() >= 0 && !estimate.has(Doubt.SELDOM)) {
+            unseen.add(goal);
+        } else {
+            unseen.remove(goal);
+        }
         if (estimate.has(Doubt.CORRELATED)
                 || estimate.has(Doubt.CONTRADICTED)
                 || estimate.has(Doubt.SELDOM)
@@ -149,6 +169,15 @@ public final class FeasibilityCheck {
         } else if (!options.isFixed() && estimate.isSound() && estimate.halfWidth() <= options.allowed(goal.limit())) {
             standings.put(goal, Standing.TOO_CLOSE);
         }
+    }
+
+    /** Says whether each of these goals is met, or limits something that was never seen. A search may then go lower. */
+    boolean seemsToMeet(List<Goal> on) {
+        return standing(on) != Standing.UNSTABLE
+                && on.stream()
+                        .allMatch(goal -> standings.containsKey(goal)
+                                ? standings.get(goal) == Standing.MEETS
+                                : unseen.contains(goal));
     }
 
     /** How the candidate did on some of its goals together. */

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 
 /** Reads a file of {@code kind: chain}. */
 final class ChainReader {
-    private static final List<String> KEYS =
-            List.of("states", "probabilities", "rates", "rewards", "start", "regeneration", "internal-control");
+    private static final List<String> KEYS = List.of(
+            "states", "probabilities", "rates", "rewards", "start", "regeneration", "internal-control", "measures");
 
     private ChainReader() {}
 
@@ -28,6 +28,8 @@ final class ChainReader {
         f.ifPresent("start", state -> chain.start(state.resolved()));
         f.ifPresent("regeneration", state -> chain.regeneration(state.resolved()));
         f.ifPresent("internal-control", control -> internalControl(control, chain));
+        f.ifPresent("measures", all -> all.oneOrMore()
+                .forEach(node -> node.apply(() -> MeasureReader.formula(node, chain::formula))));
         return f.optional("regeneration").orElse(states).build(chain::build);
     }
 

@@ -8,6 +8,7 @@ import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
+import java.util.List;
 import java.util.function.BiFunction;
 
 /** Reads a law, such as {@code {dist: gamma, mean: 1, scv: 0.4}}. */
@@ -20,6 +21,8 @@ public final class LawReader {
     public static Law read(Node node) {
         if (node.isScalar()) {
             throw notALaw(node);
+        } else if (node.isList()) {
+            return node.build(() -> several(node));
         }
         Node dist = node.find("dist")
                 .orElseThrow(
@@ -37,6 +40,7 @@ public final class LawReader {
                 "pareto",
                 "normal",
                 "discrete",
+                "poisson",
                 "phase-type",
                 "mmpp",
                 "map",
@@ -82,6 +86,7 @@ public final class LawReader {
                         f.required("values").numbers(),
                         f.required("probabilities").numbers());
             }
+            case "poisson" -> Law.poisson(param(node.fields("dist", "mean"), "mean"));
             case "phase-type" -> {
                 Fields f = node.fields("dist", "initial", "rates");
                 yield Law.phaseType(
@@ -98,6 +103,30 @@ public final class LawReader {
             }
             default -> DataReader.law(name, node);
         };
+    }
+
+    /** A list of laws: those with conditions, and then one without, or a mixture. */
+    private static Law several(Node node) {
+        CaseList cases = new CaseList(node.items(), "law");
+        List<Node> rest = cases.rest();
+        if (rest.isEmpty()) {
+            throw node.error(
+                    "no law is left for when no condition holds", "End the list with a law that has no 'when'.");
+        }
+        double[] chances = rest.stream()
+                .mapToDouble(
+                        item -> rest.size() == 1 && item.find("probability").isEmpty()
+                                ? 1
+                                : item.find("probability")
+                                        .map(RouteReader::probability)
+                                        .orElseThrow(() -> item.error(
+                                                "a list of laws does not say how to choose",
+                                                "Give each a 'probability', or all but the last a 'when'.")))
+                .toArray();
+        List<Law> laws =
+                rest.stream().map(item -> read(item.without("probability"))).toList();
+        Law otherwise = laws.size() == 1 && chances[0] == 1 ? laws.get(0) : Law.mixture(chances, laws);
+        return cases.fold(LawReader::read, otherwise, Law::when);
     }
 
     private static InputError notALaw(Node node) {

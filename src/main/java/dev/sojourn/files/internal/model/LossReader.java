@@ -15,7 +15,7 @@ final class LossReader {
 
     /** Reads the links and classes. The common keys are those that the caller reads from the same mapping. */
     static LossNetwork read(Node root, String name, String... commonKeys) {
-        Fields f = root.fields(Stream.concat(Stream.of("links", "classes"), Stream.of(commonKeys))
+        Fields f = root.fields(Stream.concat(Stream.of("links", "classes", "measures"), Stream.of(commonKeys))
                 .toArray(String[]::new));
         LossNetwork.Builder network = LossNetwork.builder().name(name);
         Set<String> links = f.required("links").named().keySet();
@@ -25,6 +25,8 @@ final class LossReader {
         for (Node.Entry calls : f.required("classes").entries()) {
             calls.key().apply(() -> network.calls(calls.name(), builder -> calls(calls.value(), builder, links)));
         }
+        f.ifPresent("measures", all -> all.oneOrMore()
+                .forEach(node -> node.apply(() -> MeasureReader.read(node, network))));
         return f.required("classes").build(network::build);
     }
 
@@ -52,6 +54,11 @@ final class LossReader {
     }
 
     private static void calls(Node node, Calls calls, Set<String> links) {
+        node.find("factor").ifPresent(factor -> {
+            throw factor.error(
+                    "the estimators of a loss network need rates that are known, so its calls take no factor",
+                    "Write the links as resources of a queueing network, whose sources do.");
+        });
         Fields f = node.fields("rate", "gap", "holding", "size", "routes");
         f.oneOf("rate", "gap");
         f.ifPresent("rate", rate -> arrivals(rate, calls));

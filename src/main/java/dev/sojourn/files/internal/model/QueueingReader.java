@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -26,6 +27,9 @@ final class QueueingReader {
     private final RouteReader routes;
     private final ResourceReader resourceReader;
     private final StationReader stationReader;
+    /** The law of each factor that has a name. */
+    private final Map<String, Node> factors = new HashMap<>();
+
     /** Where each part was written, for faults that show only in the whole. */
     private final Map<NetworkFault.Part, Map<String, Node>> places = new EnumMap<>(NetworkFault.Part.class);
 
@@ -99,7 +103,8 @@ final class QueueingReader {
     }
 
     private void source(Node node) {
-        Fields f = node.fields("to", "class", "rate", "gap", "times", "batch");
+        Fields f =
+                node.fields("to", "class", "rate", "gap", "times", "batch", "factor", "factor-name", "factor-period");
         places(NetworkFault.Part.SOURCE)
                 .put(Integer.toString(places(NetworkFault.Part.SOURCE).size() + 1), node);
         String key = f.oneOf("rate", "gap", "times");
@@ -109,13 +114,35 @@ final class QueueingReader {
             case "times" -> Arrivals.at(when.numbers());
             default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.number());
         });
-        Arrivals arrivals = f.optional("batch")
+        Arrivals batched = f.optional("batch")
                 .map(batch -> batch.build(
-                        () -> batch.isMapping() ? single.batch(LawReader.read(batch)) : single.batch(batch.integer())))
+                        () -> !batch.isScalar() ? single.batch(LawReader.read(batch)) : single.batch(batch.integer())))
                 .orElse(single);
+        Arrivals arrivals = withFactor(batched, f);
         network.source(
                 routes.read(f.required("to")),
                 f.has("class") ? arrivals.ofClass(f.required("class").nameAmong("class", classes)) : arrivals);
+    }
+
+    /** A source that shares a factor with an earlier one need not repeat its law. */
+    private Arrivals withFactor(Arrivals arrivals, Fields f) {
+        Optional<String> name = f.optional("factor-name").map(Node::text);
+        Optional<Node> law = f.optional("factor").or(() -> name.map(factors::get));
+        if (law.isEmpty()) {
+            Stream.of("factor-name", "factor-period")
+                    .forEach(key -> f.ifPresent(key, value -> {
+                        throw value.error(
+                                "this source has no factor",
+                                "Add 'factor', with a law such as {dist: gamma, mean: 1, scv: 0.01}.");
+                    }));
+            return arrivals;
+        }
+        name.ifPresent(key -> factors.putIfAbsent(key, law.get()));
+        Arrivals scaled = law.get().build(() -> arrivals.factor(LawReader.read(law.get())));
+        Arrivals named = name.map(scaled::factorName).orElse(scaled);
+        return f.optional("factor-period")
+                .map(period -> period.build(() -> named.factorPeriod(period.number())))
+                .orElse(named);
     }
 
     private void resource(String name, Node node) {
@@ -151,13 +178,7 @@ final class QueueingReader {
     }
 
     private void measure(Node node) {
-        Fields f = node.fields("name", "of", "quantile", "above", "moment");
-        String name = f.required("name").text();
-        String of = f.required("of").text();
-        places(NetworkFault.Part.MEASURE).put(name, f.required("of"));
-        f.oneOf("quantile", "above", "moment");
-        f.ifPresent("quantile", p -> network.quantile(name, of, p.number()));
-        f.ifPresent("above", threshold -> network.above(name, of, threshold.number()));
-        f.ifPresent("moment", k -> network.moment(name, of, k.integer()));
+        Node about = MeasureReader.read(node, network, stations);
+        places(NetworkFault.Part.MEASURE).put(node.find("name").orElseThrow().text(), about);
     }
 }

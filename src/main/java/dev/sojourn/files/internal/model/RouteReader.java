@@ -49,14 +49,16 @@ final class RouteReader {
     }
 
     private static boolean isNumber(Node node) {
-        return node.isScalar() && !Double.isNaN(NumberParser.plain(node.resolved()));
+        return node.isScalar()
+                && (!Double.isNaN(NumberParser.plain(node.resolved()))
+                        || node.text().matches(".+\\$.*|\\$.*[-+*/].*"));
     }
 
     private String place(Node node) {
         return !stations.contains(node.text()) && node.is("exit") ? "exit" : node.nameAmong("station", stations);
     }
 
-    private static double probability(Node node) {
+    static double probability(Node node) {
         double p = node.number();
         if (p < 0 || p > 1) {
             throw node.error("a probability must lie from 0 to 1, but is " + NumberText.of(p), "Write 0.3 for 30%.");
@@ -64,7 +66,14 @@ final class RouteReader {
         return p;
     }
 
+    /** Those for whom no condition holds, and no other route is given, leave. */
     private Route choices(List<Node> items) {
+        CaseList cases = new CaseList(items, "route");
+        Route otherwise = cases.rest().isEmpty() && !items.isEmpty() ? Route.exit() : chances(cases.rest());
+        return cases.fold(item -> chances(List.of(item)), otherwise, Route::when);
+    }
+
+    private Route chances(List<Node> items) {
         double[] probabilities = new double[items.size()];
         List<Route> routes = new ArrayList<>();
         for (Node item : items) {
@@ -73,7 +82,7 @@ final class RouteReader {
                         "a list of places does not say how to choose",
                         "Write probabilities, as in {a: 0.5, b: 0.5}, or a policy, as in {policy: round-robin, among: [a, b]}.");
             }
-            Fields f = item.fields("to", "class", "probability");
+            Fields f = item.fields("to", "class", "probability", "when");
             probabilities[routes.size()] =
                     items.size() == 1 && !f.has("probability") ? 1 : probability(f.required("probability"));
             Route route = read(f.required("to"));

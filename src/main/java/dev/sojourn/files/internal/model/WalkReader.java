@@ -67,6 +67,11 @@ final class WalkReader {
     }
 
     private static Walk measure(Walk walk, Node item) {
+        item.find("formula").ifPresent(formula -> {
+            throw formula.error(
+                    "each measure of a walk comes from a run of its own, so a formula in them would have no interval",
+                    "Write the walk as a queue with one server, whose wait is its maximum.");
+        });
         Fields f = item.fields("name", "of", "above", "quantile", "moment", "exponential-moment");
         f.optional("of").ifPresent(node -> node.keyword("maximum"));
         String name = f.required("name").text();

@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.options;
 
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
 import java.nio.file.Path;
@@ -14,6 +15,11 @@ public interface OptionValue {
     double number();
 
     long whole();
+
+    /** Says whether a number here is an expression. */
+    default boolean isComputed() {
+        return NumberParser.isExpression(text());
+    }
 
     /** Says whether this is the keyword, in any letter case. */
     boolean is(String keyword);

@@ -75,6 +75,11 @@ public final class RunBlock {
         }
 
         @Override
+        public boolean isComputed() {
+            return node.isComputed();
+        }
+
+        @Override
         public double number() {
             return node.number();
         }

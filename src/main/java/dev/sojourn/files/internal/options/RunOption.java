@@ -4,10 +4,13 @@ import dev.sojourn.experiment.DiscreteTime;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.GradientMethod;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.expression.ExpressionParser;
 import dev.sojourn.random.Generator;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * The options of an experiment. Each is both a key of a model file's {@code run:} block and an option of the commands.
@@ -26,6 +29,7 @@ public enum RunOption {
     BUDGET("DURATION", "A wall-clock limit, such as 30s or 5m. A run to a precision has a default of 60s."),
     WARMUP("auto|T", "The simulated time to discard."),
     HORIZON("T|none", "Makes it a terminating run from 0 to T, replicated."),
+    DRAIN("", "With a horizon, stops the arrivals there and goes on until everybody has left."),
     CURVE("N|none", "With a horizon, also estimates each measure over N slices of time."),
     ANALYSIS("NAME", "How the path is cut into segments."),
     DISCRETE_TIME("MODE", "Whether a Markov model runs as a chain."),
@@ -67,6 +71,9 @@ public enum RunOption {
         }
     }
 
+    private static final Set<RunOption> NUMBERS =
+            EnumSet.of(SEED, PRECISION, ABSOLUTE_PRECISION, CONFIDENCE, REPLICATIONS, WARMUP, HORIZON, CURVE, THREADS);
+
     private final String label;
     private final String help;
 
@@ -91,6 +98,7 @@ public enum RunOption {
             case BUDGET -> e.budget(duration(v.text()));
             case WARMUP -> v.is("auto") ? e : e.warmup(v.number());
             case HORIZON -> v.is("none") ? e : e.horizon(v.number());
+            case DRAIN -> v.flag() ? e.drain() : e;
             case CURVE -> v.is("none") ? e : e.curve(v.integer());
             case ANALYSIS -> PlugIns.withAnalysis(e, v);
             case DISCRETE_TIME -> e.discreteTime(v.keyword(DiscreteTime.class));
@@ -138,6 +146,9 @@ public enum RunOption {
         }
         if (this == TIME) {
             return Double.toString(value.number());
+        }
+        if (NUMBERS.contains(this) && value.isComputed()) {
+            return ExpressionParser.plain(value.number());
         }
         boolean none = label.endsWith("|none") && value.is("none");
         return none ? "none" : choices().isEmpty() ? value.text() : value.keyword(choices());

@@ -36,6 +36,9 @@ public final class RunOptions {
         for (RunOption option : others.given.keySet()) {
             merged.keySet().removeIf(option::replaces);
         }
+        if (others.all(RunOption.HORIZON).stream().anyMatch(horizon -> horizon.is("none"))) {
+            merged.remove(RunOption.DRAIN);
+        }
         merged.putAll(others.given);
         return new RunOptions(merged);
     }

@@ -3,6 +3,7 @@ package dev.sojourn.files.internal.options;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.expression.Operator;
 import java.nio.file.Path;
 
 /** The value of an option as it is typed on a command line. */
@@ -19,8 +20,10 @@ public record TypedValue(String text) implements OptionValue {
         } catch (NumberFormatException e) {
             double value = number();
             Checks.require(Math.abs(value) < 0x1p63, UserText.quote(text) + " is too large. Write a smaller number.");
-            Checks.require(value == Math.rint(value), "expected a whole number, but found " + UserText.quote(text));
-            return (long) value;
+            Checks.require(
+                    Operator.equal(value, Math.rint(value)),
+                    "expected a whole number, but found " + UserText.quote(text));
+            return Math.round(value);
         }
     }
 

@@ -1,11 +1,32 @@
 package dev.sojourn.files.internal.text;
 
+import dev.sojourn.internal.expression.ExpressionParser;
+import java.util.function.UnaryOperator;
+
 /** Numbers as people write them in a model file, whatever the locale. */
 public final class NumberParser {
     private NumberParser() {}
 
-    /** Reads 2.5, 2,5, 1e6, 1_000, 1/3 or 80%; throws {@link IllegalArgumentException} for anything else. */
+    /** Reads a number in any spelling, or else an expression; throws {@link IllegalArgumentException} for anything else. */
     public static double parse(String written) {
+        return parse(written, UnaryOperator.identity());
+    }
+
+    /** @param substitute puts in the values of the parameters */
+    public static double parse(String written, UnaryOperator<String> substitute) {
+        return isExpression(written) ? ExpressionParser.value(substitute.apply(written)) : scalar(written);
+    }
+
+    /** Whatever can be read as one number is, so that 1,5 and 80% mean what they seem to. */
+    public static boolean isExpression(String written) {
+        String text = UserText.strip(written).replace((char) 0x2212, '-');
+        String number = "[-+]?[\\d_.,]+(e[-+]?\\d+)?";
+        boolean single = text.replace("_", "").matches("(?i)" + number + "\\s*(%|/\\s*" + number + ")?");
+        return !single && text.matches("(?s).*([$(*/+<>=`]|.-|\\smod\\s).*");
+    }
+
+    /** Reads 2.5, 2,5, 1e6, 1_000, 1/3 or 80%. */
+    private static double scalar(String written) {
         String text = UserText.strip(written).replace((char) 0x2212, '-');
         int slash = text.indexOf('/');
         double value;

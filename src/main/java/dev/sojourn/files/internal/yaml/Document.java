@@ -1,16 +1,24 @@
 package dev.sojourn.files.internal.yaml;
 
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.expression.ExpressionError;
+import dev.sojourn.internal.expression.ExpressionParser;
+import dev.sojourn.internal.expression.Vocabulary;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -22,6 +30,11 @@ public final class Document {
     private final Map<String, String> parameters = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    /** Where each formula and condition was written, by its text with the parameters put in. */
+    private final Map<String, Node> expressions = new HashMap<>();
+
+    private final Map<String, Double> numbers = new HashMap<>();
+    private final Set<String> beingRead = new LinkedHashSet<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
 
     private Document(String name, Path folder, String text, Map<String, String> overrides) {
@@ -78,6 +91,48 @@ public final class Document {
         }
         used.add(parameter);
         return value;
+    }
+
+    /** A parameter as a number. Its value may be an expression in others. */
+    public double number(String parameter) {
+        Double known = numbers.get(parameter);
+        if (known != null) {
+            return known;
+        }
+        Checks.require(
+                beingRead.size() < Limits.NESTING && beingRead.add(parameter),
+                "the parameter depends on itself, or on too long a chain of others: " + String.join(" -> ", beingRead)
+                        + " -> " + parameter);
+        try {
+            used.add(parameter);
+            double value = NumberParser.parse(Objects.requireNonNull(parameters.get(parameter)), this::substitute);
+            numbers.put(parameter, value);
+            return value;
+        } catch (IllegalArgumentException e) {
+            throw beingRead.size() > 1
+                    ? e
+                    : new IllegalArgumentException("in $" + parameter + ", " + e.getMessage(), e);
+        } finally {
+            beingRead.remove(parameter);
+        }
+    }
+
+    /** Puts its value in the place of each {@code $parameter}. */
+    String substitute(String text) {
+        return text.indexOf('$') < 0
+                ? text
+                : ExpressionParser.substitute(text, new Vocabulary("parameter", parameters.keySet()), this::number);
+    }
+
+    /** Reads a formula or a condition, whose names are looked up only when the model is built. */
+    String expression(Node at) {
+        String text = at.build(() -> substitute(at.text()));
+        expressions.putIfAbsent(text, at);
+        return text;
+    }
+
+    Optional<Node> placeOf(ExpressionError fault) {
+        return Optional.ofNullable(expressions.get(fault.text));
     }
 
     public void warn(String warning) {

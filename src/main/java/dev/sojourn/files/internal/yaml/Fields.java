@@ -23,12 +23,7 @@ public final class Fields {
         for (Node.Entry entry : node.entries()) {
             String key = known.get(UserText.fold(entry.name()));
             if (key == null) {
-                throw entry.key()
-                        .error(
-                                "unknown key " + UserText.quote(entry.name()),
-                                entry.name().contains(":")
-                                        ? "Put a space after the colon."
-                                        : Spelling.suggest(entry.name(), keys));
+                throw entry.key().error("unknown key " + UserText.quote(entry.name()), remedy(entry.name(), keys));
             }
             if (given.put(key, entry) != null) {
                 throw entry.key().error("'" + key + "' is given twice", "Remove one of the two.");
@@ -79,5 +74,12 @@ public final class Fields {
                 throw entry.key().error("'" + other + "' cannot be given with '" + key + "'", "Remove one of the two.");
             }
         }
+    }
+
+    private static String remedy(String key, List<String> keys) {
+        if (key.contains(")")) {
+            return "Within { }, an expression with a comma needs quotes.";
+        }
+        return key.contains(":") ? "Put a space after the colon." : Spelling.suggest(key, keys);
     }
 }

@@ -4,7 +4,10 @@ import dev.sojourn.files.ModelFileException;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.expression.ExpressionError;
+import dev.sojourn.internal.expression.Operator;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,7 +20,7 @@ import java.util.function.Supplier;
 /**
  * A value in a model file that knows its place: a scalar, a list or a mapping. The reader says what it expects, and
  * anything else is an {@link InputError} at that place. Keys and keywords are compared without regard to case,
- * spaces, hyphens or underscores; users' names are kept as written. A number or a keyword may be {@code $parameter}.
+ * spaces, hyphens or underscores; users' names are kept as written. A number or a keyword may be {@code $parameter}, and a number any expression.
  */
 public final class Node {
     /** One entry of a mapping. */
@@ -121,6 +124,17 @@ public final class Node {
         return entries;
     }
 
+    /** The same mapping without one key, which the caller has read. */
+    public Node without(String key) {
+        List<Node> kept = new ArrayList<>();
+        for (Entry entry : entries()) {
+            if (!UserText.fold(entry.name()).equals(UserText.fold(key))) {
+                kept.addAll(List.of(entry.key(), entry.value()));
+            }
+        }
+        return mapping(document, line, column, kept);
+    }
+
     /** Reads a mapping whose keys are the user's names, in their order. */
     public Map<String, Node> named() {
         Map<String, Node> named = new LinkedHashMap<>();
@@ -152,7 +166,23 @@ public final class Node {
 
     /** Reads text, or the value of the parameter that it refers to. */
     public String resolved() {
-        return text().startsWith("$") ? document.parameter(text.substring(1), this) : text;
+        return isReference() ? document.parameter(text.substring(1), this) : text;
+    }
+
+    /** Whether it is one parameter, known or not, and no expression in some. */
+    private boolean isReference() {
+        return text().startsWith("$")
+                && (document.parameters().containsKey(text.substring(1)) || text.matches("\\$[\\p{L}\\p{N}_.]*"));
+    }
+
+    /** Says whether this is a number that has to be worked out. */
+    public boolean isComputed() {
+        return isScalar() && !isEmpty() && NumberParser.isExpression(resolved());
+    }
+
+    /** Reads a formula or a condition, with the values of the parameters put in. */
+    public String expression() {
+        return document.expression(this);
     }
 
     /** Reads a name that must be among the known ones; {@code what} is a noun such as "station". */
@@ -197,11 +227,14 @@ public final class Node {
         if (!isScalar() || isEmpty()) {
             throw expected("a number", "Write one such as 2.5.");
         }
+        // An unknown parameter is reported as such.
         String written = resolved();
         try {
-            return NumberParser.parse(written);
+            return isReference()
+                    ? document.number(text.substring(1))
+                    : NumberParser.parse(written, document::substitute);
         } catch (IllegalArgumentException e) {
-            throw error((text.startsWith("$") ? "in " + text + ", " : "") + e.getMessage());
+            throw error(String.valueOf(e.getMessage()));
         }
     }
 
@@ -216,10 +249,14 @@ public final class Node {
                 throw error(UserText.quote(written) + " is too large for a whole number", "Write a smaller one.");
             }
         }
-        if (value != Math.rint(value)) {
+        if (isComputed() && !Operator.equal(value, Math.rint(value))) {
+            throw error(
+                    "expected a whole number, but " + UserText.quote(written) + " is " + NumberText.of(value),
+                    "Round it with ceil(...) or floor(...).");
+        } else if (!isComputed() && value != Math.rint(value)) {
             throw error("expected a whole number, but found " + UserText.quote(written), "Round it.");
         }
-        return (long) value;
+        return Math.round(value);
     }
 
     public int integer() {
@@ -268,6 +305,10 @@ public final class Node {
         // A gradient reads the file again, through the public classes.
         if (complaint instanceof ModelFileException e) {
             return new InputError(e.file(), e.line(), e.column(), e.problem(), e.remedy());
+        }
+        Throwable inner = complaint instanceof ExpressionError ? complaint : complaint.getCause();
+        if (inner instanceof ExpressionError fault && document.placeOf(fault).isPresent()) {
+            return document.placeOf(fault).get().error(String.valueOf(fault.getMessage()));
         }
         InputError located = error(String.valueOf(complaint.getMessage()));
         located.initCause(complaint);

@@ -5,16 +5,22 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.loss.internal.run.CallStream;
 import dev.sojourn.loss.internal.run.LinkState;
 import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
+import dev.sojourn.loss.internal.spec.LinkSpec;
+import dev.sojourn.loss.internal.spec.OccupancySpec;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import dev.sojourn.random.internal.numeric.Roots;
+import dev.sojourn.stats.internal.ErlangModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Declares the measures of a loss network, and the warm-up that they need. */
@@ -24,6 +30,9 @@ public final class LossMeasures {
 
     /** In mean holding times. The rule asks for more only when the variance is infinite, which has its own warning. */
     private static final double LONGEST_WARMUP = 1e4;
+
+    /** With more classes than this, the total blocking is watched too, and the rarest of the classes' need not be. */
+    private static final int MANY_CLASSES = 20;
 
     private final Simulation sim;
     private final boolean steady;
@@ -49,11 +58,53 @@ public final class LossMeasures {
                         .share();
             }
         }
-        measures.blocking("system", total, network.streams);
+        Measure whole = measures.blocking("system", total, network.streams);
+        if (network.streams.size() > MANY_CLASSES) {
+            whole.headline();
+            network.streams.forEach(stream ->
+                    ((DeclaredMeasure) sim.find(Measure.class, stream.calls.name() + ".blocking")).oneOfMany = true);
+        }
+        erlang(sim, network);
         network.streams.stream()
                 .map(stream -> stream.calls.holding())
                 .distinct()
                 .forEach(measures::warmUp);
+    }
+
+    /** Declares a measure of a link's occupancy, with its tally. */
+    public static void declare(Simulation sim, LossNetworkState network, OccupancySpec spec) {
+        LinkState link = Objects.requireNonNull(network.links.get(spec.link()));
+        Level busy = link.busy;
+        Quantity value = busy == null
+                ? sim.constant(0)
+                : spec.isQuantile() ? busy.quantile(spec.argument()) : busy.above(spec.argument());
+        sim.describe(() ->
+                sim.measure(spec.name(), value).headline().range(0, spec.isQuantile() ? link.spec.circuits() : 1));
+    }
+
+    /** Erlang's formula for calls that share one link and take one circuit each. It bounds an episode if they are Poisson. */
+    private static void erlang(Simulation sim, LossNetworkState network) {
+        LinkSpec link = network.links.values().iterator().next().spec;
+        if (network.links.size() > 1 || network.streams.stream().anyMatch(stream -> stream.calls.size() > 1)) {
+            return;
+        }
+        double load = network.streams.stream()
+                .mapToDouble(
+                        stream -> stream.calls.rate() * stream.calls.holding().mean())
+                .sum();
+        CallStream first = network.streams.get(0);
+        Law holding = first.calls.holding();
+        boolean simple = network.streams.size() == 1 && first.isPoisson() && holding.isIndependent() && !link.canFail();
+        Stream.concat(Stream.of("system"), network.streams.stream().map(stream -> stream.calls.name()))
+                .forEach(name -> {
+                    DeclaredMeasure blocking = (DeclaredMeasure) sim.find(Measure.class, name + ".blocking");
+                    blocking.approximation =
+                            () -> new ErlangModel(load, 1, link.circuits(), 0, Double.POSITIVE_INFINITY).blocking();
+                    blocking.episode = simple
+                            ? ErlangModel.episode(
+                                    load / link.circuits(), holding.variance() / Math.pow(holding.mean(), 2))
+                            : Double.NaN;
+                });
     }
 
     private Quantity average(@Nullable Level level) {

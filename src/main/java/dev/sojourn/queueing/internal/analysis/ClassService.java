@@ -10,6 +10,7 @@ import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.queueing.internal.spec.UnitsSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -79,7 +80,7 @@ public record ClassService(
                 takes,
                 givesBack,
                 bulk != null && bulk.max() > 1 ? bulk : null,
-                setup != null && setup.mean() > 0 ? setup : null,
+                setup != null && Cases.greatestMean(setup) > 0 ? setup : null,
                 own.polling() != null ? own.polling() : common.polling(),
                 own.quantum() != null ? own.quantum() : common.quantum());
     }
@@ -122,6 +123,11 @@ public record ClassService(
     /** Whether it is served in the station's batches, which classes share, and not in batches of its own. */
     public boolean sharesBatches() {
         return bulk != null && own.bulk() == null;
+    }
+
+    /** Whether its service can take any time at all. */
+    public boolean works() {
+        return Cases.greatestMean(service) > 0;
     }
 
     public boolean balks() {

@@ -16,6 +16,7 @@ import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
+import dev.sojourn.random.internal.Cases;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -71,7 +72,9 @@ public enum Feature {
     SHARING(CONSERVING, LITTLE, FAIR, REGENERATIVE, MARKOV, FIXED_ROOM, TALLIED, PROMPT, LOAD),
     BULK(LITTLE, REGENERATIVE, LOAD),
     SETUP(CONSERVING, LITTLE, FAIR, REGENERATIVE, FIXED_ROOM, BACKLOG, LOAD),
-    QUANTUM(FAIR, REGENERATIVE, FIXED_ROOM, LOAD);
+    QUANTUM(FAIR, REGENERATIVE, FIXED_ROOM, LOAD),
+    /** One of its laws has conditions. */
+    CONDITIONAL_LAW(LITTLE, FAIR, FIXED_ROOM, PROMPT, LOAD);
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     public final Set<Property> keeps;
@@ -130,6 +133,11 @@ public enum Feature {
             case BULK -> station.any(visit -> visit.bulk() != null);
             case SETUP -> station.any(visit -> visit.setup() != null);
             case QUANTUM -> station.any(visit -> visit.quantum() != null);
+            case CONDITIONAL_LAW ->
+                spec.customersLaws().anyMatch(Cases.class::isInstance)
+                        || station.units().stream().anyMatch(ResourceSpec::failsByCases)
+                        || station.any(visit ->
+                                visit.polling() != null && visit.polling().switchover() instanceof Cases);
         };
     }
 }

@@ -96,7 +96,10 @@ public final class FlowGraph implements Serializable {
     /** Whether a customer can change its class after it has entered. */
     public boolean switches;
 
+    /** Whether a user's rule or a condition chooses some route, and whether a rule does. */
     public boolean ruled;
+
+    public boolean hasUsersRule;
     boolean inTurn;
     /** Whether some route goes by the sojourns so far. */
     public boolean learns;
@@ -166,6 +169,9 @@ public final class FlowGraph implements Serializable {
             switches |=
                     step.move.cause != Cause.ARRIVAL || spec.classes().get(kind).start() != null;
             follow(change.then(), new Step(step.move, kind, step.closed, step.within));
+        } else if (route instanceof RouteSpec.When when) {
+            ruled = true;
+            when.routes().forEach(each -> follow(each, step.times(Double.NaN, false)));
         } else if (route instanceof RouteSpec.RoundRobin robin) {
             inTurn = true;
             // Those who share a turn need not each be split evenly.
@@ -197,6 +203,7 @@ public final class FlowGraph implements Serializable {
             quickest.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
         } else if (route instanceof RouteSpec.Ruled rule) {
             ruled = true;
+            hasUsersRule = true;
             rule.among().forEach(station -> reach(station, step.times(Double.NaN, false)));
         } else {
             fork((RouteSpec.Fork) route, step);

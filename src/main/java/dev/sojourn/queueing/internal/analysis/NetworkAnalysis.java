@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.analysis;
 
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Lazy;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
 import dev.sojourn.queueing.internal.spec.NameIndex;
@@ -51,6 +52,11 @@ public final class NetworkAnalysis implements Serializable {
 
     public final TallyLayout layout;
     public final TrafficEquations traffic;
+    public final NetworkConditions conditions;
+    public final List<DailyFactor> factors;
+
+    /** Most networks never need the names of their counts. */
+    private final Lazy<NetworkCounts> counts = new Lazy<>(() -> new NetworkCounts(this));
 
     /** The resources that some customer takes, and those that a service or a repair uses. */
     private final Set<String> taken = new HashSet<>();
@@ -81,6 +87,8 @@ public final class NetworkAnalysis implements Serializable {
         orderCompletions();
         findOrigins();
         findNeeds();
+        conditions = new NetworkConditions(this);
+        factors = DailyFactor.of(this);
         lone = stations.size() == 1
                 && population == 0
                 && !flows.forks
@@ -270,6 +278,15 @@ public final class NetworkAnalysis implements Serializable {
                         units().stream().map(ResourceSpec::units))
                 .filter(Steps::varies)
                 .toList();
+    }
+
+    /** Whether anything depends on the time, or on a draw that lasts for a time. */
+    public boolean variesWithTime() {
+        return !steps().isEmpty() || conditions.readsTime || !factors.isEmpty();
+    }
+
+    public NetworkCounts counts() {
+        return counts.get();
     }
 
     public boolean hasClasses() {

@@ -1,11 +1,15 @@
 package dev.sojourn.queueing.internal.analysis;
 
+import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
 import dev.sojourn.queueing.internal.spec.GroupSpec;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
+import dev.sojourn.queueing.internal.spec.NameIndex;
 import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.SeriesSpec;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -111,13 +115,7 @@ final class NetworkChecks {
         Set<String> times = new LinkedHashSet<>();
         layout.groups.forEach(group -> times.add(group.name() + ".sojourn"));
         subjects.keySet().forEach(subject -> times.addAll(List.of(subject + ".wait", subject + ".sojourn")));
-        if (!times.contains(extra.of())) {
-            throw new NetworkFault(
-                    NetworkFault.Part.MEASURE,
-                    extra.name(),
-                    "'" + extra.of() + "' is not a wait or a sojourn of this model. "
-                            + Spelling.suggest(extra.of(), times));
-        }
+        NameIndex.within(NetworkFault.Part.MEASURE, extra.name(), () -> series(extra, subjects.keySet(), times));
         layout.groups.forEach(group -> subjects.put(group.name(), group));
         layout.pools.forEach(pools -> pools.forEach(pool -> subjects.put(pool.name(), pool)));
         int dot = extra.name().lastIndexOf('.');
@@ -131,6 +129,56 @@ final class NetworkChecks {
         if (standard || (layout.resources.containsKey(owner) && (what.equals("busy") || STANDARD.contains(what)))) {
             throw new NetworkFault(
                     NetworkFault.Part.MEASURE, extra.name(), "this is the name of a standard measure. Choose another.");
+        }
+    }
+
+    private void series(MeasureSpec extra, Set<String> subjects, Set<String> times) {
+        SeriesSpec series = extra.series();
+        String of = series.of();
+        if (extra.statistic() == MeasureSpec.Statistic.SERVICE_LEVEL) {
+            Checks.require(
+                    subjects.contains(of),
+                    "'" + of + "' is not a station, a class at one, or the system. " + Spelling.suggest(of, subjects));
+            return;
+        }
+        if (!times.contains(of)) {
+            Set<String> known = new LinkedHashSet<>(times);
+            analysis.counts().byName.forEach((name, count) -> {
+                if (count.kind().isLevel()) {
+                    known.add(name);
+                }
+            });
+            Checks.require(
+                    known.contains(of),
+                    "'" + of + "' is not a wait, a sojourn or a count of this model. " + Spelling.suggest(of, known));
+            Checks.require(
+                    series.isWhole(),
+                    "'" + of + "' is a count, and only waits and sojourns have an outcome or lie across stations");
+            return;
+        }
+        String subject = of.substring(0, of.lastIndexOf('.'));
+        boolean system = subject.equals(NetworkSpec.SYSTEM)
+                || analysis.layout.system.parts().values().stream()
+                        .anyMatch(page -> page.name().equals(subject))
+                || analysis.layout.nominal.values().stream()
+                        .anyMatch(page -> page.name().equals(subject));
+        Checks.require(
+                series.outcomes().isEmpty() || subjects.contains(subject),
+                "a stay in a group has no outcome. Take the time in the system across the group's stations.");
+        Checks.require(
+                series.outcomes().isEmpty()
+                        || system
+                        || !Set.of(Outcome.REFUSED, Outcome.BALKED).containsAll(series.outcomes()),
+                "those who are refused or balk spend no time at the station. Choose another outcome.");
+        Checks.require(
+                series.across().isEmpty() || system,
+                "the time across stations is a part of the time in the system. Write it of 'system.sojourn' or 'system.wait', or of a class's.");
+        for (String name : series.across()) {
+            int station = analysis.names.station(name);
+            Checks.require(
+                    flows.nodes.stream().noneMatch(node -> node.station() == station && node.within() != null),
+                    "the tasks of a fork come to '" + name
+                            + "', and their times overlap. Put the stations in a group, and take its sojourn.");
         }
     }
 }

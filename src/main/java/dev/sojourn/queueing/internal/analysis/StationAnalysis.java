@@ -7,6 +7,7 @@ import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collection;
@@ -60,6 +61,9 @@ public final class StationAnalysis implements Serializable {
     public boolean holds;
     /** Whether one that should block can come with no server to hold, and so be lost. */
     public boolean losesUnheld;
+    /** Whether a route from here reads who waits here, so that it must be chosen before the next service starts. */
+    boolean readsOwnLine;
+
     /** Whether a closed class starts here. */
     public boolean starts;
     /** The priority of its completions among simultaneous events. */
@@ -236,12 +240,12 @@ public final class StationAnalysis implements Serializable {
 
     /** Whether every visit takes no time at all. */
     public boolean isTimeless() {
-        return has(Property.PROMPT) && !any(visit -> visit.service().mean() > 0);
+        return has(Property.PROMPT) && !any(ClassService::works);
     }
 
     /** Whether the simpler and faster of the two implementations can run it. */
     public boolean runsPlain() {
-        return has(Property.PLAIN) && !classes.isEmpty() && !isTimeless();
+        return has(Property.PLAIN) && !classes.isEmpty() && !isTimeless() && !readsOwnLine;
     }
 
     /** Whether it is one line of one class before fixed servers, first come first served. */
@@ -258,8 +262,8 @@ public final class StationAnalysis implements Serializable {
     public List<Law> services(ClassService visit) {
         return spec.isPooled()
                 ? spec.pools().stream()
-                        .flatMap(pool -> Stream.ofNullable(pool.lawOf(visit.className())))
+                        .flatMap(pool -> Cases.of(pool.lawOf(visit.className())).stream())
                         .toList()
-                : List.of(visit.service());
+                : Cases.of(visit.service());
     }
 }

@@ -16,12 +16,14 @@ import static dev.sojourn.queueing.internal.analysis.Feature.SHARING;
 import static dev.sojourn.queueing.internal.analysis.Feature.SPEEDS_AT_START;
 import static dev.sojourn.queueing.internal.analysis.Feature.TAKES;
 
+import dev.sojourn.queueing.Discipline;
 import dev.sojourn.queueing.PoolOrder;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.ClassTerms;
 import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
+import dev.sojourn.random.internal.Cases;
 import java.util.List;
 import java.util.Locale;
 
@@ -98,6 +100,19 @@ public final class StationChecks {
         checks.sharing();
         checks.pools();
         checks.polling();
+        checks.conditions();
+    }
+
+    private void conditions() {
+        boolean conditional = station.any(visit -> visit.service() instanceof Cases
+                || spec.pools().stream().anyMatch(pool -> pool.lawOf(visit.className()) instanceof Cases));
+        refuse(
+                conditional && (spec.discipline() == Discipline.SEPT || spec.discipline() == Discipline.LEPT),
+                "a service time with conditions has no expected value to order by. Choose another discipline.");
+        refuse(
+                conditional && spec.isPooled() && (station.preemptible || spec.ranksByWork()),
+                "work that is interrupted or ranked is compared between pools by their mean times, which a law with conditions"
+                        + " lacks. Give the station 'servers' or resources.");
     }
 
     /** A feature as the manual names it. */

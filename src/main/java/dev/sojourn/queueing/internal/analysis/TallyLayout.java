@@ -18,7 +18,12 @@ import java.util.TreeMap;
 /** Which tallies each station, class, resource and group and the system keep. Those that could never move are left out. */
 public final class TallyLayout implements Serializable {
     /** The tallies under one name, such as {@code desk} or {@code desk.urgent}. */
-    public record Page(String name, Set<Entry> entries) implements Serializable {}
+    public record Page(String name, Set<Entry> entries) implements Serializable {
+        /** Whether customers come here and can wait, unlike at a resource or in a group. */
+        public boolean hasArrivals() {
+            return entries.contains(Entry.WAIT) || entries.contains(Entry.ZERO_WAITS);
+        }
+    }
 
     /** The page of a whole, and that of each class in it. A class that is alone there shares the whole's tallies. */
     public record Book(Page whole, Map<Integer, Page> parts) implements Serializable {}
@@ -93,7 +98,7 @@ public final class TallyLayout implements Serializable {
         }
         StationSpec spec = station.spec;
         boolean timed = !station.isTimeless();
-        boolean works = station.any(visit -> visit.service().mean() > 0 || visit.quantum() != null);
+        boolean works = station.any(visit -> visit.works() || visit.quantum() != null);
         boolean together = spec.shares() || station.has(Feature.BULK);
         want(entries, Entry.QUEUE, timed && (station.waits || station.interrupts));
         want(entries, Entry.BUSY, works && !(together && spec.isInfinite()));

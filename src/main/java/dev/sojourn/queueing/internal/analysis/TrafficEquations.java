@@ -60,7 +60,9 @@ public final class TrafficEquations implements Serializable {
         for (FlowGraph.Move move : moves) {
             if (move.to() != FlowGraph.OUT) {
                 into.get(move.to()).add(move);
-                unknown.set(move.to(), unknown.get(move.to()) || Double.isNaN(factor(move)));
+                unknown.set(
+                        move.to(),
+                        unknown.get(move.to()) || Double.isNaN(move.from() < 0 ? along(move) : factor(move)));
             }
             if (move.from() >= 0
                     && !move.spawned()
@@ -88,7 +90,9 @@ public final class TrafficEquations implements Serializable {
                 .orElse(null);
         findKeeping();
         moves.stream()
-                .filter(move -> move.from() < 0 && move.to() != FlowGraph.OUT && sourceRate(move) > 0)
+                .filter(move -> move.from() < 0
+                        && move.to() != FlowGraph.OUT
+                        && source(move).leastRate() > 0)
                 .forEach(move -> lasting.set(move.to()));
         // A change of class can leave a closed class without customers.
         IntStream.range(0, nodes.size())
@@ -155,8 +159,8 @@ public final class TrafficEquations implements Serializable {
         return uneven || lossy ? Double.NaN : move.share();
     }
 
-    private double sourceRate(FlowGraph.Move move) {
-        return analysis.spec.sources().get(-1 - move.from()).arrivals().rate();
+    private ArrivalProcess source(FlowGraph.Move move) {
+        return analysis.spec.sources().get(-1 - move.from()).arrivals();
     }
 
     /** Marks every node that moves lead to from a marked one. */
@@ -188,7 +192,7 @@ public final class TrafficEquations implements Serializable {
                     .toList();
             outside[n] = sure.stream()
                     .filter(move -> move.from() < 0)
-                    .mapToDouble(move -> move.share() * sourceRate(move))
+                    .mapToDouble(move -> move.share() * source(move).leastRate())
                     .sum();
             from[n] = inner.stream().mapToInt(FlowGraph.Move::from).toArray();
             factors[n] = inner.stream().mapToDouble(FlowGraph.Move::share).toArray();
@@ -297,7 +301,7 @@ public final class TrafficEquations implements Serializable {
     /** The rate of flow along a move, or NaN. */
     public double along(FlowGraph.Move move) {
         return factor(move)
-                * (move.from() < 0 ? sourceRate(move) : unknown.get(move.from()) ? Double.NaN : least[move.from()]);
+                * (move.from() < 0 ? source(move).rate() : unknown.get(move.from()) ? Double.NaN : least[move.from()]);
     }
 
     /** Whether a class comes to a station as a Poisson process that the state has no say in. */
@@ -306,8 +310,7 @@ public final class TrafficEquations implements Serializable {
             if (move.from() >= 0 || !move.random()) {
                 return false;
             }
-            ArrivalProcess arrivals =
-                    analysis.spec.sources().get(-1 - move.from()).arrivals();
+            ArrivalProcess arrivals = source(move);
             return arrivals.isPoisson() && arrivals.isSingle() && !analysis.flows.forks;
         });
     }

@@ -14,6 +14,7 @@ import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -80,9 +81,7 @@ final class HeavyTails {
             }
         }
         BiConsumer<String, @Nullable Law> other = (name, law) -> {
-            if (law != null) {
-                delays.add(Delay.of(name, moments(law), asked, false));
-            }
+            Cases.of(law).forEach(each -> delays.add(Delay.of(name, moments(each), asked, false)));
         };
         other.accept("the set-up time" + at, visit.setup());
         other.accept(
@@ -175,8 +174,15 @@ final class HeavyTails {
             extras.forEach((extra, measure) -> {
                 if (extra.statistic() == MeasureSpec.Statistic.MOMENT
                         && (extra.of().equals(name + ".sojourn")
-                                || (queues && extra.of().equals(name + ".wait")))) {
-                    judge(measure, delay, power(extra), stuck.contains(name), queues);
+                                || (queues
+                                        && Stream.of(".wait", ".number", ".queue")
+                                                .anyMatch(what -> extra.of().equals(name + what))))) {
+                    judge(
+                            measure,
+                            delay,
+                            power(extra),
+                            stuck.contains(name) && extra.series().isWhole(),
+                            queues);
                 }
             });
         }

@@ -19,6 +19,7 @@ import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,9 @@ final class Loads {
         double offered = station.classes.stream()
                 .mapToDouble(visit -> traffic.offered(station, visit) * work(station, visit))
                 .sum();
-        if (Double.isFinite(offered / capacity) && !station.has(Feature.DELAYED_REPAIR)) {
+        if (Double.isFinite(offered / capacity)
+                && !station.has(Feature.DELAYED_REPAIR)
+                && !station.has(Feature.CONDITIONAL_LAW)) {
             facts.load(station.name, offered / capacity);
             light |= spec.waiting() > 1 && offered > 0 && offered / capacity < LIGHT;
         }
@@ -120,6 +123,7 @@ final class Loads {
         BreakdownSpec breakdowns = units.breakdowns();
         if (breakdowns == null
                 || breakdowns.finishes()
+                || units.failsByCases()
                 || analysis.spec.resources().stream()
                         .anyMatch(used -> used.preemption() == Preemption.RESAMPLE
                                 && breakdowns.uses().resources().contains(used.name()))) {
@@ -152,7 +156,11 @@ final class Loads {
         return shortest(station, visit)
                 + (quantum == null || quantum.overhead() == 0
                         ? 0
-                        : quantum.overhead() * turns(visit.service(), quantum.length()));
+                        : quantum.overhead()
+                                * station.services(visit).stream()
+                                        .mapToDouble(law -> turns(law, quantum.length()))
+                                        .min()
+                                        .orElseThrow());
     }
 
     /** The classes that can lead a batch in which this class is, or else the class itself. */
@@ -183,9 +191,7 @@ final class Loads {
     private void polling(StationAnalysis station, double load) {
         double switchovers = station.classes.stream()
                 .map(ClassService::polling)
-                .mapToDouble(rule -> rule == null || rule.switchover() == null
-                        ? 0
-                        : rule.switchover().mean())
+                .mapToDouble(rule -> rule == null || rule.switchover() == null ? 0 : Cases.leastMean(rule.switchover()))
                 .sum();
         for (ClassService visit : station.classes) {
             PollingSpec rule = visit.polling();
@@ -282,9 +288,9 @@ final class Loads {
         return !analysis.flows.byChance
                 && analysis.spec.sources().stream()
                         .map(SourceSpec::arrivals)
-                        .allMatch(arrivals ->
-                                (arrivals.gap() == null || arrivals.gap().variance() == 0)
-                                        && arrivals.batch().variance() == 0)
+                        .allMatch(arrivals -> Cases.of(arrivals.gap()).stream().allMatch(gap -> gap.variance() == 0)
+                                && arrivals.factor() == null
+                                && arrivals.batch().variance() == 0)
                 && analysis.stations.stream()
                         .noneMatch(station -> station.any(
                                 visit -> station.services(visit).stream().anyMatch(law -> law.variance() > 0)));

@@ -4,15 +4,19 @@ import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.expression.TimePattern;
 import dev.sojourn.queueing.internal.analysis.ClassService;
+import dev.sojourn.queueing.internal.analysis.DailyFactor;
 import dev.sojourn.queueing.internal.analysis.FlowGraph;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.run.NetworkState;
+import dev.sojourn.queueing.internal.spec.MeasureSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -68,13 +72,13 @@ public final class NetworkFacts {
         Set<Law> between = Collections.newSetFromMap(new IdentityHashMap<>());
         analysis.spec
                 .sources()
-                .forEach(source -> Stream.ofNullable(source.arrivals().gap()).forEach(between::add));
+                .forEach(source -> between.addAll(Cases.of(source.arrivals().gap())));
         analysis.units().forEach(units -> Stream.ofNullable(units.breakdowns())
-                .forEach(failures -> between.add(failures.up())));
+                .forEach(failures -> between.addAll(Cases.of(failures.up()))));
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
                 judged.addAll(station.services(visit));
-                Stream.ofNullable(visit.patience()).forEach(judged::add);
+                judged.addAll(Cases.of(visit.patience()));
             }
         }
         DeclaredFacts.of(network.sim).judgedTails =
@@ -95,13 +99,40 @@ public final class NetworkFacts {
             settled = Math.max(
                     settled, Arrays.stream(source.arrivals().times()).max().orElse(0));
         }
+        TimePattern pattern = analysis.conditions.pattern;
+        settled = Math.max(settled, pattern.settles());
+        pattern.periods().forEach(length -> periodic.add(Steps.startingAt(1).repeating(length)));
+        if (!network.isTerminating()) {
+            factors(periodic);
+            analysis.conditions.parsed.forEach((text, condition) -> {
+                if (TimePattern.of(condition).irregular()) {
+                    facts.warn(DeclaredFacts.irregularCondition(text));
+                }
+            });
+        }
         if (settled > 0 && !network.isTerminating()) {
             facts.warmup(settled)
-                    .warn("the steps and fixed arrivals end at time " + NumberText.of(settled)
+                    .warn((settled == pattern.settles()
+                                    ? "the conditions stop changing"
+                                    : "the steps and fixed arrivals end")
+                            + " at time " + NumberText.of(settled)
                             + ", and the steady state is what follows. To measure them, give a horizon or a period.");
         }
         if (!periodic.isEmpty()) {
             period(periodic);
+        }
+    }
+
+    private void factors(List<Steps> periodic) {
+        for (DailyFactor factor : analysis.factors) {
+            double period = factor.periodIn(analysis, false);
+            if (period > 0) {
+                periodic.add(Steps.startingAt(1).repeating(period));
+            } else {
+                facts.unstable(
+                        "'" + factor.name()
+                                + "' is drawn only once, so each run would settle somewhere else. Give a horizon, or a 'factor-period'.");
+            }
         }
     }
 
@@ -192,14 +223,15 @@ public final class NetworkFacts {
 
     /** @param light whether some queue is so lightly loaded that a run can see it often, and yet never see it two long */
     private void shape(boolean light) {
+        boolean steady = !analysis.variesWithTime() && analysis.conditions.parsed.isEmpty();
         boolean simple = !analysis.flows.forks
-                && analysis.steps().isEmpty()
+                && steady
                 && analysis.flows.moves.stream().allMatch(FlowGraph.Move::random)
                 && analysis.stations.stream()
                         .allMatch(station -> station.classes.isEmpty() || (station.isPlain() && !station.limited));
         if (!light
                 && !analysis.flows.forks
-                && analysis.steps().isEmpty()
+                && steady
                 && analysis.population == 0
                 && !analysis.flows.ruled
                 && analysis.all(Property.TALLIED)) {
@@ -209,7 +241,7 @@ public final class NetworkFacts {
         // a single customer's times jump then, which matters to measures other than means.
         if (simple
                 && ((analysis.spec.classes().size() == 1
-                                && analysis.spec.extras().isEmpty()
+                                && analysis.spec.extras().stream().allMatch(MeasureSpec::isOverTime)
                                 && !network.isTerminating())
                         || isInOrder())) {
             facts.continuousPaths();

@@ -1,9 +1,7 @@
 package dev.sojourn.queueing.internal.measure;
 
-import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
-import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.Feature;
@@ -19,7 +17,6 @@ import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.station.StationState;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +42,10 @@ public final class NetworkMeasures {
     private final Simulation sim;
     private final Map<String, Subject> subjects = new LinkedHashMap<>();
 
-    private NetworkMeasures(NetworkState network) {
+    private final CustomerCounts counts;
+
+    private NetworkMeasures(NetworkState network, CustomerCounts counts) {
+        this.counts = counts;
         this.network = network;
         analysis = network.analysis;
         sim = network.sim;
@@ -53,7 +53,8 @@ public final class NetworkMeasures {
 
     public static void declare(NetworkState network) {
         Simulation sim = network.sim;
-        byName(network).forEach((name, tallies) -> {
+        Map<String, Tallies> named = byName(network);
+        named.forEach((name, tallies) -> {
             // Observers find shared and absent tallies under every name that a measure has.
             boolean shared = !name.equals(tallies.page.name());
             if (shared || !tallies.has(Tallies.Entry.WAIT)) {
@@ -66,19 +67,11 @@ public final class NetworkMeasures {
         network.groups.tallies.stream()
                 .filter(group -> !group.has(Tallies.Entry.SOJOURN))
                 .forEach(group -> sim.offer(group.page.name() + ".sojourn", group.sojourn));
-        List<Quantity> extras = new ArrayList<>();
-        for (MeasureSpec extra : network.analysis.spec.extras()) {
-            Samples samples = sim.find(Samples.class, extra.of());
-            extras.add(
-                    switch (extra.statistic()) {
-                        case QUANTILE -> samples.quantile(extra.argument());
-                        case ABOVE -> samples.above(extra.argument());
-                        case MOMENT -> samples.moment((int) extra.argument());
-                    });
-        }
-        Count left = network.isTerminating() ? sim.count("system.left") : network.none;
-        sim.onEnd(() -> left.add(network.boundary.inside()));
-        sim.describe(() -> new NetworkMeasures(network).describe(extras, left));
+        AddedMeasures added = new AddedMeasures(network, named);
+        List<Quantity> extras =
+                network.analysis.spec.extras().stream().map(added::quantity).toList();
+        CustomerCounts counts = new CustomerCounts(network);
+        sim.describe(() -> new NetworkMeasures(network, counts).describe(extras));
     }
 
     private static Map<String, Tallies> byName(NetworkState network) {
@@ -97,12 +90,14 @@ public final class NetworkMeasures {
         return all;
     }
 
-    private void describe(List<Quantity> extras, Count left) {
+    private void describe(List<Quantity> extras) {
         Map<MeasureSpec, Measure> added = new LinkedHashMap<>();
         for (int i = 0; i < extras.size(); i++) {
             MeasureSpec extra = analysis.spec.extras().get(i);
             Measure measure = sim.measure(extra.name(), extras.get(i)).headline();
-            added.put(extra, extra.statistic() == MeasureSpec.Statistic.ABOVE ? measure.share() : positive(measure));
+            boolean share = extra.statistic() == MeasureSpec.Statistic.ABOVE
+                    || extra.statistic() == MeasureSpec.Statistic.SERVICE_LEVEL;
+            added.put(extra, share ? measure.share() : positive(measure));
         }
         for (StationAnalysis station : analysis.stations) {
             TalliesByClass tallies = network.tallies.get(station.index);
@@ -130,7 +125,8 @@ public final class NetworkMeasures {
             put(group, "sojourn", tallies.sojourn.mean());
             put(group, "throughput", tallies.throughput());
         }
-        systems(left);
+        systems();
+        ErlangFormulas.declare(analysis, subjects, added);
         if (analysis.stations.size() == 1) {
             StationAnalysis station = analysis.stations.get(0);
             Objects.requireNonNull(subjects.get(station.name))
@@ -143,13 +139,10 @@ public final class NetworkMeasures {
         }
     }
 
-    private void systems(Count left) {
+    private void systems() {
         SystemBoundary boundary = network.boundary;
         Subject system = system(NetworkSpec.SYSTEM, boundary.tallies.whole, -1);
-        if (network.isTerminating()) {
-            put(system, "arrived", boundary.arrived.perRun());
-            put(system, "left", left.perRun());
-        }
+        counts.declareEnd();
         for (int kind : analysis.hasClasses() ? analysis.origins : Set.<Integer>of()) {
             system(TallyLayout.name(analysis, NetworkSpec.SYSTEM, kind), boundary.tallies.parts[kind], kind);
         }
@@ -163,7 +156,7 @@ public final class NetworkMeasures {
         return subject;
     }
 
-    private static Measure positive(Measure measure) {
+    static Measure positive(Measure measure) {
         return measure.range(0, Double.POSITIVE_INFINITY);
     }
 
@@ -185,6 +178,10 @@ public final class NetworkMeasures {
                     .share();
         }
         outcomes(subject);
+        boolean held = !station.losesUnheld
+                && station.spec.admission() == null
+                && !station.any(visit -> (kind < 0 || visit.kind() == kind) && !station.blocks(visit.kind()));
+        counts.declare(name, tallies, held, true);
         if (tallies.has(Tallies.Entry.SETUP)) {
             put(subject, "setup", tallies.setup.average());
         }
@@ -341,6 +338,7 @@ public final class NetworkMeasures {
                     .share();
         }
         outcomes(subject);
+        counts.declare(name, tallies, false, !subject.fixed);
         return subject;
     }
 

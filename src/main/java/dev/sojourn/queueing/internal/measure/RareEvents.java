@@ -6,6 +6,7 @@ import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.ArrivalProcess;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
+import dev.sojourn.random.internal.Cases;
 import dev.sojourn.random.internal.Phased;
 
 /** A pilot run cannot learn from what it never meets, so the warm-up spans the time between a network's rarest events. */
@@ -22,11 +23,11 @@ final class RareEvents {
     private RareEvents(NetworkAnalysis analysis, Facts facts) {
         this.facts = facts;
         double rate = analysis.spec.sources().stream()
-                .mapToDouble(source -> source.arrivals().rate())
+                .mapToDouble(source -> source.arrivals().leastRate())
                 .sum();
         double longest = analysis.stations.stream()
                 .flatMap(station -> station.classes.stream())
-                .mapToDouble(visit -> visit.service().mean())
+                .mapToDouble(visit -> Cases.greatestMean(visit.service()))
                 .max()
                 .orElse(0);
         pace = rate > 0 ? rate : 1 / longest;
@@ -38,7 +39,7 @@ final class RareEvents {
         for (ResourceSpec units : analysis.units()) {
             BreakdownSpec breakdowns = units.breakdowns();
             if (breakdowns != null) {
-                events.every(breakdowns.up().mean());
+                events.every(Cases.greatestMean(breakdowns.up()));
             }
         }
         for (StationAnalysis station : analysis.stations) {

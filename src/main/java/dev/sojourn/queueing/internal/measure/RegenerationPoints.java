@@ -44,11 +44,11 @@ public final class RegenerationPoints {
     }
 
     private static @Nullable String whyNever(NetworkAnalysis analysis) {
-        if (!analysis.steps().isEmpty()
+        if (analysis.variesWithTime()
                 || analysis.spec.sources().stream()
                         .anyMatch(source -> source.arrivals().times().length > 0)) {
-            return "its rates, shifts or arrivals depend on the time";
-        } else if (analysis.flows.ruled) {
+            return "its rates, shifts, arrivals or conditions depend on the time";
+        } else if (analysis.flows.hasUsersRule) {
             return "a user's rule may depend on the time";
         } else if (analysis.flows.learns) {
             return "a route by the shortest response remembers the whole past";
@@ -75,7 +75,7 @@ public final class RegenerationPoints {
             }
         }
         return laws.stream().anyMatch(law -> law != null && !law.isIndependent())
-                ? "the draws of a trace, an MMPP or a MAP depend on each other"
+                ? "the draws of a trace, an MMPP, a MAP or a law with conditions are not independent"
                 : null;
     }
 

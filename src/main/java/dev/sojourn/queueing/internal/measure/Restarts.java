@@ -8,6 +8,7 @@ import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.BreakdownSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -49,7 +50,10 @@ final class Restarts {
         BreakdownSpec breakdowns = units.breakdowns();
         return breakdowns == null || breakdowns.finishes()
                 ? 0
-                : -Math.log(breakdowns.up().survival(length)) / length;
+                : Cases.of(breakdowns.up()).stream()
+                        .mapToDouble(up -> -Math.log(up.survival(length)) / length)
+                        .max()
+                        .orElseThrow();
     }
 
     /** At most how long some unit stays on duty. */
@@ -82,8 +86,7 @@ final class Restarts {
                 if (other.priority() > visit.priority()
                         && (own || other.uses().resources().contains(units.name()))) {
                     rate += analysis.traffic.atLeast(at, other);
-                    load += analysis.traffic.atLeast(at, other)
-                            * other.service().mean();
+                    load += analysis.traffic.atLeast(at, other) * Cases.greatestMean(other.service());
                 }
             }
         }

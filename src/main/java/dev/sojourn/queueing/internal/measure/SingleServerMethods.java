@@ -53,17 +53,15 @@ public final class SingleServerMethods implements Serializable {
     private @Nullable String objection() {
         StationAnalysis station = analysis.stations.get(0);
         List<ArrivalProcess> sources = sources();
-        if (!analysis.lone) {
+        if (!analysis.lone || !analysis.conditions.parsed.isEmpty()) {
             return "one station that each customer visits once";
         }
         if (!station.isPlain() || station.spec.mostServers() != 1 || station.limited) {
             return "one class at one steady server, first come first served, with unlimited room and patience";
         }
         if (!sources.stream()
-                        .allMatch(s -> s.isSingle()
-                                && s.gap() != null
-                                && s.gap().isIndependent()
-                                && !s.speed().varies())
+                        .allMatch(
+                                s -> s.isSingle() && s.gap() != null && s.gap().isIndependent() && s.isSteady())
                 || (sources.size() > 1 && !sources.stream().allMatch(ArrivalProcess::isPoisson))) {
             return "single arrivals with independent gaps from one law";
         }
@@ -113,11 +111,14 @@ public final class SingleServerMethods implements Serializable {
                     0.0));
         }
         for (MeasureSpec extra : analysis.spec.extras()) {
+            if (extra.isOverTime() || extra.tellsCustomersApart()) {
+                continue;
+            }
             MaximumStatistic statistic =
                     switch (extra.statistic()) {
                         case QUANTILE -> new MaximumStatistic.Percentile(extra.argument());
                         case ABOVE -> new MaximumStatistic.Tail(extra.argument());
-                        case MOMENT -> new MaximumStatistic.Moment((int) extra.argument());
+                        default -> new MaximumStatistic.Moment((int) extra.argument());
                     };
             if (extra.of().endsWith(".wait")) {
                 waits.add(new WalkMeasure(extra.name(), statistic));

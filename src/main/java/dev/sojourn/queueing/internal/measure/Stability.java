@@ -11,6 +11,7 @@ import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -46,6 +47,8 @@ final class Stability {
         }
         facts.stable = facts.unstable == null
                 && !analysis.flows.forks
+                && analysis.spec.sources().stream()
+                        .noneMatch(source -> source.arrivals().gap() instanceof Cases)
                 && (!analysis.open || analysis.stations.stream().allMatch(stability::isSureToDrain));
     }
 
@@ -95,7 +98,8 @@ final class Stability {
         }
         double capacity = most.values().stream().mapToDouble(rate -> rate).sum();
         // Without chance, a load of exactly 1 can be kept up.
-        boolean random = queues.stream().anyMatch(node -> visit(node).service().variance() > 0);
+        boolean random = queues.stream()
+                .anyMatch(node -> Cases.of(visit(node).service()).stream().allMatch(law -> law.variance() > 0));
         if (coming > 0 && coming >= capacity * (random ? 1 - ROUNDING : 1 + ROUNDING)) {
             facts.unstable("those who give up at "
                     + most.keySet().stream()
@@ -135,7 +139,7 @@ final class Stability {
             return true;
         }
         boolean rateKnown = !station.any(visit -> Double.isNaN(analysis.traffic.offered(station, visit)));
-        boolean ends = !station.any(visit -> !Double.isFinite(visit.service().mean()));
+        boolean ends = !station.any(visit -> !Double.isFinite(Cases.greatestMean(visit.service())));
         if (station.holds || !station.has(Property.CONSERVING) || !ends) {
             return false;
         }

@@ -30,9 +30,16 @@ public final class ArrivalSource implements Runnable {
 
     private Destination first;
     private long serial;
+
+    /** The speed of its clock is the product of these. */
+    private double step;
+
+    private double factor = 1;
+
     private int instant;
 
     /** Takes a clock that is already declared, so that the first source can have the engine's fastest one. */
+    @SuppressWarnings("NullAway") // The steps are handed this source, and do not call it while it is made.
     ArrivalSource(NetworkState network, int source, Clock clock) {
         this.clock = (Timer) clock;
         NetworkSpec spec = network.analysis.spec;
@@ -55,10 +62,21 @@ public final class ArrivalSource implements Runnable {
         for (int k = 0; open != null && k < open.length; k++) {
             open[k] = spec.classes().get(k).start() == null;
         }
+        step = arrivals.speed().value(0);
         if (arrivals.speed().varies()) {
-            clock.speed(arrivals.speed().value(0));
-            arrivals.speed().follow(sim.clock(name + ".rate").priority(NetworkAnalysis.STEPS), clock::speed);
+            clock.speed(step);
+            arrivals.speed().follow(sim.clock(name + ".rate").priority(NetworkAnalysis.STEPS), this::step);
         }
+    }
+
+    private void step(double next) {
+        step = next;
+        clock.speed(step * factor);
+    }
+
+    void scale(double next) {
+        factor = next;
+        clock.speed(step * factor);
     }
 
     void start(Destination route) {

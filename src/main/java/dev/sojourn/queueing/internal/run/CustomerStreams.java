@@ -8,8 +8,10 @@ public final class CustomerStreams {
 
     public final boolean paired;
     private final Simulation sim;
+    private final CurrentCustomer current;
 
-    CustomerStreams(Simulation sim) {
+    CustomerStreams(Simulation sim, CurrentCustomer current) {
+        this.current = current;
         this.sim = sim;
         paired = sim.isPaired();
     }
@@ -35,6 +37,7 @@ public final class CustomerStreams {
 
     /** Precedes a draw that is made once in a visit. */
     public void draw(Customer customer) {
+        current.is(customer);
         if (paired) {
             sim.drawFor(customer.key);
         }
@@ -42,6 +45,7 @@ public final class CustomerStreams {
 
     /** Precedes a draw that may be made again in the same visit. */
     public void drawAgain(Customer customer) {
+        current.is(customer);
         if (paired) {
             sim.drawFor(customer.key + ++customer.repeats * GOLDEN);
         }
@@ -49,6 +53,7 @@ public final class CustomerStreams {
 
     /** Precedes the draw of a service time, which may not be the first of the visit. */
     public void drawWork(Customer customer) {
+        current.is(customer);
         if (paired) {
             if (customer.drawn) {
                 drawAgain(customer);

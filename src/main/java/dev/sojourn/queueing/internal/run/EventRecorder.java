@@ -21,7 +21,7 @@ public final class EventRecorder {
 
     /** Whether events are wanted. */
     public boolean on;
-    /** Whether they are, or the run is paired, so that a station must attend to each step of each customer. */
+    /** Whether they are, or the run is paired or tells customers apart, so that a station must attend to each step of each customer. */
     public boolean watched;
 
     private final Simulation sim;
@@ -33,13 +33,15 @@ public final class EventRecorder {
     /** By the customer's number. */
     private final List<Trace> traces = new ArrayList<>(0);
 
+    private final boolean always;
     private boolean keeping;
     private long count;
 
-    EventRecorder(Simulation sim, NetworkSpec spec) {
+    EventRecorder(Simulation sim, NetworkSpec spec, boolean attentive) {
         this.sim = sim;
         this.spec = spec;
-        watched = sim.isPaired();
+        always = attentive || sim.isPaired();
+        watched = always;
     }
 
     public void onEvent(Consumer<Journal.Event> listener) {
@@ -67,7 +69,7 @@ public final class EventRecorder {
         action.run();
         keeping = false;
         on = false;
-        watched = sim.isPaired();
+        watched = always;
     }
 
     /** Records a customer's step, at a place that may be empty. */

@@ -1,9 +1,9 @@
 package dev.sojourn.queueing.internal.run;
 
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.resource.Job;
 import dev.sojourn.queueing.internal.station.DeadlockSearch;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public final class ForkJoin {
         private int done;
         private boolean sending;
         private double waited;
-        private CustomerOutcome outcome = CustomerOutcome.SERVED;
+        private Outcome outcome = Outcome.SERVED;
 
         private Join(Fork fork) {
             this.fork = fork;
@@ -65,7 +65,7 @@ public final class ForkJoin {
             join.customer = customer;
             join.pending = branches.length;
             join.done = 0;
-            join.outcome = CustomerOutcome.SERVED;
+            join.outcome = Outcome.SERVED;
             customer.state = Job.FORKED;
             customer.forked = join;
             customer.joined = network.sim.stamp();
@@ -111,7 +111,7 @@ public final class ForkJoin {
         return new Fork(branches, then, quorum, meeting);
     }
 
-    void end(Customer task, Join join, CustomerOutcome outcome) {
+    void end(Customer task, Join join, Outcome outcome) {
         Customer customer = join.customer;
         network.journal.note(Journal.Kind.MERGE, task, task.kind, "");
         if (!isOver(join)) {
@@ -119,9 +119,9 @@ public final class ForkJoin {
         }
         join.tasks[task.branch] = null;
         join.pending--;
-        if (outcome == CustomerOutcome.SERVED) {
+        if (outcome == Outcome.SERVED) {
             join.done++;
-        } else if (join.outcome == CustomerOutcome.SERVED) {
+        } else if (join.outcome == Outcome.SERVED) {
             join.outcome = outcome;
         }
         // The customer stays in a group that its way on leads into, or may.
@@ -150,7 +150,7 @@ public final class ForkJoin {
     private void review(Join join) {
         Customer customer = isOver(join) ? join.customer : null;
         Fork fork = join.fork;
-        CustomerOutcome outcome = join.done >= fork.quorum ? CustomerOutcome.SERVED : join.outcome;
+        Outcome outcome = join.done >= fork.quorum ? Outcome.SERVED : join.outcome;
         if (customer != null) {
             join.customer = null;
             customer.state = Job.MOVING;
@@ -159,7 +159,7 @@ public final class ForkJoin {
         if (join.pending == 0) {
             fork.spare.push(join);
         }
-        if (customer != null && outcome == CustomerOutcome.SERVED) {
+        if (customer != null && outcome == Outcome.SERVED) {
             Destination next = fork.then.resolve(customer);
             network.groups.follow(customer, next);
             next.send(customer);

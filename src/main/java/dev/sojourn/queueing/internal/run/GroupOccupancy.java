@@ -1,10 +1,10 @@
 package dev.sojourn.queueing.internal.run;
 
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import dev.sojourn.queueing.internal.spec.GroupSpec;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.station.StationState;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -160,8 +160,9 @@ public final class GroupOccupancy {
             customer.party.remove(place);
         }
         count(place, -1);
+        network.current.is(customer);
         tallies.get(place.group).sojourn.add(network.sim.stamp() - place.since);
-        tallies.get(place.group).add(CustomerOutcome.SERVED);
+        tallies.get(place.group).add(Outcome.SERVED);
         spare.push(place);
         if (network.blocked != null) {
             network.blocked.noteRoomInGroup(place.group);

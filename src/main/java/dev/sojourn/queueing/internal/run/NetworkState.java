@@ -1,10 +1,13 @@
 package dev.sojourn.queueing.internal.run;
 
+import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Variate;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.ModelContext;
 import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.queueing.internal.analysis.DailyFactor;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
@@ -42,6 +45,8 @@ public final class NetworkState {
     public final Timeline time;
 
     public final Customers customers = new Customers();
+    public final CurrentCustomer current;
+    public final CountReader counts;
     public final CustomerStreams keys;
     public final EventRecorder journal;
     public final NullTally none;
@@ -79,8 +84,10 @@ public final class NetworkState {
         catalog = ((ModelContext) sim).stampedCatalog();
         time = catalog.line;
         NetworkSpec spec = analysis.spec;
-        keys = new CustomerStreams(sim);
-        journal = new EventRecorder(sim, spec);
+        current = new CurrentCustomer(analysis, catalog.cohorts);
+        counts = new CountReader(this);
+        keys = new CustomerStreams(sim, current);
+        journal = new EventRecorder(sim, spec, current.kept);
         none = new NullTally(sim);
         tentative = new TentativeStarts(sim);
         for (TallyLayout.Book book : analysis.layout.stations) {
@@ -132,6 +139,8 @@ public final class NetworkState {
         visited.forEach(station -> station.connect(routing));
         sources.forEach((s, source) -> source.start(
                 routing.of(analysis.spec.sources().get(s).to(), analysis.sourceNames.get(s) + ".to", null)));
+        analysis.factors.forEach(this::follow);
+        Closing.offer(this);
         Surge surge = new Surge(this);
         if (!isTerminating() && surge.isWorthTrying()) {
             DeclaredFacts.of(sim).fullStart(surge::arrive);
@@ -140,6 +149,23 @@ public final class NetworkState {
             analysis.origins.forEach(kind -> populate(kind, surge));
             visited.forEach(StationState::begin);
         });
+    }
+
+    /** The first draw is an event at time 0, as the controls see none that is made while the model is built. */
+    private void follow(DailyFactor factor) {
+        Variate draws = sim.variate(factor.name(), factor.law());
+        Clock clock = sim.clock(factor.name() + " is drawn").priority(NetworkAnalysis.STEPS);
+        double period = factor.periodIn(analysis, isTerminating());
+        long[] count = {0};
+        clock.onFire(() -> {
+            double value = draws.next();
+            factor.sources().forEach(source -> Objects.requireNonNull(sources.get(source))
+                    .scale(value));
+            if (period > 0) {
+                clock.setAt((double) ++count[0] * period);
+            }
+        });
+        clock.setAt(0);
     }
 
     private void populate(int k, Surge surge) {

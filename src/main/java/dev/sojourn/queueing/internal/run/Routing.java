@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,8 @@ public final class Routing {
             return ways.length == 1
                     ? ways[0]
                     : random(ways, network.sim.choice(network.near(name, from), chance.probabilities()));
+        } else if (route instanceof RouteSpec.When when) {
+            return conditional(when.conditions(), each(when.routes(), name, from, branch));
         } else if (route instanceof RouteSpec.Switch change) {
             int kind = analysis.names.kind(change.className());
             Destination then = make(change.then(), name, from, branch);
@@ -121,6 +124,25 @@ public final class Routing {
             Destination choose(Customer customer) {
                 keys.draw(customer);
                 return ways[choice.pick()];
+            }
+        };
+    }
+
+    private Destination conditional(List<String> conditions, Destination[] ways) {
+        BooleanSupplier[] tests = conditions.stream().map(network.counts::test).toArray(BooleanSupplier[]::new);
+        CurrentCustomer current = network.current;
+        boolean timed = analysis.conditions.readsTime;
+        return new Destination.Junction() {
+            @Override
+            Destination choose(Customer customer) {
+                if (timed) {
+                    current.customer = customer;
+                }
+                int i = 0;
+                while (i < tests.length && !tests[i].getAsBoolean()) {
+                    i++;
+                }
+                return ways[i];
             }
         };
     }

@@ -36,7 +36,8 @@ final class Surge {
 
     /** Says whether the network has a finite room, or anything that depends on how many are present and can bring more work. */
     boolean isWorthTrying() {
-        return analysis.flows.ruled
+        return analysis.flows.hasUsersRule
+                || analysis.conditions.readsCounts
                 || analysis.stations.stream()
                         .anyMatch(station -> station.limited
                                 || dependsOnNumber(station)
@@ -47,7 +48,9 @@ final class Surge {
     }
 
     private static boolean dependsOnNumber(StationAnalysis station) {
-        return station.has(Feature.SPEEDS) || station.has(Feature.ADMISSION_RULE);
+        return station.has(Feature.SPEEDS)
+                || station.has(Feature.ADMISSION_RULE)
+                || station.has(Feature.CONDITIONAL_LAW);
     }
 
     /** A customer who is put down in mid-route has no place in a group and has taken nothing, so it could exceed their limits. */
@@ -87,10 +90,10 @@ final class Surge {
             }
         }
         double total = analysis.spec.sources().stream()
-                .mapToDouble(source -> source.arrivals().rate())
+                .mapToDouble(source -> source.arrivals().leastRate())
                 .sum();
         network.sources.forEach((index, source) -> {
-            double share = analysis.spec.sources().get(index).arrivals().rate() / total;
+            double share = analysis.spec.sources().get(index).arrivals().leastRate() / total;
             for (int i = (int) (CROWD * share); i > 0; i--) {
                 source.emit();
             }

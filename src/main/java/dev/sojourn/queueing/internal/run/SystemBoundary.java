@@ -3,8 +3,8 @@ package dev.sojourn.queueing.internal.run;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
 import java.util.Map;
@@ -24,6 +24,7 @@ public final class SystemBoundary extends Destination {
     private final NetworkState network;
 
     private final Customers customers;
+    private final CurrentCustomer current;
     private final EventRecorder journal;
     /** By class; null when the system's tallies are those of its only station. */
     private final Tallies @Nullable [] counts;
@@ -37,6 +38,7 @@ public final class SystemBoundary extends Destination {
         NetworkAnalysis analysis = network.analysis;
         Simulation sim = network.sim;
         customers = network.customers;
+        current = network.current;
         journal = network.journal;
         counts = analysis.lone ? null : tallies.parts;
         arrived = network.isTerminating() && analysis.open ? sim.count("system.arrived") : network.none;
@@ -52,6 +54,7 @@ public final class SystemBoundary extends Destination {
 
     /** Lets in a customer, whose source named that class. */
     void enter(Customer customer, int named) {
+        current.is(customer);
         if (counts != null) {
             count(counts[customer.origin]);
         }
@@ -88,10 +91,10 @@ public final class SystemBoundary extends Destination {
 
     @Override
     public void send(Customer customer) {
-        leave(customer, CustomerOutcome.SERVED);
+        leave(customer, Outcome.SERVED);
     }
 
-    public void leave(Customer customer, CustomerOutcome outcome) {
+    public void leave(Customer customer, Outcome outcome) {
         if (special) {
             leaveAll(customer, outcome);
         } else {
@@ -100,7 +103,7 @@ public final class SystemBoundary extends Destination {
     }
 
     /** The same for one that may be a task, or have units and a place in a group to give up. */
-    private void leaveAll(Customer customer, CustomerOutcome outcome) {
+    private void leaveAll(Customer customer, Outcome outcome) {
         customer.giveBack(null);
         network.dispatcher.run();
         if (forks != null && customer.join != null) {
@@ -118,7 +121,7 @@ public final class SystemBoundary extends Destination {
         network.settle();
     }
 
-    private void exit(Customer customer, CustomerOutcome outcome) {
+    private void exit(Customer customer, Outcome outcome) {
         if (counts != null) {
             Tallies own = counts[customer.origin];
             own.addNumber(-1);
@@ -130,14 +133,15 @@ public final class SystemBoundary extends Destination {
 
     /** Ends one cycle of a customer of a closed class, and begins the next. */
     void lap(Customer customer) {
-        record(tallies.parts[customer.origin], customer, CustomerOutcome.SERVED);
+        record(tallies.parts[customer.origin], customer, Outcome.SERVED);
         customer.entered = network.time.now;
         customer.waited = 0;
     }
 
-    private void record(Tallies own, Customer customer, CustomerOutcome outcome) {
+    private void record(Tallies own, Customer customer, Outcome outcome) {
+        current.is(customer, outcome);
         own.add(outcome);
-        if (outcome == CustomerOutcome.SERVED || customer.joined != Customer.NEVER) {
+        if (outcome == Outcome.SERVED || customer.joined != Customer.NEVER) {
             own.sojourn.add(network.time.now - customer.entered);
             own.wait.add(customer.waited);
         }

@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.spec;
 
 import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +18,28 @@ public record ArrivalProcess(
         Steps speed,
         double[] times,
         Law batch,
-        @Nullable String className) implements Serializable {
+        @Nullable String className,
+        @Nullable FactorSpec factor)
+        implements Serializable {
     public boolean isSilent() {
         return gap == null && times.length == 0;
     }
 
-    /** Customers for each unit of time, in the long run. */
+    /** Customers for each unit of time, in the long run; NaN if the state decides that. */
     public double rate() {
-        return gap == null ? 0 : speed.mean() * batch.mean() / gap.mean();
+        return gap instanceof Cases ? Double.NaN : leastRate();
+    }
+
+    /** The same, or a lower bound on it. */
+    public double leastRate() {
+        return gap == null
+                ? 0
+                : speed.mean() * (factor == null ? 1 : factor.law().mean()) * batch.mean() / Cases.greatestMean(gap);
+    }
+
+    /** Whether its gaps all follow one law, at one speed. */
+    public boolean isSteady() {
+        return !speed.varies() && factor == null && !(gap instanceof Cases);
     }
 
     public boolean isSingle() {
@@ -33,7 +48,7 @@ public record ArrivalProcess(
 
     /** Whether batches come as a Poisson process with a constant rate. */
     public boolean isPoisson() {
-        return gap != null && gap.isExponential() && !speed.varies();
+        return gap != null && gap.isExponential() && isSteady();
     }
 
     @Override
@@ -42,6 +57,7 @@ public record ArrivalProcess(
                         ? "at " + Arrays.toString(times)
                         : speed.varies() ? "at rates " + speed : "with gaps " + gap)
                 + (isSingle() ? "" : ", in batches of " + batch)
+                + (factor == null ? "" : ", times " + factor)
                 + (className == null ? "" : ", of class " + className);
     }
 }

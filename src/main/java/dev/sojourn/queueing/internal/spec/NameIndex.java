@@ -79,11 +79,14 @@ public final class NameIndex implements Serializable {
         }
     }
 
-    private static void within(NetworkFault.Part part, String name, Runnable checks) {
+    /** Runs checks, and reports a fault as that of a part. */
+    public static void within(NetworkFault.Part part, String name, Runnable checks) {
         try {
             checks.run();
         } catch (IllegalArgumentException e) {
-            throw new NetworkFault(part, name, String.valueOf(e.getMessage()));
+            NetworkFault fault = new NetworkFault(part, name, String.valueOf(e.getMessage()));
+            fault.initCause(e);
+            throw fault;
         }
     }
 
@@ -131,13 +134,12 @@ public final class NameIndex implements Serializable {
     private void check(@Nullable RouteSpec route) {
         if (route instanceof RouteSpec.To to && !to.station().equals(RouteSpec.EXIT)) {
             station(to.station());
-        } else if (route instanceof RouteSpec.Chance split) {
-            split.routes().forEach(this::check);
+
         } else if (route instanceof RouteSpec.Switch change) {
             kind(change.className());
-            check(change.then());
+
         } else if (route instanceof RouteSpec.RoundRobin robin) {
-            robin.routes().forEach(this::check);
+
             int length = robin.routes().size();
             Checks.require(
                     robin.turnName() == null || turns.computeIfAbsent(robin.turnName(), name -> length) == length,
@@ -149,9 +151,9 @@ public final class NameIndex implements Serializable {
             quickest.among().forEach(this::station);
         } else if (route instanceof RouteSpec.Ruled rule) {
             rule.among().forEach(name -> check(new RouteSpec.To(name)));
-        } else if (route instanceof RouteSpec.Fork fork) {
-            fork.branches().forEach(this::check);
-            check(fork.join());
+        }
+        if (route != null) {
+            route.routes().forEach(this::check);
         }
     }
 
@@ -178,9 +180,7 @@ public final class NameIndex implements Serializable {
 
     /** One of the classes that a route chooses, or null if it can leave the class as it is. */
     private static @Nullable String chosenBy(RouteSpec route) {
-        List<RouteSpec> ways = route instanceof RouteSpec.Chance chance
-                ? chance.routes()
-                : route instanceof RouteSpec.RoundRobin robin ? robin.routes() : List.of();
+        List<RouteSpec> ways = route instanceof RouteSpec.Fork ? List.of() : route.routes();
         if (route instanceof RouteSpec.Switch change) {
             String later = chosenBy(change.then());
             return later != null ? later : change.className();

@@ -6,6 +6,7 @@ import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.ShiftEnd;
+import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,11 @@ public record ResourceSpec(
     /** Whether a shift or a breakdown can take a unit from its job. */
     public boolean interrupts() {
         return suspends() || (breakdowns != null && !breakdowns.finishes());
+    }
+
+    /** Whether the law of its time up or of its repair has conditions. */
+    public boolean failsByCases() {
+        return breakdowns != null && (breakdowns.up() instanceof Cases || breakdowns.repair() instanceof Cases);
     }
 
     public UnitsSpec repairUses() {

@@ -9,6 +9,7 @@ import dev.sojourn.random.Law;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,18 @@ public record StationSpec(
     /** The station's terms, and then those of each class that has its own. */
     public Stream<ClassTerms> terms() {
         return Stream.concat(Stream.of(common), byClass.values().stream());
+    }
+
+    /** The laws that are drawn for a customer here. */
+    public Stream<Law> customersLaws() {
+        return Stream.of(
+                        Stream.ofNullable(retry),
+                        terms().flatMap(terms -> Stream.of(terms.service(), terms.patience(), terms.setup())),
+                        pools.stream()
+                                .flatMap(pool -> Stream.concat(
+                                        Stream.ofNullable(pool.service()), pool.byClass().values().stream())))
+                .flatMap(laws -> laws)
+                .filter(Objects::nonNull);
     }
 
     public boolean shares() {

@@ -5,6 +5,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.queueing.Admission;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.WhenFull;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
@@ -16,7 +17,6 @@ import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.run.Routing;
 import dev.sojourn.queueing.internal.run.RuleSituation;
 import dev.sojourn.queueing.internal.station.line.Lane;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import dev.sojourn.random.Law;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ final class AdmissionControl {
         boolean placed = customer.placed;
         customer.placed = false;
         if (balk != null && served.terms.balks() && balks(customer, served.terms.balking(), balk)) {
-            turnAway(customer, served, CustomerOutcome.BALKED);
+            turnAway(customer, served, Outcome.BALKED);
             return;
         }
         boolean room = placed || station.room.hasRoom(customer);
@@ -60,15 +60,15 @@ final class AdmissionControl {
                 !room && served.terms.whenFull() == WhenFull.DISPLACE ? victim(customer, served.priority) : null;
         Admission rule = analysis.spec.admission();
         if ((!room && victim == null) || (rule != null && situation != null && !rule.admits(situation.of(customer)))) {
-            turnAway(customer, served, CustomerOutcome.REFUSED);
+            turnAway(customer, served, Outcome.REFUSED);
         } else if (victim == null) {
             station.join(customer, served, true);
         } else {
-            station.departures.withdraw(victim, CustomerOutcome.DISPLACED);
+            station.departures.withdraw(victim, Outcome.DISPLACED);
             victim.giveBack(null);
             network.groups.leave(victim);
             station.join(customer, served, false);
-            network.boundary.leave(victim, CustomerOutcome.DISPLACED);
+            network.boundary.leave(victim, Outcome.DISPLACED);
         }
     }
 
@@ -106,15 +106,16 @@ final class AdmissionControl {
         return (one.priority == other.priority ? one.order > other.order : one.priority < other.priority) ? one : other;
     }
 
-    private void turnAway(Customer customer, ServedClass served, CustomerOutcome outcome) {
+    private void turnAway(Customer customer, ServedClass served, Outcome outcome) {
+        station.current.is(customer, outcome);
         served.tallies.add(outcome);
         network.journal.note(
-                outcome == CustomerOutcome.BALKED ? Journal.Kind.BALK : Journal.Kind.REFUSE,
+                outcome == Outcome.BALKED ? Journal.Kind.BALK : Journal.Kind.REFUSE,
                 customer,
                 served.kind,
                 analysis.name);
         network.groups.leave(customer);
-        if (orbit == null || outcome == CustomerOutcome.BALKED) {
+        if (orbit == null || outcome == Outcome.BALKED) {
             network.boundary.leave(customer, outcome);
             return;
         }

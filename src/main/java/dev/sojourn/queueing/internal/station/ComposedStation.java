@@ -2,12 +2,14 @@ package dev.sojourn.queueing.internal.station;
 
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.resource.Claimant;
 import dev.sojourn.queueing.internal.resource.Job;
 import dev.sojourn.queueing.internal.resource.ResourceState;
+import dev.sojourn.queueing.internal.run.CurrentCustomer;
 import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.CustomerStreams;
 import dev.sojourn.queueing.internal.run.EventRecorder;
@@ -59,6 +61,7 @@ public final class ComposedStation extends StationState {
 
     private final Timeline time;
     private final CustomerStreams keys;
+    final CurrentCustomer current;
     private final EventRecorder journal;
 
     final @Nullable AdmissionControl admission;
@@ -110,6 +113,7 @@ public final class ComposedStation extends StationState {
 
         time = network.time;
         keys = network.keys;
+        current = network.current;
         journal = network.journal;
         blocked = network.blocked;
         TalliesByClass tallies = network.tallies.get(analysis.index);
@@ -213,6 +217,7 @@ public final class ComposedStation extends StationState {
     @Override
     public void send(Customer customer) {
         ServedClass served = classes[customer.kind];
+        current.is(customer);
         served.tallies.addArrival();
         if (admission == null) {
             join(customer, served, true);
@@ -266,7 +271,12 @@ public final class ComposedStation extends StationState {
     }
 
     private void rank(Customer customer) {
-        if (service.prepares()) {
+        if (service.prepares() && analysis.has(Feature.CONDITIONAL_LAW)) {
+            // It is in no line yet, but a condition must find it among those who wait.
+            customer.served.queue.add(1);
+            service.prepare(customer);
+            customer.served.queue.add(-1);
+        } else if (service.prepares()) {
             service.prepare(customer);
         }
         customer.rank = order.rank(customer);
@@ -368,7 +378,7 @@ public final class ComposedStation extends StationState {
         customer.served.serving.add(1);
         if (!customer.started) {
             if (tentative == null) {
-                confirm(customer);
+                confirm(customer, Outcome.SERVED);
             } else {
                 tentative.add(customer);
             }
@@ -383,7 +393,8 @@ public final class ComposedStation extends StationState {
     }
 
     /** Ends the customer's wait and its patience for good. */
-    void confirm(Customer customer) {
+    void confirm(Customer customer, Outcome outcome) {
+        current.is(customer, outcome);
         double waited = time.now - customer.joined;
         customer.started = true;
         customer.tentative = false;
@@ -405,7 +416,7 @@ public final class ComposedStation extends StationState {
 
     void endWork(Customer customer) {
         if (customer.tentative) {
-            confirm(customer);
+            confirm(customer, Outcome.SERVED);
         }
         unattend(customer);
         if (listsActive && (customer.batch == null || customer.batch.isLedBy(customer))) {

@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.station;
 
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.resource.Hold;
@@ -10,7 +11,6 @@ import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.Destination;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.run.SystemBoundary;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,8 @@ public final class Departures {
 
     public void complete(Customer customer) {
         station.endWork(customer);
-        customer.served.tallies.add(CustomerOutcome.SERVED);
+        station.current.is(customer);
+        customer.served.tallies.add(Outcome.SERVED);
         station.note(Journal.Kind.FINISH, customer);
     }
 
@@ -68,7 +69,9 @@ public final class Departures {
     }
 
     private void block(Customer customer, Destination next, ComposedStation target, BlockedCustomers gates) {
-        target.classes[customer.kind].tallies.add(CustomerOutcome.REFUSED);
+        // It counts in the blocking, but is not lost.
+        station.current.is(customer);
+        target.classes[customer.kind].tallies.add(Outcome.REFUSED);
         customer.served.tallies.blocked.add(1);
         station.note(Journal.Kind.BLOCK, customer);
         gates.hold(customer, next, target);
@@ -96,9 +99,10 @@ public final class Departures {
         if (served.givesBack != null) {
             customer.giveBack(served.givesBack);
         }
+        station.current.is(customer);
         left(customer, Journal.Kind.LEAVE);
         station.dispatch();
-        forward(customer, next, CustomerOutcome.SERVED);
+        forward(customer, next, Outcome.SERVED);
         if (heir != null && heir.state == Job.BLOCKED) {
             Objects.requireNonNull(network.deadlocks).check(heir);
         }
@@ -116,14 +120,14 @@ public final class Departures {
         }
     }
 
-    private void forward(Customer customer, Destination next, CustomerOutcome outcome) {
+    private void forward(Customer customer, Destination next, Outcome outcome) {
         if (analysis.group >= 0) {
             network.groups.follow(customer, next);
         }
         if (station.admission != null && station.equals(next.station())) {
             customer.placed = true;
         }
-        if (outcome != CustomerOutcome.SERVED && next instanceof SystemBoundary) {
+        if (outcome != Outcome.SERVED && next instanceof SystemBoundary) {
             network.boundary.leave(customer, outcome);
         } else {
             next.send(customer);
@@ -135,9 +139,9 @@ public final class Departures {
     }
 
     /** Takes out a customer whose service will not end, whatever it is doing. The caller sees to who starts instead. */
-    void withdraw(Customer customer, CustomerOutcome outcome) {
+    void withdraw(Customer customer, Outcome outcome) {
         if (!customer.started) {
-            station.confirm(customer);
+            station.confirm(customer, outcome);
         }
         if (customer.state == Job.WAITING) {
             station.dequeue(customer);
@@ -145,16 +149,21 @@ public final class Departures {
             station.interruptions.halt(customer, Preemption.RESTART);
         }
         station.service.discard(customer);
+        station.current.is(customer, outcome);
         customer.served.tallies.add(outcome);
-        left(customer, outcome == CustomerOutcome.ABANDONED ? Journal.Kind.ABANDON : Journal.Kind.DISPLACE);
+        left(customer, outcome == Outcome.ABANDONED ? Journal.Kind.ABANDON : Journal.Kind.DISPLACE);
     }
 
     /** Sends on a customer who gives up. */
     void abandon(Customer customer) {
+        // A condition must not find it in the queue that it is leaving.
+        int self = network.analysis.conditions.readsCounts ? 1 : 0;
+        customer.served.queue.add(-self);
         Destination next = customer.served.abandonTo.resolve(customer);
-        withdraw(customer, CustomerOutcome.ABANDONED);
+        customer.served.queue.add(self);
+        withdraw(customer, Outcome.ABANDONED);
         customer.undoTakes();
         station.dispatch();
-        forward(customer, next, CustomerOutcome.ABANDONED);
+        forward(customer, next, Outcome.ABANDONED);
     }
 }

@@ -5,8 +5,10 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.queueing.Journal;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
+import dev.sojourn.queueing.internal.run.CurrentCustomer;
 import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.CustomerStreams;
 import dev.sojourn.queueing.internal.run.Destination;
@@ -17,7 +19,6 @@ import dev.sojourn.queueing.internal.run.SystemBoundary;
 import dev.sojourn.queueing.internal.spec.ClassTerms;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.station.service.ClockPool;
-import dev.sojourn.queueing.internal.tally.CustomerOutcome;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.queueing.internal.tally.TalliesByClass;
 import dev.sojourn.queueing.internal.tally.VisitTallies;
@@ -73,6 +74,7 @@ public final class PlainStation extends StationState implements Runnable, Consum
 
     private final Timeline time;
     private final CustomerStreams keys;
+    private final CurrentCustomer current;
     private final EventRecorder journal;
     private final SystemBoundary boundary;
     private final Level full;
@@ -85,6 +87,9 @@ public final class PlainStation extends StationState implements Runnable, Consum
 
     private final int servers;
     private final int capacity;
+
+    /** Whether arrivals are counted, as they are where some can be refused and in a run to a horizon. */
+    private final boolean counts;
     /** The clock of a single server that has one law for all. */
     private final @Nullable Timer single;
 
@@ -96,12 +101,14 @@ public final class PlainStation extends StationState implements Runnable, Consum
         super(analysis);
         time = network.time;
         keys = network.keys;
+        current = network.current;
         journal = network.journal;
         boundary = network.boundary;
         TalliesByClass tallies = network.tallies.get(analysis.index);
         full = tallies.whole.full;
         servers = analysis.spec.servers().most();
         capacity = analysis.limited ? servers + analysis.spec.waiting() : NetworkSpec.UNLIMITED;
+        counts = analysis.limited || network.isTerminating();
         lines = Stream.generate(Ring::new).limit(analysis.priorities.length).toArray(Ring[]::new);
         visits = new Visit[tallies.parts.length];
         ClassService first = analysis.classes.get(0);
@@ -150,11 +157,12 @@ public final class PlainStation extends StationState implements Runnable, Consum
     @Override
     public void send(Customer customer) {
         Visit visit = visitOf(customer);
-        if (capacity != NetworkSpec.UNLIMITED && !admits(customer, visit.tallies)) {
+        if (counts && !admits(customer, visit.tallies)) {
             return;
         }
         customer.joined = time.now;
         if (journal.watched) {
+            current.is(customer);
             keys.advance(customer);
             note(Journal.Kind.JOIN, customer);
         }
@@ -185,11 +193,12 @@ public final class PlainStation extends StationState implements Runnable, Consum
     }
 
     private boolean admits(Customer customer, Tallies tallies) {
+        current.is(customer, present == capacity ? Outcome.REFUSED : Outcome.SERVED);
         tallies.addArrival();
         if (present == capacity) {
-            tallies.add(CustomerOutcome.REFUSED);
+            tallies.add(Outcome.REFUSED);
             note(Journal.Kind.REFUSE, customer);
-            boundary.leave(customer, CustomerOutcome.REFUSED);
+            boundary.leave(customer, Outcome.REFUSED);
             return false;
         }
         if (present == capacity - 1) {
@@ -233,6 +242,7 @@ public final class PlainStation extends StationState implements Runnable, Consum
     @Override
     public void accept(Customer done) {
         Visit visit = visitOf(done);
+        current.is(done);
         visit.sojourn.add(time.now - done.joined);
         if (journal.watched) {
             note(Journal.Kind.FINISH, done);
@@ -244,6 +254,7 @@ public final class PlainStation extends StationState implements Runnable, Consum
         if (--present >= servers) {
             Customer customer = firstInLine();
             Visit next = visitOf(customer);
+            current.is(customer);
             replace(visit, customer, next);
             serve(customer, next);
         } else {

@@ -2,6 +2,7 @@ package dev.sojourn.queueing.internal.station;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.InstantEnd;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.run.Customer;
 import java.util.Arrays;
 
@@ -33,7 +34,7 @@ public final class TentativeStarts implements Runnable {
         for (int i = 0; i < count; i++) {
             Customer customer = customers[i];
             if (customer.tentative) {
-                customer.served.station.confirm(customer);
+                customer.served.station.confirm(customer, Outcome.SERVED);
             }
         }
         count = 0;

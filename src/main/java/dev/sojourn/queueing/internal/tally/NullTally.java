@@ -50,4 +50,14 @@ public final class NullTally implements Level, Count {
     public Quantity perRun() {
         return zero;
     }
+
+    @Override
+    public Quantity above(double threshold) {
+        return zero.plus(threshold < 0 ? 1 : 0);
+    }
+
+    @Override
+    public Quantity quantile(double p) {
+        return zero;
+    }
 }

@@ -5,8 +5,10 @@ import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.ModelContext;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.engine.internal.tally.SampleTally;
+import dev.sojourn.queueing.Outcome;
 import dev.sojourn.queueing.internal.analysis.TallyLayout;
 import java.util.List;
 import java.util.Locale;
@@ -101,14 +103,21 @@ public final class Tallies {
         wait = samples(sim, page, Entry.WAIT, count.apply(Entry.ZERO_WAITS), whole == null ? null : whole.wait);
         sojourn = samples(
                 sim, page, Entry.SOJOURN, count.apply(Entry.ZERO_SOJOURNS), whole == null ? null : whole.sojourn);
-        arrivals = count.apply(Entry.ARRIVALS);
+        // A run to a horizon counts them wherever customers come, though it needs no share of them.
+        boolean unlisted = !page.entries().contains(Entry.ARRIVALS)
+                && sim.horizon() < Double.POSITIVE_INFINITY
+                && page.hasArrivals();
+        arrivals = unlisted
+                ? ((ModelContext) sim).stampedCatalog().unlistedCount(page.name() + Entry.ARRIVALS.suffix)
+                : count.apply(Entry.ARRIVALS);
         refused = count.apply(Entry.REFUSED);
         balked = count.apply(Entry.BALKED);
         abandoned = count.apply(Entry.ABANDONED);
         displaced = count.apply(Entry.DISPLACED);
         served = count.apply(Entry.SERVED);
         counted = whole == null || page.entries().contains(Entry.NUMBER) ? number : whole.number;
-        countsOutcomes = page.entries().contains(Entry.ARRIVALS)
+        countsOutcomes = unlisted
+                || page.entries().contains(Entry.ARRIVALS)
                 || page.entries().contains(Entry.SERVED)
                 || (whole != null && whole.countsOutcomes);
     }
@@ -162,7 +171,7 @@ public final class Tallies {
         }
     }
 
-    public void add(CustomerOutcome outcome) {
+    public void add(Outcome outcome) {
         if (countsOutcomes) {
             countOf(outcome).add();
             if (whole != null) {
@@ -171,7 +180,7 @@ public final class Tallies {
         }
     }
 
-    private Count countOf(CustomerOutcome outcome) {
+    private Count countOf(Outcome outcome) {
         return switch (outcome) {
             case SERVED -> served;
             case REFUSED -> refused;

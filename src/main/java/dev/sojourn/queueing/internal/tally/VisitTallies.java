@@ -26,7 +26,7 @@ public class VisitTallies {
     }
 
     private static LevelTally direct(Level level, Catalog catalog) {
-        return level instanceof LevelTally own ? own : new LevelTally("", 0, catalog.line);
+        return level instanceof LevelTally own ? own : new LevelTally("", 0, catalog);
     }
 
     private static SampleTally direct(Samples samples, Catalog catalog) {

@@ -4,6 +4,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.resource.Hold;
+import dev.sojourn.queueing.internal.run.CurrentCustomer;
 import dev.sojourn.queueing.internal.run.Customer;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.run.Routing;
@@ -11,6 +12,7 @@ import dev.sojourn.queueing.internal.spec.PoolSpec;
 import dev.sojourn.queueing.internal.station.ComposedStation;
 import dev.sojourn.queueing.internal.station.ServedClass;
 import dev.sojourn.random.Law;
+import dev.sojourn.random.internal.Cases;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class PoolService extends TimedService {
     /** One pool's way of serving one class: by its own clocks, or by a variate where a time is needed as a number. */
     private record Skill(
-            Law law, @Nullable ClockPool clocks, @Nullable Variate work) {}
+            Law law,
+            double mean,
+            @Nullable ClockPool clocks,
+            @Nullable Variate work) {}
 
     /** By class and pool. */
     private final Skill[][] skills;
+
+    private final CurrentCustomer current;
     /** The clocks whose readings are given. */
     private final @Nullable ClockPool ends;
     /** Where the order goes by the work: the quantile of a job's service time, which is the same at every pool. */
@@ -36,6 +43,7 @@ public final class PoolService extends TimedService {
     public PoolService(NetworkState network, ComposedStation station, List<ServedClass> classes) {
         super(network, station, false);
         Simulation sim = network.sim;
+        current = network.current;
         List<PoolSpec> pools = analysis.spec.pools();
         boolean given = measured || analysis.has(Feature.SEVERAL_SERVERS);
         size = analysis.spec.ranksByWork()
@@ -59,6 +67,7 @@ public final class PoolService extends TimedService {
                                     analysis),
                             name -> new Skill(
                                     law,
+                                    Cases.greatestMean(law),
                                     given ? null : clocks(name, law, this::finish),
                                     given && size == null ? sim.variate(name, law) : null));
                 }
@@ -114,9 +123,7 @@ public final class PoolService extends TimedService {
         int count = 0;
         for (Hold hold = nextPool(customer.holds, -1); hold != null; hold = nextPool(hold, hold.resource.pool)) {
             Skill skill = skills[customer.served.kind][hold.resource.pool];
-            sum += !draws
-                    ? skill.law.mean()
-                    : skill.work != null ? skill.work.next() : skill.law.quantile(customer.left);
+            sum += !draws ? skill.mean : skill.work != null ? skill.work.next() : skill.law.quantile(customer.left);
             count++;
         }
         return sum / count;
@@ -128,6 +135,7 @@ public final class PoolService extends TimedService {
     }
 
     private void finish(Customer customer) {
+        current.is(customer);
         for (Hold hold = nextPool(customer.holds, -1); hold != null; hold = nextPool(hold, hold.resource.pool)) {
             hold.resource.tallies.served.add();
         }

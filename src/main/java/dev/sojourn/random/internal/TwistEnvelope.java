@@ -1,18 +1,20 @@
-package dev.sojourn.random;
+package dev.sojourn.random.internal;
 
+import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.numeric.Quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
  * The range of a continuous law, cut into cells over which {@code exp(theta x)} times its density changes little. All
  * is done in logarithms, as the twisted mass may lie where the density itself is too small for a double.
  */
-final class TwistEnvelope {
+public final class TwistEnvelope {
     /** How much the logarithm may vary over a smooth cell. */
     private static final double SMOOTH = 0.5;
 
@@ -28,32 +30,32 @@ final class TwistEnvelope {
     private static final int MOST = 20_000;
 
     /** {@code top} is the greatest log height seen in the cell, and {@code weight} the log of that times its width. */
-    record Cell(double from, double to, double top, double weight, boolean smooth) {}
+    public record Cell(double from, double to, double top, double weight, boolean smooth) {}
 
     private final Law law;
+    private final DoubleUnaryOperator logDensity;
     private final double theta;
     private final double origin;
     private final List<Cell> cells = new ArrayList<>();
     private double heaviest = Double.NEGATIVE_INFINITY;
 
-    TwistEnvelope(Law law, double theta) {
+    /** @param corners those of the density */
+    public TwistEnvelope(Law law, DoubleUnaryOperator logDensity, double[] corners, double theta) {
+        this.logDensity = logDensity;
         this.law = law;
         this.theta = theta;
         origin = law.quantile(theta > 0 && Double.isFinite(law.quantile(1)) ? 1 : 0);
         PriorityQueue<Cell> open = new PriorityQueue<>(Comparator.comparingDouble(c -> -c.weight()));
-        if (seed(open)) {
+        if (seed(open, corners)) {
             refine(open);
             cells.sort(Comparator.comparingDouble(Cell::from));
         }
     }
 
-    private boolean seed(PriorityQueue<Cell> open) {
-        double[] cuts = Quadrature.cuts(law);
-        if (law instanceof Triangular triangular) {
-            cuts = DoubleStream.concat(Arrays.stream(cuts), DoubleStream.of(triangular.mode()))
-                    .sorted()
-                    .toArray();
-        }
+    private boolean seed(PriorityQueue<Cell> open, double[] corners) {
+        double[] cuts = DoubleStream.concat(Arrays.stream(Quadrature.cuts(law)), Arrays.stream(corners))
+                .sorted()
+                .toArray();
         for (int i = 1; i < cuts.length; i++) {
             open.add(cell(cuts[i - 1], cuts[i]));
         }
@@ -104,29 +106,29 @@ final class TwistEnvelope {
     }
 
     /** The log of {@code exp(theta (x - origin))} times the density. A pole, being one point, counts for nothing. */
-    double logHeight(double x) {
-        double height = theta * (x - origin) + law.logDensity(x);
+    public double logHeight(double x) {
+        double height = theta * (x - origin) + logDensity.applyAsDouble(x);
         return height < Double.POSITIVE_INFINITY ? height : Double.NEGATIVE_INFINITY;
     }
 
     /** The cells in order; none if the twisted mass lies out of reach. */
-    List<Cell> list() {
+    public List<Cell> list() {
         return cells;
     }
 
-    double[] cuts() {
+    public double[] cuts() {
         return cells.stream()
                 .flatMapToDouble(c -> DoubleStream.of(c.from(), c.to()))
                 .distinct()
                 .toArray();
     }
 
-    double origin() {
+    public double origin() {
         return origin;
     }
 
     /** The log of the integral of the height. */
-    double logMass() {
+    public double logMass() {
         return heaviest + Math.log(Quadrature.integrate(x -> Math.exp(logHeight(x) - heaviest), cuts()));
     }
 }
