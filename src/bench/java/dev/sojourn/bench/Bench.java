@@ -17,7 +17,11 @@ public final class Bench {
             case "gain" -> Gain.report(rows);
             case "precision" -> TimeToPrecision.report();
             case "scale" -> Scale.report();
-            default -> throw new IllegalArgumentException("choose speed, launcher, gain, precision or scale");
+            case "conditions" -> Planning.conditions();
+            case "published" -> Planning.published();
+            default ->
+                throw new IllegalArgumentException(
+                        "choose speed, launcher, gain, precision, scale, conditions or published");
         }
     }
 

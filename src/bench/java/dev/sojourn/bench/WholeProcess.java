@@ -63,6 +63,10 @@ final class WholeProcess {
     }
 
     private static double rate(long events, String... command) throws IOException, InterruptedException {
+        return (double) events / 1e6 / seconds(command);
+    }
+
+    static double seconds(String... command) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -71,6 +75,6 @@ final class WholeProcess {
         if (process.waitFor() != 0) {
             throw new IllegalStateException(String.join(" ", command) + " ended with " + process.exitValue());
         }
-        return 1e3 * (double) events / (double) (System.nanoTime() - start);
+        return (double) (System.nanoTime() - start) / 1e9;
     }
 }

@@ -144,7 +144,7 @@ public sealed interface Route extends Serializable permits Route.Split, Describe
                             : DoubleStream.concat(positive, DoubleStream.of(1 - sum)))
                     .toArray();
             if (!whole) {
-                routes.add(RouteSpec.LEAVE);
+                routes.add(RouteSpec.To.LEAVE);
             }
             spec = new RouteSpec.Chance(List.copyOf(routes), probabilities);
         }

@@ -36,7 +36,10 @@ public record EngineSetup(
         @Nullable Drain drain)
         implements Serializable {
 
-    /** @param cohorts the starts of the slices by which customers' arrivals are told apart; none if they need not be */
+    /**
+     * How a run drains.
+     *
+     * @param cohorts the starts of the slices by which customers' arrivals are told apart; none if they need not be */
     public record Drain(List<Double> cohorts) implements Serializable {}
 
     /** How the next event is found. */

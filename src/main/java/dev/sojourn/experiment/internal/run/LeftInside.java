@@ -66,8 +66,8 @@ public final class LeftInside {
         }
         long ticks = run.totals.ticks;
         long wanted = Math.max(ticks / SHARE, options.events > 0 ? 1 : FEWEST);
-        int count = (int)
-                Math.min(first.length, Math.min(wanted, Math.max(2, EVENTS * (double) ticks / run.measuredEvents())));
+        int count = (int) Math.min(
+                first.length, Math.min((double) wanted, Math.max(2, EVENTS * (double) ticks / run.measuredEvents())));
         List<Arm> arms = run.layout().arms().stream()
                 .map(arm -> arm.with(setup -> setup.withControls(null).draining(List.of())))
                 .toList();

@@ -12,7 +12,7 @@ public final class NumberParser {
         return parse(written, UnaryOperator.identity());
     }
 
-    /** @param substitute puts in the values of the parameters */
+    /** The same, with a way to put in the values of the parameters. */
     public static double parse(String written, UnaryOperator<String> substitute) {
         return isExpression(written) ? ExpressionParser.value(substitute.apply(written)) : scalar(written);
     }

@@ -133,7 +133,7 @@ public final class FlowGraph implements Serializable {
             ClassService visit = serviceAt(node);
             // A task that was sent straight to the station of its join ends when it has been served there.
             boolean ends = node.within != null && node.within.fork.meeting().equals(stationName(n));
-            follow(ends ? RouteSpec.LEAVE : visit.next(), Step.from(n, node, 1, Cause.SERVICE));
+            follow(ends ? RouteSpec.To.LEAVE : visit.next(), Step.from(n, node, 1, Cause.SERVICE));
             if (visit.abandons()) {
                 follow(visit.abandonTo(), Step.from(n, node, Double.NaN, Cause.ABANDONMENT));
             }

@@ -44,7 +44,7 @@ final class Surge {
                                 || station.has(Feature.RETRIAL)
                                 || station.has(Feature.BALKING)
                                 || station.any(visit -> station.abandons(visit)
-                                        && !visit.abandonTo().equals(RouteSpec.LEAVE)));
+                                        && !visit.abandonTo().equals(RouteSpec.To.LEAVE)));
     }
 
     private static boolean dependsOnNumber(StationAnalysis station) {

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 public sealed interface RouteSpec extends Serializable {
     String EXIT = "exit";
 
-    RouteSpec LEAVE = new To(EXIT);
-
     /** The routes within this one, among which it chooses or which it takes in turn. */
     default List<RouteSpec> routes() {
         return List.of();
@@ -27,6 +25,8 @@ public sealed interface RouteSpec extends Serializable {
     }
 
     record To(String station) implements RouteSpec {
+        public static final RouteSpec LEAVE = new To(EXIT);
+
         @Override
         public String toString() {
             return station;
