@@ -1,5 +1,7 @@
 package dev.sojourn.engine;
 
+import java.time.LocalTime;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -40,7 +42,13 @@ public interface Facts {
     /** Records the offered load of a resource, as a share of its capacity. */
     Facts load(String resource, double load);
 
-    /** Says that there is no steady state, and why. */
+    /** Gives the unit in which the model's times are counted, for results to show. */
+Facts unit(TimeUnit unit);
+
+/** Gives the time of day at time 0, so that results show the clock. The {@link #unit} comes first. */
+Facts opens(LocalTime clock);
+
+/** Says that there is no steady state, and why. */
     Facts unstable(String reason);
 
     /** Gives the least simulated time to discard. */

@@ -8,7 +8,10 @@ public interface Measure {
     /** Says that the true value lies from 0 to 1, which cuts intervals and gives a bound for an event never seen. */
     Measure share();
 
-    /** Says that the true value lies in this range, to which intervals are cut. */
+    /** Says what kind of number this is and, in a sentence, what it stands for. Reports show both. */
+Measure means(Dimension dimension, String sentence);
+
+/** Says that the true value lies in this range, to which intervals are cut. */
     Measure range(double low, double high);
 
     /**

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.internal.Legend;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.estimators.Segments;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.experiment.internal.Findings;
@@ -10,8 +12,10 @@ import java.util.List;
 public final class Estimate {
     private final Findings.Entry entry;
     private final IntervalEstimate estimate;
+private final Legend legend;
 
-    Estimate(Findings.Entry entry) {
+    Estimate(Findings.Entry entry, Legend legend) {
+this.legend = legend;
         this.entry = entry;
         estimate = entry.estimate();
     }
@@ -21,7 +25,17 @@ public final class Estimate {
         return entry.name();
     }
 
-    /** Returns the estimate. */
+    /** Returns what kind of number the measure is. */
+public Dimension dimension() {
+ return legend.meaning(name()).dimension();
+}
+
+/** Returns a sentence that says what the measure stands for, or the empty string if the model gives none. */
+public String meaning() {
+ return legend.meaning(name()).sentence();
+}
+
+/** Returns the estimate. */
     public double value() {
         return estimate.value();
     }

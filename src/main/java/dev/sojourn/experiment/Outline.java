@@ -1,5 +1,8 @@
 package dev.sojourn.experiment;
 
+import java.time.LocalTime;
+import dev.sojourn.engine.Steps;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.experiment.internal.ObservedModel;
@@ -36,7 +39,27 @@ public final class Outline {
         return Collections.unmodifiableMap(catalog.facts.loads);
     }
 
-    /** Returns why the model has no steady state, if that is known. */
+    /** Returns the arrival rates that change with time, by the source's or the class's name. Fixed instants are counted in steps. */
+public Map<String, Steps> arrivalRates() {
+ return Collections.unmodifiableMap(catalog.facts.arrivalRates);
+}
+
+/** Returns how many are on duty at each station, pool or resource where that changes with time. */
+public Map<String, Steps> rosters() {
+ return Collections.unmodifiableMap(catalog.facts.rosters);
+}
+
+/** Returns the unit of the model's times, if it has given one. */
+public Optional<TimeUnit> unit() {
+ return Optional.ofNullable(catalog.facts.time.unit());
+}
+
+/** Returns the time of day at the model's time 0, if it has given one. */
+public Optional<LocalTime> opens() {
+ return Optional.ofNullable(catalog.facts.time.opens());
+}
+
+/** Returns why the model has no steady state, if that is known. */
     public Optional<String> instability() {
         return Optional.ofNullable(catalog.facts.unstable);
     }

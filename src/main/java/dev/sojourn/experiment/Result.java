@@ -1,5 +1,8 @@
 package dev.sojourn.experiment;
 
+import java.time.LocalTime;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.internal.Spelling;
@@ -32,7 +35,7 @@ public final class Result {
         Stream.concat(
                         findings.best.values().stream(),
                         findings.shown.values().stream().flatMap(List::stream))
-                .forEach(entry -> estimates.computeIfAbsent(entry, Estimate::new));
+                .forEach(entry -> estimates.computeIfAbsent(entry, key -> new Estimate(key, findings.legend)));
     }
 
     private Estimate of(Findings.Entry entry) {
@@ -48,7 +51,17 @@ public final class Result {
         return model;
     }
 
-    /** Returns the seed. */
+    /** Returns the unit of the model's times, if it has given one. */
+public Optional<TimeUnit> unit() {
+ return Optional.ofNullable(findings.legend.time().unit());
+}
+
+/** Returns the time of day at the model's time 0, if it has given one. */
+public Optional<LocalTime> opens() {
+ return Optional.ofNullable(findings.legend.time().opens());
+}
+
+/** Returns the seed. */
     public long seed() {
         return seed;
     }
@@ -110,7 +123,8 @@ public final class Result {
     }
 
     /**
-     * Returns the best estimate of a measure. A name such as {@code desk.wait@8} means the slice that begins at time 8.
+     * Returns the best estimate of a measure. A name such as {@code desk.wait@8} means the slice that begins at time 8; in a
+ * model that {@link #opens}, it is written as in {@code desk.wait@09:30}.
      *
      * @throws IllegalArgumentException if there is no such measure
      */

@@ -1,5 +1,6 @@
 package dev.sojourn.files;
 
+import dev.sojourn.files.internal.text.NumberParser;
 import static dev.sojourn.files.ModelFileException.reading;
 
 import dev.sojourn.engine.Model;
@@ -97,7 +98,7 @@ public final class ModelFile {
      * @throws IllegalArgumentException if a key is unknown or a value is wrong
      */
     public ModelFile withOptions(Map<String, List<String>> options) {
-        return new ModelFile(this, RunBlock.typed(options));
+        return new ModelFile(this, RunBlock.typed(options, document.time()));
     }
 
     /** Returns the model. */
@@ -134,7 +135,7 @@ public final class ModelFile {
         Checks.require(uses(name), "nothing in the model refers to $" + name + ", so there is no gradient in it");
         double value;
         try {
-            value = document.number(name);
+            value = document.number(name, true);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "the parameter " + name + " is '" + text + "', which is not a number", e);
@@ -206,7 +207,21 @@ public final class ModelFile {
         return List.copyOf(warnings);
     }
 
-    /** Returns the data files that the model reads. */
+    /** Returns what was read from the data files, in a plain sentence for each use. */
+public List<String> readings() {
+ return document.readings();
+}
+
+/**
+ * Reads a number as the file would, so that {@code 20s} or {@code 09:30} becomes a time of the model.
+ *
+ * @throws IllegalArgumentException if it is no number, or the file lacks the {@code unit} or {@code opens} that it needs
+ */
+public double number(String text) {
+ return NumberParser.parse(text, document.time(), true);
+}
+
+/** Returns the data files that the model reads. */
     public List<Path> dataFiles() {
         return document.dataFiles();
     }

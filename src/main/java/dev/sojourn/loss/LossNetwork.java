@@ -1,5 +1,8 @@
 package dev.sojourn.loss;
 
+import java.time.LocalTime;
+import dev.sojourn.internal.Timekeeping;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -60,13 +63,15 @@ public final class LossNetwork implements Model {
 
     private final List<OccupancySpec> occupancies;
     private final FormulaMeasures formulas;
+private final Timekeeping time;
 
     private LossNetwork(
             String name,
             List<LinkSpec> links,
             List<CallClassSpec> classes,
             List<OccupancySpec> occupancies,
-            FormulaMeasures formulas) {
+            FormulaMeasures formulas, Timekeeping time) {
+this.time = time;
         this.occupancies = occupancies;
         this.formulas = formulas;
         this.name = name;
@@ -81,7 +86,8 @@ public final class LossNetwork implements Model {
 
     @Override
     public void build(Simulation sim) {
-        LossNetworkState network = new LossNetworkState(sim, links, classes);
+        DeclaredFacts.of(sim).time = time;
+LossNetworkState network = new LossNetworkState(sim, links, classes);
         sim.offer(CallJournal.NAME, new CallJournal(network.journal));
         LossFacts.declare(sim, network);
         occupancies.forEach(occupancy -> LossMeasures.declare(sim, network, occupancy));
@@ -116,7 +122,7 @@ public final class LossNetwork implements Model {
         return Stream.of(links, classes, occupancies)
                 .flatMap(List::stream)
                 .map(part -> "\n  " + part)
-                .collect(Collectors.joining("", "loss network '" + name + "'", formulas.toString()));
+                .collect(Collectors.joining("", "loss network '" + name + "'", formulas.toString() + time));
     }
 
     /** Collects links, then the calls that use them. A wrong value throws {@link IllegalArgumentException}. */
@@ -126,10 +132,23 @@ public final class LossNetwork implements Model {
         private final Map<String, OccupancySpec> occupancies = new LinkedHashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Loss network";
+private Timekeeping time = Timekeeping.NONE;
 
         private Builder() {}
 
-        /** Gives the name that results carry. */
+        /** Gives the unit in which the model's times are counted. Results then show it. */
+public Builder unit(TimeUnit unit) {
+ time = time.withUnit(unit);
+ return this;
+}
+
+/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+public Builder opens(LocalTime clock) {
+ time = time.withOpens(clock);
+ return this;
+}
+
+/** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -214,8 +233,7 @@ public final class LossNetwork implements Model {
                     name,
                     List.copyOf(links.values()),
                     List.copyOf(classes.values()),
-                    List.copyOf(occupancies.values()),
-                    measures);
+                    List.copyOf(occupancies.values()), measures, time.checked());
             return network.apply(FormulaMeasures.of(formulas, network.apply(FormulaMeasures.NONE)));
         }
     }

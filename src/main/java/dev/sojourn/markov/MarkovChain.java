@@ -1,5 +1,9 @@
 package dev.sojourn.markov;
 
+import java.time.LocalTime;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.FormulaMeasures;
@@ -61,6 +65,7 @@ public final class MarkovChain implements Model {
     private final RecurrentClass longRun;
     private final ChainCycleControl control;
     private final FormulaMeasures formulas;
+private final Timekeeping time;
 
     private MarkovChain(
             String name,
@@ -69,7 +74,8 @@ public final class MarkovChain implements Model {
             List<Reward> rewards,
             RecurrentClass longRun,
             ChainCycleControl control,
-            FormulaMeasures formulas) {
+            FormulaMeasures formulas, Timekeeping time) {
+this.time = time;
         this.formulas = formulas;
         this.name = name;
         this.kernel = kernel;
@@ -88,6 +94,7 @@ public final class MarkovChain implements Model {
     public void build(Simulation sim) {
         new ChainPath(sim, kernel, rewards, longRun, control).begin(start);
         formulas.declare(sim);
+DeclaredFacts.of(sim).time = time;
     }
 
     @Override
@@ -99,7 +106,7 @@ public final class MarkovChain implements Model {
     @Override
     public String toString() {
         return "chain '" + name + "' from '" + kernel.states.get(start) + "', " + longRun + " with " + control + kernel
-                + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining()) + formulas;
+                + rewards.stream().map(reward -> "\n  " + reward).collect(Collectors.joining()) + formulas + time;
     }
 
     /**
@@ -115,6 +122,7 @@ public final class MarkovChain implements Model {
         private final Map<TransitionKernel.Move, Law> holding = new HashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Markov chain";
+private Timekeeping time = Timekeeping.NONE;
         private List<String> states = List.of();
         private double[][] matrix = {};
         private boolean continuous;
@@ -124,7 +132,19 @@ public final class MarkovChain implements Model {
 
         private Builder() {}
 
-        /** Gives the name that results carry. */
+        /** Gives the unit in which the model's times are counted. Results then show it. */
+public Builder unit(TimeUnit unit) {
+ time = time.withUnit(unit);
+ return this;
+}
+
+/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+public Builder opens(LocalTime clock) {
+ time = time.withOpens(clock);
+ return this;
+}
+
+/** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -278,7 +298,7 @@ public final class MarkovChain implements Model {
             all.forEach((reward, values) -> prepared.add(
                     new Reward(reward, values, guesses.get(reward), kernel, longRun, control, all.size())));
             Function<FormulaMeasures, MarkovChain> chain =
-                    measures -> new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control, measures);
+                    measures -> new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control, measures, time.checked());
             return chain.apply(FormulaMeasures.of(formulas, chain.apply(FormulaMeasures.NONE)));
         }
 

@@ -1,5 +1,9 @@
 package dev.sojourn.queueing;
 
+import java.time.LocalTime;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.FormulaMeasures;
@@ -87,7 +91,8 @@ public final class Queueing implements Model {
 
     @Override
     public void build(Simulation sim) {
-        NetworkState network = new NetworkState(analysis, sim);
+        DeclaredFacts.of(sim).time = analysis.spec.time();
+NetworkState network = new NetworkState(analysis, sim);
         sim.offer(Journal.NAME, new Journal(network.journal));
         NetworkMeasures.declare(network);
         network.start();
@@ -155,10 +160,23 @@ public final class Queueing implements Model {
         private final Map<String, MeasureSpec> extras = new LinkedHashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "queueing network";
+private Timekeeping time = Timekeeping.NONE;
 
         private Builder() {}
 
-        /** Gives the name that results carry. */
+        /** Gives the unit in which the model's times are counted. Results then show it, and conditions may hold durations such as {@code 20s}. */
+public Builder unit(TimeUnit unit) {
+ time = time.withUnit(unit);
+ return this;
+}
+
+/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+public Builder opens(LocalTime clock) {
+ time = time.withOpens(clock);
+ return this;
+}
+
+/** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -348,7 +366,7 @@ public final class Queueing implements Model {
                     List.copyOf(stations.values()),
                     List.copyOf(resources.values()),
                     List.copyOf(groups.values()),
-                    List.copyOf(extras.values())));
+                    List.copyOf(extras.values()), time.checked()));
             return new Queueing(
                     analysis, false, FormulaMeasures.of(formulas, new Queueing(analysis, false, FormulaMeasures.NONE)));
         }

@@ -1,5 +1,7 @@
 package dev.sojourn.random;
 
+import dev.sojourn.random.internal.fit.Lifetimes;
+import dev.sojourn.random.internal.fit.Likelihood;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.internal.fit.MaximumLikelihood;
@@ -38,11 +40,14 @@ public final class Fits {
     /** The standard normal deviate that independent data exceed once in a thousand samples. */
     private static final double ALARM = 3.29;
 
-    private final double[] sorted;
+    /** A law whose mean is further than this share from the data's would change the load too much to be recommended. */
+private static final double MEAN_SHIFT = 0.05;
+
+private final Lifetimes sample;
     private final List<Fit> ranking;
     private final List<String> warnings = new ArrayList<>();
 
-    private Fits(double[] data, boolean keepMean) {
+    private Fits(double[] data, double[] censored, boolean keepMean) {
         double[] all = Arrays.stream(data)
                 .map(x -> Checks.notNegative("each value", x) + 0.0)
                 .sorted()
@@ -50,28 +55,35 @@ public final class Fits {
         double[] positive = Arrays.stream(all).filter(x -> x > 0).toArray();
         Checks.require(
                 positive.length >= FEWEST,
-                "a fit needs " + FEWEST + " positive values or more, but there are " + positive.length);
+                "a fit needs " + FEWEST + " positive values or more" + (censored.length > 0 ? " that are not censored" : "") + ", but there are " + positive.length);
         Checks.require(
                 positive[0] > 1e-100 && all[all.length - 1] < 1e100, "a fit needs values between 1e-100 and 1e100");
         double share = (double) positive.length / all.length;
-        sorted = keepMean ? Arrays.stream(positive).map(x -> x * share).toArray() : positive;
+        double[] sorted = keepMean ? Arrays.stream(positive).map(x -> x * share).toArray() : positive;
+// That a value is larger than 0 says nothing.
+sample = new Lifetimes(sorted, Arrays.stream(censored).filter(x -> Checks.notNegative("each value", x) > 0).sorted().toArray());
         if (share < 1) {
             warnings.add((all.length - positive.length) + " of the " + all.length
                     + " values are zero and were left out of the fit. "
                     + (keepMean
                             ? "The other gaps were shortened to keep the arrival rate."
-                            : "That raises the mean from " + NumberText.of(mean() * share) + " to "
+                            : censored() > 0 ? "So the law is that of the others." : "That raises the mean from " + NumberText.of(mean() * share) + " to "
                                     + NumberText.of(mean()) + "; an empirical law keeps them."));
         }
         if (sorted.length < 30) {
-            warnings.add("There are only " + sorted.length + " values, too few to tell the laws apart.");
+            warnings.add("There are only " + sorted.length + " values" + (censored() > 0 ? " that are not censored" : "") + ", too few to tell the laws apart.");
         }
-        checkOrder(data, all);
-        if (sorted[0] == sorted[sorted.length - 1]) {
+        if (censored() == 0) {
+ checkOrder(data, all);
+} else if (sample.reach() < 0.5) {
+ warnings.add("The data show only the shortest " + NumberText.of(Math.rint(1000 * sample.reach()) / 10) + "% of the law, up to "
+   + NumberText.of(sorted[sorted.length - 1]) + ". Its shape beyond that, and so its mean, is a guess.");
+}
+if (sorted[0] == sample.all().max().orElseThrow()) {
             String text = "{dist: deterministic, value: " + NumberText.of(sorted[0]) + "}";
             ranking = List.of(new Fit("deterministic", Law.deterministic(sorted[0]), text, Double.NaN, 0, 1));
         } else {
-            MaximumLikelihood families = new MaximumLikelihood(sorted);
+            MaximumLikelihood families = new MaximumLikelihood(sample, new Likelihood(sample, Law::logDensity, Law::logSurvival));
             ranking = MaximumLikelihood.NAMES.stream()
                     .flatMap(name -> families.fit(name).stream())
                     .sorted(Comparator.comparingDouble(Fit::aic))
@@ -85,13 +97,23 @@ public final class Fits {
      * @throws IllegalArgumentException if a value is negative, or fewer than five are positive
      */
     public static Fits of(double... data) {
-        return new Fits(data, false);
+        return new Fits(data, new double[0], false);
     }
 
     /** Fits gaps between arrivals. Where zeros are left out, the rest are scaled to keep the rate. */
     public static Fits ofGaps(double... gaps) {
-        return new Fits(gaps, true);
-    }
+        return new Fits(gaps, new double[0], true); }
+
+/**
+ * Fits durations of which some were not seen to their end, as a caller's patience is not when the call is answered.
+ *
+ * @param ended the durations that were seen in full
+ * @param censored for each of the others, a value that it is known to exceed
+ * @throws IllegalArgumentException if a value is negative, or fewer than five positive ones ended
+ */
+public static Fits ofCensored(double[] ended, double[] censored) {
+ return new Fits(ended, censored, false);
+}
 
     /** Returns the names of the families that are tried, as a model file writes them. */
     public static List<String> families() {
@@ -106,7 +128,7 @@ public final class Fits {
         double trend = 0;
         double before = 0;
         for (int i = 0; i < n; i++) {
-            double rank = (below(all, data[i]) + below(all, Math.nextUp(data[i])) - n) / 2.0;
+            double rank = (Lifetimes.below(all, data[i]) + Lifetimes.below(all, Math.nextUp(data[i])) - n) / 2.0;
             squares += rank * rank;
             lagged += rank * before;
             trend += rank * (i - (n - 1) / 2.0);
@@ -131,21 +153,6 @@ public final class Fits {
         }
     }
 
-    /** How many of the sorted values are less than x. */
-    private static int below(double[] values, double x) {
-        int low = 0;
-        int high = values.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (values[middle] < x) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
     /** Returns the fits, the lowest AIC first. There is at least one. */
     public List<Fit> ranking() {
         return ranking;
@@ -156,17 +163,31 @@ public final class Fits {
         return ranking.get(0);
     }
 
-    /** Returns how many values were fitted. */
-    public int count() {
-        return sorted.length;
-    }
+    /** Returns the fit with the lowest AIC among those whose mean is within 5% of the data's. Censored data have no mean to keep. */
+public Fit recommended() {
+ return ranking.stream().filter(fit -> !shiftsMean(fit, MEAN_SHIFT)).findFirst().orElse(best());
+}
 
-    /** Returns the mean of the fitted values. */
-    public double mean() {
-        return Arrays.stream(sorted).average().orElseThrow();
-    }
+private boolean shiftsMean(Fit fit, double share) {
+ return censored() == 0 && !(Math.abs(fit.law().mean() / mean() - 1) <= share);
+}
 
-    /** Returns the warnings about the data and about the best fit. */
+/** Returns how many values were fitted. */
+public int count() {
+ return sample.count();
+}
+
+/** Returns how many of them are censored. */
+public int censored() {
+ return sample.censored.length;
+}
+
+/** Returns the mean of the fitted values. Where some are censored, the true mean is larger. */
+public double mean() {
+ return sample.all().average().orElseThrow();
+}
+
+/** Returns the warnings about the data and about the best fit. */
     public List<String> warnings() {
         return warnings(best());
     }
@@ -182,7 +203,10 @@ public final class Fits {
                     fit.family(),
                     fit.distance()));
         }
-        if (Math.abs(fit.law().mean() / mean() - 1) > 0.02) {
+        if (fit.equals(recommended()) && !fit.equals(best())) {
+ all.add("The " + best().family() + " law has a lower AIC, but was passed over, as its mean is " + NumberText.of(best().law().mean()) + " and the data's is " + NumberText.of(mean()) + ".");
+}
+if (shiftsMean(fit, 0.02)) {
             all.add("The " + fit.family() + " law has mean "
                     + NumberText.of(fit.law().mean()) + ", but the data have " + NumberText.of(mean())
                     + ", so it changes the load.");
@@ -190,17 +214,16 @@ public final class Fits {
         return List.copyOf(all);
     }
 
-    /** Returns up to 60 bars of equal width, from zero to the data's 99th percentile. */
+    /** Returns up to 60 bars of equal width, from zero to the data's 99th percentile. Censored data are counted as by Kaplan and Meier. */
     public List<Bar> histogram() {
-        int n = sorted.length;
-        int count = (int) Math.min(60, Math.ceil(Math.sqrt(n)));
+        double[] sorted = sample.ended;
+int n = sorted.length; int count = (int) Math.min(60, Math.ceil(Math.sqrt(n)));
         double end = sorted[(int) Math.ceil(0.99 * n) - 1];
         List<Bar> bars = new ArrayList<>();
         double from = 0;
         for (int i = 1; i <= count; i++) {
             double to = i == count ? end : end * i / count;
-            int inside = below(sorted, Math.nextUp(to)) - below(sorted, Math.nextUp(from));
-            bars.add(new Bar(from, to, inside / (n * (to - from))));
+            bars.add(new Bar(from, to, (sample.survival(from) - sample.survival(to)) / (to - from)));
             from = to;
         }
         return List.copyOf(bars);
@@ -208,10 +231,10 @@ public final class Fits {
 
     /** Returns up to 200 points that compare a law's quantiles with the data's, at evenly spaced probabilities. */
     public List<Point> quantiles(Law law) {
-        int count = Math.min(200, sorted.length);
+        int count = Math.min(200, sample.ended.length);
         return IntStream.range(0, count)
-                .mapToDouble(i -> (i + 0.5) / count)
-                .mapToObj(u -> new Point(law.quantile(u), sorted[(int) (u * sorted.length)]))
+                .mapToDouble(i -> sample.reach() * (i + 0.5) / count)
+                .mapToObj(u -> new Point(law.quantile(u), sample.quantile(u)))
                 .toList();
     }
 }

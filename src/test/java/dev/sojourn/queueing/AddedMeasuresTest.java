@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.testing.Evidence.assertAgrees;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -244,5 +245,70 @@ class AddedMeasuresTest {
                         .run()
                         .get("desk.completed")
                         .value());
+    }
+
+
+    /** M/M/22 at rate 8 misses about one wait in 120,000, which a short run does not see. */
+    @ParameterizedTest
+    @ValueSource(strings = {"level", "cost"})
+    void aServiceLevelAllowsForMissesThatWereNeverSeen(String measure) {
+        Queueing model = Queueing.builder()
+                .source("desk", Arrivals.poisson(8))
+                .station("desk", s -> s.servers(22).service(UNIT))
+                .serviceLevel("level", "desk", 0.1)
+                .formula("cost", "desk.number + 1e6 * (1 - level)")
+                .build();
+        double b = Known.erlangB(22, 8);
+        double delayed = b / (1 - 8.0 / 22 * (1 - b));
+        double missed = delayed * Math.exp(-1.4);
+        double exact = measure.equals("level") ? 1 - missed : 8 + delayed * 8 / 14 + 1e6 * missed;
+        for (int seed = 1; seed <= 8; seed++) {
+            Estimate found = Experiment.of(model).seed(seed).watch(measure).events(100_000).run().get(measure);
+            assertTrue(found.low() <= exact && exact <= found.high(), found::toString);
+        }
+    }
+
+    @Test
+    void aPenaltyThatIsClearOfItsCornerIsZero() {
+        Result result = Experiment.of(Questions.penalty("max(0, desk.wait - 5)", 0).model()).watch("cost").run();
+        assertEquals(Status.CONVERGED, result.status());
+        assertEquals(List.of(0.0, 0.0), List.of(result.get("cost").low(), result.get("cost").high()));
+        assertTrue(result.events() < 5_000_000);
+    }
+
+    @Test
+    void thoseWhoAreOnlyBlockedAreNotLostWhereOthersAre() {
+        Queueing model = Queueing.builder()
+                .source("a", Arrivals.poisson(0.5))
+                .source("b", Arrivals.poisson(0.05))
+                .station("a", s -> s.service(Law.exponential(mean(0.1))).next("b"))
+                .station("b", s -> s.service(UNIT).waiting(0).whenFull(WhenFull.BLOCK))
+                .build();
+        Result result = Experiment.of(model).horizon(100).drain().replications(50).estimator("natural").run();
+        assertTrue(result.get("b.lost").value() > 1);
+        assertEquals(result.get("system.lost").value(), result.get("b.lost").value(), 1e-9);
+    }
+
+    @Test
+    void aWayThatNoCustomerTookIsNamed() {
+        for (int limit : new int[] {5, 25}) {
+            Queueing model = Queueing.builder()
+                    .source(Route.when("desk.number > " + limit, Route.to("slow"), Route.to("desk")), Arrivals.poisson(5))
+                    .station("desk", s -> s.infiniteServers().service(UNIT))
+                    .station("slow", s -> s.infiniteServers().service(Law.deterministic(10)))
+                    .build();
+            Result result = Experiment.of(model).horizon(20).drain().replications(50).run();
+            assertEquals(limit == 25, result.warnings().toString().contains("never went where 'desk.number > "), result::toString);
+        }
+    }
+
+    @Test
+    void aRunThatDrainsWarnsOfAHeavyTail() {
+        Queueing model = Queueing.builder()
+                .source("desk", Arrivals.poisson(1))
+                .station("desk", s -> s.infiniteServers().service(Law.pareto(1.2, mean(1))))
+                .build();
+        Estimate stay = Experiment.of(model).horizon(10).drain().replications(300).run().get("system.sojourn");
+        assertTrue(stay.warnings().toString().contains("infinite variance"), stay::toString);
     }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.queueing;
 
+import dev.sojourn.internal.Timekeeping;
 import static dev.sojourn.queueing.Theory.check;
 import static dev.sojourn.queueing.Theory.desk;
 import static dev.sojourn.queueing.Theory.exp;
@@ -186,9 +187,7 @@ class CasesTest {
                 List.of(new ClassSpec("", 0, 0, null)),
                 List.of(new SourceSpec(new RouteSpec.To("desk"), Arrivals.poisson(0.5).process)),
                 List.of(new Station().service(exp(1)).spec("desk")),
-                List.of(),
-                List.of(),
-                List.of()));
+                List.of(), List.of(), List.of(), Timekeeping.NONE));
         Model model = sim -> {
             network[0] = new NetworkState(plan, sim);
             network[0].start();

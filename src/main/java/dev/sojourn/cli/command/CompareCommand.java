@@ -1,5 +1,6 @@
 package dev.sojourn.cli.command;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
@@ -140,7 +141,7 @@ public final class CompareCommand implements Command {
     private static double horizon(Map<String, List<String>> options) {
         String text =
                 options.getOrDefault(RunOption.HORIZON.key(), List.of("none")).get(0);
-        return text.equals("none") ? Double.POSITIVE_INFINITY : NumberParser.parse(text);
+        return text.equals("none") ? Double.POSITIVE_INFINITY : NumberParser.parse(text, Timekeeping.NONE, false);
     }
 
     private static boolean drains(Map<String, List<String>> options) {

@@ -1,5 +1,6 @@
 package dev.sojourn.cli.command;
 
+import dev.sojourn.files.ModelFile;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
@@ -50,8 +51,7 @@ public final class SizeCommand implements Command {
         Checks.require(variations.size() == 1, "size needs one --vary, as in --vary servers=1..50");
         Checks.require(!arguments.all("goal").isEmpty(), "size needs a --goal, as in --goal 'desk.wait<=0.5'");
         String parameter = variations.get(0).parameter();
-        Sizing sizing = sizing(variations.get(0), arguments.all("goal"));
-        Optional<OutputFile> page = job.output(RunOption.REPORT);
+        Sizing sizing = sizing(variations.get(0), arguments.all("goal"), job.file()); Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             SizingResult result = sizing.run(value -> experiments.apply(job.at(Map.of(parameter, value))));
             Report report = Report.of(result);
@@ -66,7 +66,7 @@ public final class SizeCommand implements Command {
         });
     }
 
-    private static Sizing sizing(Variation variation, List<String> goals) {
+    private static Sizing sizing(Variation variation, List<String> goals, ModelFile file) {
         Sizing sizing = Sizing.among(variation.parameter(), variation.numbers());
         for (String text : goals) {
             Matcher parts = Pattern.compile("([^<>]*[^<>=\\s])\\s*([<>])=?(.+)").matcher(text.strip());
@@ -75,9 +75,9 @@ public final class SizeCommand implements Command {
             Checks.require(parts.matches(), problem);
             double limit;
             try {
-                limit = NumberParser.parse(parts.group(3));
+                limit = file.number(parts.group(3));
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(problem, e);
+                throw new IllegalArgumentException(NumberParser.isExpression(parts.group(3)) ? "--goal: " + e.getMessage() : problem, e);
             }
             sizing = sizing.goal(new Goal(parts.group(1), parts.group(2).equals("<"), limit));
         }

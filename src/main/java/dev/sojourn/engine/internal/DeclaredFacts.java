@@ -1,5 +1,9 @@
 package dev.sojourn.engine.internal;
 
+import java.time.LocalTime;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.engine.Steps;
+import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
@@ -33,7 +37,19 @@ public final class DeclaredFacts implements Facts {
             @Nullable IntToDoubleFunction function,
             @Nullable DoubleSupplier supplier) {}
 
-    public final Map<String, Formula> zeros = new LinkedHashMap<>();
+    /** The ways of a route or a law with conditions on the state. The draws of one source count how often each was taken. */
+public record Branches(String owner, List<String> conditions, List<String> sources) {
+ public String inWords(int way) {
+  return way < conditions.size() ? "'" + conditions.get(way) + "' holds, in " + owner : "no condition of " + owner + " holds";
+ }
+}
+
+public final List<Branches> branches = new ArrayList<>();
+
+/** Says of a condition whether chance decides it, and not the clock alone. */
+public Predicate<String> readsState = condition -> true;
+
+public final Map<String, Formula> zeros = new LinkedHashMap<>();
     /** Quantities that a formula may read by name, but that are no measures of their own. */
     public final Map<String, Formula> readable = new LinkedHashMap<>();
 
@@ -56,7 +72,14 @@ public final class DeclaredFacts implements Facts {
             "only a queueing network has customers who wait. A model of your own can stop its arrivals"
                     + " itself, and run untilStopped()";
 
-    public double warmup;
+    public Timekeeping time = Timekeeping.NONE;
+
+/** For reports: the arrival rates, and the servers and units on duty, that change with time. */
+public final Map<String, Steps> arrivalRates = new LinkedHashMap<>();
+
+public final Map<String, Steps> rosters = new LinkedHashMap<>();
+
+public double warmup;
     public boolean stationary;
     public double period;
     public double[] steps = {};
@@ -159,14 +182,25 @@ public final class DeclaredFacts implements Facts {
     }
 
     @Override
-    public Facts unstable(String reason) {
+public Facts unit(TimeUnit unit) {
+ time = time.withUnit(unit);
+ return this;
+}
+
+@Override
+public Facts opens(LocalTime clock) {
+ time = time.withOpens(clock).checked();
+ return this;
+}
+
+@Override
+public Facts unstable(String reason) {
         unstable = unstable == null ? reason : unstable;
         return this;
     }
 
     @Override
-    public Facts warmup(double time) {
-        warmup = Math.max(warmup, Checks.notNegative("the warm-up", time));
+    public Facts warmup(double least) { warmup = Math.max(warmup, Checks.notNegative("the warm-up", least));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal;
 
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.formula.Formula;
@@ -27,8 +28,10 @@ public final class DeclaredMeasure implements Measure {
     public final List<Formula> parts = new ArrayList<>(0);
 
     public boolean headline;
+public Dimension dimension = Dimension.NUMBER;
+public String meaning = "";
 
-    /** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
+/** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
     public boolean oneOfMany;
 
     /** Whether a later measure may take its name. Programs may have used the name before the model had it. */
@@ -67,9 +70,14 @@ public final class DeclaredMeasure implements Measure {
     }
 
     @Override
-    public Measure share() {
-        return range(0, 1);
-    }
+    public Measure share() { dimension = Dimension.SHARE; return range(0, 1); }
+
+@Override
+public Measure means(Dimension kind, String sentence) {
+ dimension = kind;
+ meaning = sentence;
+ return this;
+}
 
     @Override
     public Measure range(double from, double to) {

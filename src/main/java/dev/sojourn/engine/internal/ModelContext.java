@@ -124,6 +124,9 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
             Arrays.setAll(
                     each, i -> source(name + ", case " + (i + 1), cases.laws().get(i), null));
             source.atoms = !law.isContinuous();
+if (cases.conditions().stream().allMatch(catalog.facts.readsState)) {
+ catalog.facts.branches.add(new DeclaredFacts.Branches(name, cases.conditions(), Arrays.stream(each).map(way -> way.name).toList()));
+}
             source.cases = new ConditionalDraws(cases.conditions(), each, this::compile);
         }
         return source;

@@ -37,7 +37,8 @@ public final class Findings {
             String model, long seed, double confidence, Findings findings, long events, double time, double seconds) {}
 
     public Status status = Status.CONVERGED;
-    public double warmup;
+    public Legend legend = Legend.NONE;
+public double warmup;
     public final Set<String> warnings = new LinkedHashSet<>();
     public final List<String> explanation = new ArrayList<>();
     public final List<String> watched = new ArrayList<>();

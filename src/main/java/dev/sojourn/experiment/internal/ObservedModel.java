@@ -105,12 +105,14 @@ public final class ObservedModel {
         double[] slices = slices(catalog, options);
         for (String name : options.watch) {
             String measure = catalog.measures.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
-            if (!catalog.measures.containsKey(measure)) {
-                throw new IllegalArgumentException("there is no measure '" + measure + "'. "
+            catalog.facts.warnings.stream().filter(warning -> warning.startsWith("the measure '" + measure + "' is left out")).forEach(warning -> {
+ throw new IllegalArgumentException(warning);
+});
+if (!catalog.measures.containsKey(measure)) { throw new IllegalArgumentException("there is no measure '" + measure + "'. "
                         + Spelling.suggest(measure, catalog.measures.keySet()));
             }
             List<String> known = Arrays.stream(slices)
-                    .mapToObj(start -> slice(measure, start))
+                    .mapToObj(start -> slice(measure, start, catalog))
                     .toList();
             Checks.require(
                     measure.equals(name) || known.contains(name),
@@ -136,7 +138,7 @@ public final class ObservedModel {
                 .toArray();
     }
 
-    public static String slice(String measure, double start) {
-        return measure + "@" + NumberText.of(start);
+    /** The name of a slice, by the clock if the model has one. */
+public static String slice(String measure, double start, Catalog catalog) { return measure + "@" + catalog.facts.time.instantText(start);
     }
 }

@@ -105,7 +105,12 @@ public final class VariateStream implements Variate, Choice {
         return made - (buffer.length - at) - (sampler == null ? 0 : 1);
     }
 
-    /** How often an outcome of a choice was to be expected in its picks so far. */
+    /** Counts a draw without making one, for a source that only tells how often something happened. */
+public void count() {
+ made++;
+}
+
+/** How often an outcome of a choice was to be expected in its picks so far. */
     public double expectedPicks(int outcome) {
         return stateChoice != null
                 ? stateChoice.expected[outcome]

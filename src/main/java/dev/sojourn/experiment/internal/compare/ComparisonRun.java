@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.internal.compare;
 
+import dev.sojourn.experiment.internal.run.UntakenBranches;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
@@ -81,7 +83,11 @@ public final class ComparisonRun {
         subjects.forEach(subject -> measures.retainAll(subject.catalog.measures.keySet()));
         Checks.require(
                 !measures.isEmpty(), "the models have no measure of the same name, so there is nothing to compare");
-        watched = watched();
+        findings.legend = Legend.of(subjects.get(0).catalog);
+Checks.require(
+ subjects.stream().map(subject -> subject.catalog.facts.time).filter(time -> time.unit() != null).distinct().count() <= 1,
+ "the models differ in their unit of time or in when they open, so their times cannot be compared. Give them the same.");
+watched = watched();
         watched.stream().filter(name -> !measures.contains(name)).forEach(measures::add);
         for (String measure : measures) {
             for (int i = 0; i < count; i++) {
@@ -173,7 +179,8 @@ public final class ComparisonRun {
     private void enter(int model) {
         ObservedModel subject = subjects.get(model);
         Findings result = own.get(model);
-        result.watched.addAll(watched);
+        result.legend = Legend.of(subject.catalog);
+result.watched.addAll(watched);
         measures.forEach(measure -> result.addUnknown(measure, "nothing was measured"));
         result.warnings.addAll(subject.catalog.facts.warnings);
         String unstable = options.terminating() ? null : subject.catalog.facts.unstable;
@@ -230,6 +237,7 @@ public final class ComparisonRun {
         run.run(() -> run.rule.shortfall(name -> Contrast.allowed(run.best(name), size(name, run), options)));
         paired.review(run);
         LeftInside.check(run, options, meter);
+UntakenBranches.check(run);
         findings.watched.removeAll(run.rule.leftOut().keySet());
         report(run);
     }

@@ -170,7 +170,7 @@ public record ModelTuning(
             }
             for (int s = 0; s < slices.length && natural != null; s++) {
                 DeclaredMeasure slice = new DeclaredMeasure(
-                        ObservedModel.slice(measure.name, slices[s]), natural.shift(columns.slice(s)));
+                        ObservedModel.slice(measure.name, slices[s], catalog), natural.shift(columns.slice(s)));
                 slice.range(measure.low, measure.high);
                 slice.infinite = measure.infinite;
 

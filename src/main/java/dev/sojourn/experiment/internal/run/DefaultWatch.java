@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
@@ -14,7 +15,7 @@ import java.util.Map;
 
 /**
  * Finds the measures that a run need not wait for, where the user has named none to watch: those that happen so seldom that
- * no run of a sensible length would reach the precision. One measure always stays.
+ * no run of a sensible length would reach the precision. One measure that has to be simulated always stays.
  */
 final class DefaultWatch {
     /** A measure is judged at this precision, or at a looser one that was asked for. */
@@ -38,11 +39,11 @@ final class DefaultWatch {
             if (isTooSeldom(run, options, name)) {
                 out.put(
                         name,
-                        "not watched, as it happens too seldom to reach the precision. To insist, name it with --watch");
+                        "not watched, as it rests on what happens too seldom to reach the precision. To insist, name it with --watch");
             }
         }
-        if (out.size() == run.watched.size() && !options.watchesMore) {
-            out.remove(Collections.max(run.watched, Comparator.comparingDouble(name -> occurrences(run.best(name)))));
+        boolean noneLeft = run.watched.stream().allMatch(name -> out.containsKey(name) || run.layout().measure(name).natural instanceof Constant);
+if (noneLeft && !out.isEmpty() && !options.watchesMore) { out.remove(Collections.max(out.keySet(), Comparator.comparingDouble(name -> occurrences(run.best(name)))));
         }
         return out;
     }

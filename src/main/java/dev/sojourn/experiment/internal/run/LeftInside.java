@@ -75,11 +75,11 @@ public final class LeftInside {
         PartOutcome drained =
                 new Part(arms, run.plan.cut(), options.seed, new PartExtent(0, 0, count, 1, 1)).run(options.cancelled);
         meter.count(drained.events(), drained.time(), 0);
-        String start = "the horizon leaves " + NumberText.of(Math.rint(100 * left) / 100)
-                + " customers inside on average, and ";
+        String mean = NumberText.of(Math.rint(100 * left) / 100);
+String start = "the horizon leaves " + mean + (mean.equals("1") ? " customer" : " customers") + " inside on average, and ";
         if (drained.halt() != null) {
             run.warn(start + "they are not counted in " + String.join(", ", open) + ". Draining would not help, as "
-                    + drained.message().replaceFirst("^the network cannot empty after the horizon: ", ""));
+                    + drained.message().replaceFirst("^the network cannot empty after the horizon: ", "in one replication ").replaceFirst(", or run to the horizon alone", ""));
         } else if (drained.whole()) {
             List<String> moved = open.stream()
                     .flatMap(name -> shift(run, name, Arrays.copyOf(first, count), drained.rows()).stream())

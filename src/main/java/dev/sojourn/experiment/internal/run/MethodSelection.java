@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
@@ -101,6 +102,7 @@ public final class MethodSelection {
     private Findings report() {
         candidates.watched.stream().filter(name -> !leftOut.containsKey(name)).forEach(findings.watched::add);
         findings.warnings.addAll(main.catalog.facts.warnings);
+findings.legend = Legend.of(main.catalog);
         main.catalog.measures.keySet().forEach(this::report);
         boolean allNatural = candidates.watched.stream()
                 .allMatch(name -> findings.best.containsKey(name)
@@ -139,8 +141,8 @@ public final class MethodSelection {
         });
         double[] slices = run.plan.cut().slices();
         double end = options.terminating() ? options.horizon : run.plan.cut().tick();
-        for (int s = 0; s < slices.length && run.has(ObservedModel.slice(name, slices[s])); s++) {
-            EstimatorChoice slice = run.choice(ObservedModel.slice(name, slices[s]));
+        for (int s = 0; s < slices.length && run.has(ObservedModel.slice(name, slices[s], main.catalog)); s++) {
+            EstimatorChoice slice = run.choice(ObservedModel.slice(name, slices[s], main.catalog));
             findings.addSlice(
                     name,
                     slices[s],

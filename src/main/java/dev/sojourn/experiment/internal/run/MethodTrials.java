@@ -57,7 +57,8 @@ final class MethodTrials {
     }
 
     private boolean vouchesForAll() {
-        return candidates.watched.stream().allMatch(name -> {
+        // A measure that only one candidate offers leaves nothing to choose.
+return candidates.watched.stream().filter(name -> serving.stream().filter(each -> candidates.offers(each, name)).count() > 1).allMatch(name -> {
             double least =
                     serving.stream().mapToDouble(each -> work(each, name)).min().orElseThrow();
             return Double.isFinite(least) && serving.stream().noneMatch(each -> PROMISE * hope(each, name) < least);

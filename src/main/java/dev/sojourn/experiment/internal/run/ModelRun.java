@@ -94,6 +94,7 @@ public final class ModelRun {
             if (finer.isEmpty()) {
                 review(run, pilot, options);
                 LeftInside.check(run, options, meter);
+UntakenBranches.check(run);
                 return run;
             }
             pilot.refine(finer);

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.internal.search;
 
+import dev.sojourn.engine.Dimension;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
@@ -58,6 +60,7 @@ public final class FeasibilityCheck {
     private final Set<Goal> unseen = new HashSet<>();
 
     private final Options options;
+private final Legend legend;
 
     /** @param goals those that must be decided */
     FeasibilityCheck(double value, Model model, Options settings, List<Goal> goals, Effort effort, WorkMeter meter) {
@@ -66,7 +69,8 @@ public final class FeasibilityCheck {
         this.effort = effort;
         options = settings;
         ObservedModel subject = new ObservedModel(model, settings);
-        List<String> watched = ObservedModel.watched(subject.catalog, settings);
+        legend = Legend.of(subject.catalog);
+List<String> watched = ObservedModel.watched(subject.catalog, settings);
         String unstable = settings.terminating() ? null : subject.catalog.facts.unstable;
         if (unstable != null) {
             findings = new Findings();
@@ -76,7 +80,8 @@ public final class FeasibilityCheck {
             judgeInfinite(subject.catalog);
             findings = run(model, subject, watched, meter);
         }
-        result = findings.close(model.name(), settings, meter);
+        findings.legend = legend;
+result = findings.close(model.name(), settings, meter);
         looks.clear();
     }
 
@@ -166,12 +171,18 @@ public final class FeasibilityCheck {
             standings.put(goal, Standing.MEETS);
         } else if (goal.isUpper() ? low > goal.limit() : high < goal.limit()) {
             standings.put(goal, Standing.FAILS);
-        } else if (!options.isFixed() && estimate.isSound() && estimate.halfWidth() <= options.allowed(goal.limit())) {
+        } else if (!options.isFixed() && estimate.isSound() && estimate.halfWidth() <= options.allowed(size(goal))) {
             standings.put(goal, Standing.TOO_CLOSE);
         }
     }
 
-    /** Says whether each of these goals is met, or limits something that was never seen. A search may then go lower. */
+    /** What the precision is taken of. Near the top of a share, it is the part that is missed that has to be told. */
+private double size(Goal goal) {
+ boolean share = legend.meaning(goal.measure()).dimension() == Dimension.SHARE && goal.limit() < 1;
+ return share ? Math.min(goal.limit(), 10 * (1 - goal.limit())) : goal.limit();
+}
+
+/** Says whether each of these goals is met, or limits something that was never seen. A search may then go lower. */
     boolean seemsToMeet(List<Goal> on) {
         return standing(on) != Standing.UNSTABLE
                 && on.stream()

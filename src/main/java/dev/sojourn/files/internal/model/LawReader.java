@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.model;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
@@ -131,7 +132,7 @@ public final class LawReader {
 
     private static InputError notALaw(Node node) {
         String text = node.isEmpty() ? "" : node.text();
-        if (text.startsWith("$") || !Double.isNaN(NumberParser.plain(text.replace(',', '.')))) {
+        if (text.startsWith("$") || Timekeeping.DURATION.matcher(text).matches() || !Double.isNaN(NumberParser.plain(text.replace(',', '.')))) {
             return node.error(
                     "a bare number could be a mean or a rate",
                     "Write {dist: exponential, mean: " + text + "} or {dist: exponential, rate: " + text
@@ -146,7 +147,7 @@ public final class LawReader {
     private static Param param(Fields fields, String... keys) {
         String key = keys.length == 1 ? keys[0] : fields.oneOf(keys);
         Node node = fields.required(key);
-        double value = node.number();
+        double value = key.equals("rate") ? node.rate() : node.number();
         return node.build(() -> switch (key) {
             case "mean" -> Param.mean(value);
             case "rate" -> Param.rate(value);

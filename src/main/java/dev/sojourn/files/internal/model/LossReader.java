@@ -18,6 +18,7 @@ final class LossReader {
         Fields f = root.fields(Stream.concat(Stream.of("links", "classes", "measures"), Stream.of(commonKeys))
                 .toArray(String[]::new));
         LossNetwork.Builder network = LossNetwork.builder().name(name);
+ModelReader.keepTime(root, network::unit, network::opens);
         Set<String> links = f.required("links").named().keySet();
         for (Node.Entry link : f.required("links").entries()) {
             link.key().apply(() -> network.link(link.name(), builder -> link(link.value(), builder)));
@@ -38,8 +39,8 @@ final class LossReader {
         f.ifPresent("down", down -> {
             Fields times = down.fields("from", "until");
             link.down(
-                    times.required("from").number(),
-                    times.optional("until").map(Node::number).orElse(Double.POSITIVE_INFINITY));
+                    times.required("from").instant(),
+                    times.optional("until").map(Node::instant).orElse(Double.POSITIVE_INFINITY));
         });
         f.ifPresent("breakdowns", breakdowns -> {
             Fields laws = breakdowns.fields("up", "repair");
@@ -81,7 +82,7 @@ final class LossReader {
         if (rate.isMapping()) {
             calls.rate(StepsReader.rate(rate));
         } else {
-            calls.rate(rate.number());
+            calls.rate(rate.rate());
         }
     }
 }

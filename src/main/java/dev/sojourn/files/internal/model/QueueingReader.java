@@ -47,6 +47,7 @@ final class QueueingReader {
         Fields f = root.fields(keys(KEYS, List.of(commonKeys)));
         QueueingReader reader = new QueueingReader(f);
         reader.network.name(name);
+ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
         f.ifPresent("classes", all -> all.entries()
                 .forEach(entry -> reader.part(NetworkFault.Part.CLASS, entry, reader::kind)));
         f.ifPresent("resources", all -> all.entries()
@@ -112,7 +113,7 @@ final class QueueingReader {
         Arrivals single = when.build(() -> switch (key) {
             case "gap" -> Arrivals.gaps(LawReader.read(when));
             case "times" -> Arrivals.at(when.numbers());
-            default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.number());
+            default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.rate());
         });
         Arrivals batched = f.optional("batch")
                 .map(batch -> batch.build(

@@ -14,6 +14,9 @@ public interface OptionValue {
 
     double number();
 
+/** Reads a point in time, which may be written as a time of day. */
+double instant();
+
     long whole();
 
     /** Says whether a number here is an expression. */

@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.options;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.options.RunOptions.Given;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
@@ -49,7 +50,7 @@ public final class RunBlock {
     }
 
     /** Reads options by their keys. */
-    public static RunOptions typed(Map<String, List<String>> options) {
+    public static RunOptions typed(Map<String, List<String>> options, Timekeeping time) {
         List<String> keys = OptionValue.words(RunOption.class);
         Map<RunOption, Given> given = new EnumMap<>(RunOption.class);
         options.forEach((key, texts) -> {
@@ -62,7 +63,7 @@ public final class RunBlock {
             given.put(
                     option,
                     new Given(
-                            texts.stream().<OptionValue>map(TypedValue::new).toList(),
+                            texts.stream().<OptionValue>map(text -> new TypedValue(text, time)).toList(),
                             e -> new IllegalArgumentException("--" + key + ": " + e.getMessage(), e)));
         });
         return new RunOptions(given);
@@ -85,7 +86,12 @@ public final class RunBlock {
         }
 
         @Override
-        public long whole() {
+        public double instant() {
+ return node.instant();
+}
+
+@Override
+public long whole() {
             return node.whole();
         }
 

@@ -96,8 +96,8 @@ public enum RunOption {
             case TIME -> e.time(v.number());
             case REPLICATIONS -> e.replications(v.whole());
             case BUDGET -> e.budget(duration(v.text()));
-            case WARMUP -> v.is("auto") ? e : e.warmup(v.number());
-            case HORIZON -> v.is("none") ? e : e.horizon(v.number());
+            case WARMUP -> v.is("auto") ? e : e.warmup(v.instant());
+            case HORIZON -> v.is("none") ? e : e.horizon(v.instant());
             case DRAIN -> v.flag() ? e.drain() : e;
             case CURVE -> v.is("none") ? e : e.curve(v.integer());
             case ANALYSIS -> PlugIns.withAnalysis(e, v);
@@ -148,7 +148,7 @@ public enum RunOption {
             return Double.toString(value.number());
         }
         if (NUMBERS.contains(this) && value.isComputed()) {
-            return ExpressionParser.plain(value.number());
+            return ExpressionParser.plain(value.instant());
         }
         boolean none = label.endsWith("|none") && value.is("none");
         return none ? "none" : choices().isEmpty() ? value.text() : value.keyword(choices());

@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.yaml;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Checks;
@@ -36,6 +37,8 @@ public final class Document {
     private final Map<String, Double> numbers = new HashMap<>();
     private final Set<String> beingRead = new LinkedHashSet<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
+private final Set<String> readings = new LinkedHashSet<>();
+private Timekeeping time = Timekeeping.NONE;
 
     private Document(String name, Path folder, String text, Map<String, String> overrides) {
         this.name = name;
@@ -66,7 +69,16 @@ public final class Document {
         return name;
     }
 
-    public Node root() {
+    /** The file's unit and clock, in which its durations and times of day are read. */
+public Timekeeping time() {
+ return time;
+}
+
+public void time(Timekeeping declared) {
+ time = declared;
+}
+
+public Node root() {
         return root;
     }
 
@@ -94,8 +106,8 @@ public final class Document {
     }
 
     /** A parameter as a number. Its value may be an expression in others. */
-    public double number(String parameter) {
-        Double known = numbers.get(parameter);
+    public double number(String parameter, boolean isInstant) {
+ Double known = numbers.get(isInstant + parameter);
         if (known != null) {
             return known;
         }
@@ -105,8 +117,8 @@ public final class Document {
                         + " -> " + parameter);
         try {
             used.add(parameter);
-            double value = NumberParser.parse(Objects.requireNonNull(parameters.get(parameter)), this::substitute);
-            numbers.put(parameter, value);
+            double value = numberIn(Objects.requireNonNull(parameters.get(parameter)), isInstant);
+ numbers.put(isInstant + parameter, value);
             return value;
         } catch (IllegalArgumentException e) {
             throw beingRead.size() > 1
@@ -117,16 +129,20 @@ public final class Document {
         }
     }
 
-    /** Puts its value in the place of each {@code $parameter}. */
-    String substitute(String text) {
+    double numberIn(String written, boolean isInstant) {
+ return NumberParser.parse(written, time, isInstant, text -> substitute(text, isInstant));
+}
+
+/** Puts its value in the place of each {@code $parameter}. */
+private String substitute(String text, boolean isInstant) {
         return text.indexOf('$') < 0
                 ? text
-                : ExpressionParser.substitute(text, new Vocabulary("parameter", parameters.keySet()), this::number);
+                : ExpressionParser.substitute(text, new Vocabulary("parameter", parameters.keySet()), name -> number(name, isInstant));
     }
 
     /** Reads a formula or a condition, whose names are looked up only when the model is built. */
     String expression(Node at) {
-        String text = at.build(() -> substitute(at.text()));
+        String text = at.build(() -> substitute(at.text(), true));
         expressions.putIfAbsent(text, at);
         return text;
     }
@@ -139,7 +155,16 @@ public final class Document {
         warnings.add(warning);
     }
 
-    public List<String> warnings() {
+    /** Records, in plain words, what was read from a data file. */
+public void read(String summary) {
+ readings.add(summary);
+}
+
+public List<String> readings() {
+ return List.copyOf(readings);
+}
+
+public List<String> warnings() {
         return List.copyOf(warnings);
     }
 

@@ -105,7 +105,7 @@ public final class NetworkConditions implements Serializable {
         if (vocabulary == null) {
             List<String> names = new ArrayList<>(List.of(TimePattern.TIME, TimePattern.ENTERED));
             names.addAll(analysis.counts().byName.keySet());
-            vocabulary = new Vocabulary("count", names);
+            vocabulary = new Vocabulary("count", names).with(analysis.spec.time(), true);
         }
         Vocabulary names = vocabulary;
         Expression condition = parsed.computeIfAbsent(text, key -> ExpressionParser.condition(key, names));

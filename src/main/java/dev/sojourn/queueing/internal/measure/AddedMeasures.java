@@ -119,28 +119,28 @@ final class AddedMeasures {
         return Objects.requireNonNull(subjects.get(name));
     }
 
-    /** Each arrival gives a 1 or a 0, at the moment when its service starts or it is lost. */
+    /** Each arrival gives a 1 or a 0 when its service starts or it is lost. The misses are counted, as they are what can be rare. */
     private Quantity serviceLevel(MeasureSpec extra) {
         Tallies tallies = subject(extra.of());
         Timeline time = network.time;
         network.catalog.stepped.set(network.catalog.width() + 1);
-        Samples inTime = network.catalog.unlistedSamples(extra.name());
+        Samples missed = network.catalog.unlistedSamples(extra.name());
         boolean ignores = !Double.isNaN(extra.ignored());
         tallies.wait.onAdd(wait -> {
             Outcome outcome = current.outcome;
             boolean ignored = ignores && outcome == Outcome.ABANDONED && !time.exceeds(wait, extra.ignored());
             if (!ignored && !isTurnedAway(outcome)) {
-                inTime.add(outcome == Outcome.SERVED && !time.exceeds(wait, extra.argument()) ? 1 : 0);
+                missed.add(outcome == Outcome.SERVED && !time.exceeds(wait, extra.argument()) ? 0 : 1);
             }
         });
         for (Count turnedAway : List.of(tallies.refused, tallies.balked)) {
             turnedAway.onAdd(one -> {
                 if (isTurnedAway(current.outcome)) {
-                    inTime.add(0);
+                    missed.add(1);
                 }
             });
         }
-        return inTime.mean();
+        return missed.mean().times(-1).plus(1);
     }
 
     private static boolean isTurnedAway(Outcome outcome) {

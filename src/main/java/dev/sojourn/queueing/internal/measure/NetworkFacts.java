@@ -1,5 +1,6 @@
 package dev.sojourn.queueing.internal.measure;
 
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -58,7 +59,8 @@ public final class NetworkFacts {
         if (!network.isTerminating()) {
             RareEvents.declare(network.analysis, declared.facts);
         }
-        declared.weights();
+        declared.inputs();
+declared.weights();
         declared.shape(light);
         if (network.analysis.flows.learns && !network.isTerminating()) {
             declared.facts.warn(
@@ -77,7 +79,10 @@ public final class NetworkFacts {
                 .forEach(failures -> between.addAll(Cases.of(failures.up()))));
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
-                judged.addAll(station.services(visit));
+                // A run that drains sees each service to its end, and no measure there is judged by itself.
+if (!network.catalog.setup.drains()) {
+judged.addAll(station.services(visit));
+}
                 judged.addAll(Cases.of(visit.patience()));
             }
         }
@@ -123,7 +128,20 @@ public final class NetworkFacts {
         }
     }
 
-    private void factors(List<Steps> periodic) {
+    /** What a report charts of the model itself. */
+private void inputs() {
+ DeclaredFacts declared = DeclaredFacts.of(network.sim);
+ List<SourceSpec> sources = analysis.spec.sources();
+ for (int s = 0; s < sources.size(); s++) {
+  SourceSpec source = sources.get(s);
+  String label = Stream.of(source.arrivals().className(), source.to() instanceof RouteSpec.To to ? to.station() : null, "source " + (s + 1))
+     .filter(name -> name != null && !declared.arrivalRates.containsKey(name)).findFirst().orElse(analysis.sourceNames.get(s));
+  source.arrivals().changingRate().ifPresent(rate -> declared.arrivalRates.put(label, rate));
+ }
+ analysis.units().stream().filter(units -> units.units().varies()).forEach(units -> declared.rosters.put(units.name(), units.units()));
+}
+
+private void factors(List<Steps> periodic) {
         for (DailyFactor factor : analysis.factors) {
             double period = factor.periodIn(analysis, false);
             if (period > 0) {

@@ -126,7 +126,9 @@ public final class NetworkMeasures {
             put(group, "throughput", tallies.throughput());
         }
         systems();
-        ErlangFormulas.declare(analysis, subjects, added);
+        network.catalog.measures.values().forEach(Meanings::standard);
+added.forEach((extra, measure) -> Meanings.added(measure, extra, analysis.spec.time()));
+ErlangFormulas.declare(analysis, subjects, added);
         if (analysis.stations.size() == 1) {
             StationAnalysis station = analysis.stations.get(0);
             Objects.requireNonNull(subjects.get(station.name))
@@ -178,10 +180,7 @@ public final class NetworkMeasures {
                     .share();
         }
         outcomes(subject);
-        boolean held = !station.losesUnheld
-                && station.spec.admission() == null
-                && !station.any(visit -> (kind < 0 || visit.kind() == kind) && !station.blocks(visit.kind()));
-        counts.declare(name, tallies, held, true);
+        counts.declare(name, tallies, CustomerCounts.holdsAll(station, kind), true);
         if (tallies.has(Tallies.Entry.SETUP)) {
             put(subject, "setup", tallies.setup.average());
         }

@@ -33,6 +33,7 @@ public final class CountReader {
             double unused = network.sim.now();
         }
         network.catalog.conditions = this::test;
+network.catalog.facts.readsState = text -> !analysis.conditions.parsed.containsKey(text) || analysis.conditions.parsed.get(text).names().stream().anyMatch(analysis.counts().byName::containsKey);
     }
 
     BooleanSupplier test(String text) {

@@ -1,5 +1,8 @@
 package dev.sojourn.queueing.internal.run;
 
+import java.util.stream.IntStream;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Variate;
 import dev.sojourn.queueing.internal.analysis.ClassService;
@@ -71,7 +74,7 @@ public final class Routing {
                     ? ways[0]
                     : random(ways, network.sim.choice(network.near(name, from), chance.probabilities()));
         } else if (route instanceof RouteSpec.When when) {
-            return conditional(when.conditions(), each(when.routes(), name, from, branch));
+            return conditional(name, when.conditions(), each(when.routes(), name, from, branch));
         } else if (route instanceof RouteSpec.Switch change) {
             int kind = analysis.names.kind(change.className());
             Destination then = make(change.then(), name, from, branch);
@@ -128,7 +131,12 @@ public final class Routing {
         };
     }
 
-    private Destination conditional(List<String> conditions, Destination[] ways) {
+    private Destination conditional(String name, List<String> conditions, Destination[] ways) {
+ List<String> counters = IntStream.rangeClosed(1, ways.length).mapToObj(i -> name + ", way " + i).toList();
+ VariateStream[] taken = counters.stream().map(counter -> (VariateStream) network.sim.variate(counter, Law.deterministic(0))).toArray(VariateStream[]::new);
+ if (conditions.stream().allMatch(network.catalog.facts.readsState)) {
+  network.catalog.facts.branches.add(new DeclaredFacts.Branches(name, conditions, counters));
+ }
         BooleanSupplier[] tests = conditions.stream().map(network.counts::test).toArray(BooleanSupplier[]::new);
         CurrentCustomer current = network.current;
         boolean timed = analysis.conditions.readsTime;
@@ -140,9 +148,9 @@ public final class Routing {
                 }
                 int i = 0;
                 while (i < tests.length && !tests[i].getAsBoolean()) {
-                    i++;
-                }
-                return ways[i];
+                    i++; }
+taken[i].count();
+return ways[i];
             }
         };
     }

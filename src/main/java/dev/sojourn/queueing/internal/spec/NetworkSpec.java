@@ -1,5 +1,6 @@
 package dev.sojourn.queueing.internal.spec;
 
+import dev.sojourn.internal.Timekeeping;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +15,7 @@ public record NetworkSpec(
         List<StationSpec> stations,
         List<ResourceSpec> resources,
         List<GroupSpec> groups,
-        List<MeasureSpec> extras)
+        List<MeasureSpec> extras, Timekeeping time)
         implements Serializable {
     public static final int UNLIMITED = Integer.MAX_VALUE;
     public static final String SYSTEM = "system";
@@ -40,6 +41,6 @@ public record NetworkSpec(
         for (List<?> parts : List.of(classes, sources, stations, resources, groups, extras)) {
             parts.forEach(part -> text.append("\n  ").append(part));
         }
-        return text.toString();
+        return text.append(time).toString();
     }
 }

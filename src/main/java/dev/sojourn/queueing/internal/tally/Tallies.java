@@ -71,6 +71,9 @@ public final class Tallies {
     public final Count displaced;
     public final Count served;
 
+/** Those of the refused who do not wait for room, where some do. */
+public @Nullable Count sentAway;
+
     /** The tallies of all classes, if these are one's. */
     private final @Nullable Tallies whole;
     /** Where a change in the number goes. A class that has no number of its own still counts in the whole's. */
@@ -180,7 +183,16 @@ public final class Tallies {
         }
     }
 
-    private Count countOf(Outcome outcome) {
+    public void addSentAway() {
+ if (sentAway != null) {
+  sentAway.add();
+ }
+ if (whole != null) {
+  whole.addSentAway();
+ }
+}
+
+private Count countOf(Outcome outcome) {
         return switch (outcome) {
             case SERVED -> served;
             case REFUSED -> refused;
