@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import java.util.Optional;
 import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.estimators.Segments;
@@ -33,6 +34,11 @@ public Dimension dimension() {
 /** Returns a sentence that says what the measure stands for, or the empty string if the model gives none. */
 public String meaning() {
  return legend.meaning(name()).sentence();
+}
+
+/** Returns the name of another measure that the model makes equal to this one, as a lone station's wait is the system's. */
+public Optional<String> sameAs() {
+ return Optional.ofNullable(legend.meanings().get(name())).map(Legend.Meaning::sameAs);
 }
 
 /** Returns the estimate. */

@@ -1,5 +1,6 @@
 package dev.sojourn.files;
 
+import dev.sojourn.random.Law;
 import dev.sojourn.files.internal.table.Durations;
 import dev.sojourn.random.Fits;
 import java.util.List;
@@ -19,12 +20,12 @@ public final class DataColumn {
 
     /** Returns a copy of the values in their order. There is at least one, and none is negative. */
     public double[] values() {
-        return durations.values().clone();
+        return durations.values();
     }
 
     /** Says whether the column held instants, so that the values are the gaps between them. */
     public boolean isGaps() {
-        return durations.gaps();
+        return durations.gaps;
     }
 
     /**
@@ -36,7 +37,17 @@ public final class DataColumn {
         return durations.fits();
     }
 
-    /** Returns what was left out or assumed in reading. */
+    /** Returns a law that replays the values. A customer of an {@link ArrivalLog} of the same table gets that of its own row. */
+public Law trace() {
+ return durations.gaps ? Law.trace(durations.values()) : Law.logged(durations.log(), durations.byRow());
+}
+
+/** Returns what was read, in plain words. */
+public String summary() {
+ return durations.summary();
+}
+
+/** Returns what was left out or assumed in reading. */
     public List<String> warnings() {
         return durations.warnings();
     }

@@ -4,7 +4,7 @@ import dev.sojourn.engine.Steps;
 import dev.sojourn.files.internal.table.ArrivalRates;
 import java.util.List;
 
-/** An arrival rate that changes in steps, counted from instants by a {@link DataFile}. Immutable. */
+/** An arrival rate that changes in steps, counted from a table by a {@link DataFile}. Immutable. */
 public final class RateProfile {
     private final ArrivalRates rates;
 
@@ -17,7 +17,12 @@ public final class RateProfile {
         return rates.steps();
     }
 
-    /** Returns what was left out or assumed in reading and counting. */
+    /** Returns what was read, in plain words. */
+public String summary() {
+ return rates.summary();
+}
+
+/** Returns what was left out or assumed in reading and counting. */
     public List<String> warnings() {
         return rates.warnings();
     }

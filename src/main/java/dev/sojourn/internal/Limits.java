@@ -26,7 +26,10 @@ public final class Limits {
     /** Bytes in a data file. */
     public static final int DATA_BYTES = 512 << 20;
 
-    /** Values read from a column of a data file. */
+    /** Bytes of text and formats in a workbook, unpacked. They are held in memory, unlike its sheets. */
+public static final int WORKBOOK_TEXT = 64 << 20;
+
+/** Values read from a column of a data file. */
     public static final int DATA_ROWS = 1_000_000;
 
     /** Characters in one row of a data file. */

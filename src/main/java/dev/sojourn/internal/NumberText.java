@@ -1,5 +1,6 @@
 package dev.sojourn.internal;
 
+import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -18,4 +19,15 @@ public final class NumberText {
                 ? rounded.toPlainString()
                 : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
+
+
+/** A whole number with commas between the thousands. */
+public static String count(long value) {
+ return String.format(Locale.ROOT, "%,d", value);
+}
+
+/** Writes a number to so many significant digits. */
+public static String of(double value, int digits) {
+ return of(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value);
+}
 }

@@ -128,7 +128,7 @@ public Optional<String> natural(double duration) {
    .map(NONE::withUnit)
    .filter(smaller -> unit != null && Math.abs(duration) < 1 && smaller.seconds() <= length * (1 + 1e-9))
    .findFirst()
-   .map(smaller -> smaller.durationText(new BigDecimal(duration * seconds() / smaller.seconds()).round(new MathContext(3)).doubleValue()));
+   .map(smaller -> smaller.durationText(Double.parseDouble(NumberText.of(duration * seconds() / smaller.seconds(), 3))));
 }
 
 /** The symbol for one unit, as in a rate. */

@@ -1,5 +1,7 @@
 package dev.sojourn.queueing;
 
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
@@ -25,7 +27,7 @@ public final class Arrivals implements Serializable {
     }
 
     private Arrivals(@Nullable Law gap, Steps speed, double[] times) {
-        this(new ArrivalProcess(gap, speed, times, ONE, null, null));
+        this(new ArrivalProcess(gap, speed, times, null, new int[0], ONE, null, null));
     }
 
     /** A Poisson process. The rate may be 0. */
@@ -60,7 +62,18 @@ public final class Arrivals implements Serializable {
         return new Arrivals(null, STEADY, sorted);
     }
 
-    /** Makes each arrival a batch of this many customers. */
+    /**
+ * Arrivals at the instants of a log, by row and in any order, with NaN for a row that does not arrive here. Each customer
+ * gets its row's values from the laws that are {@link Law#logged} under the same name.
+ */
+public static Arrivals logged(String log, double... byRow) {
+ int[] rows = IntStream.range(0, byRow.length).filter(row -> !Double.isNaN(byRow[row])).boxed()
+   .sorted(Comparator.comparingDouble(row -> byRow[row])).mapToInt(Integer::intValue).toArray();
+ double[] times = at(Arrays.stream(rows).mapToDouble(row -> byRow[row]).toArray()).process.times();
+ return new Arrivals(new ArrivalProcess(null, STEADY, times, log, rows, ONE, null, null));
+}
+
+/** Makes each arrival a batch of this many customers. */
     public Arrivals batch(int size) {
         return batch(Law.deterministic(Checks.atLeast("the batch", size, 1)));
     }
@@ -115,7 +128,7 @@ public final class Arrivals implements Serializable {
 
     private Arrivals with(Law batch, @Nullable String className, @Nullable FactorSpec factor) {
         return new Arrivals(
-                new ArrivalProcess(process.gap(), process.speed(), process.times(), batch, className, factor));
+                new ArrivalProcess(process.gap(), process.speed(), process.times(), process.log(), process.rows(), batch, className, factor));
     }
 
     @Override

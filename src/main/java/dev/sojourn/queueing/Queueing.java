@@ -1,5 +1,7 @@
 package dev.sojourn.queueing;
 
+import java.util.stream.Stream;
+import java.util.Collections;
 import java.time.LocalTime;
 import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -141,7 +143,16 @@ NetworkState network = new NetworkState(analysis, sim);
         return analysis.flows.arcs();
     }
 
-    /** Describes the network in full. */
+    /** Returns each resource's name, with the stations that use or take it. */
+public Map<String, List<String>> resources() {
+ Map<String, List<String>> users = new LinkedHashMap<>();
+ analysis.spec.resources().forEach(resource -> users.put(resource.name(), analysis.stations.stream()
+   .filter(station -> station.any(visit -> Stream.of(visit.uses(), visit.takes()).anyMatch(units -> units.resources().contains(resource.name()))))
+   .map(station -> station.name).toList()));
+ return Collections.unmodifiableMap(users);
+}
+
+/** Describes the network in full. */
     @Override
     public String toString() {
         return analysis.spec.toString() + formulas + (steadyStart ? "\n  started in steady state" : "");

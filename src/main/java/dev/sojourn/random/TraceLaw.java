@@ -1,5 +1,7 @@
 package dev.sojourn.random;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import dev.sojourn.random.internal.Replayed;
 import java.util.function.DoubleSupplier;
 
@@ -8,26 +10,39 @@ final class TraceLaw extends DependentLaw implements Replayed {
     private final double[] data;
     private final Law marginal;
     private final boolean anywhere;
+private final @Nullable Log log;
 
     TraceLaw(double[] data) {
-        this(data.clone(), empirical(data), false);
-    }
+        this(data.clone(), false, null); }
 
-    private TraceLaw(double[] data, Law marginal, boolean anywhere) {
+TraceLaw(String log, double[] byRow) {
+ this(Arrays.stream(byRow).filter(value -> !Double.isNaN(value)).toArray(), false, new Log(log, byRow.clone()));
+}
+
+private TraceLaw(double[] data, boolean anywhere, @Nullable Log log) {
+ this(data, empirical(data), anywhere, log);
+}
+
+    private TraceLaw(double[] data, Law marginal, boolean anywhere, @Nullable Log log) {
+this.log = log;
         this.data = data;
         this.marginal = marginal;
         this.anywhere = anywhere;
     }
 
     @Override
-    Law marginal() {
+    public Law marginal() {
         return marginal;
     }
 
     @Override
     public Law stationary() {
-        return new TraceLaw(data, marginal, true);
-    }
+        return new TraceLaw(data, marginal, true, log); }
+
+@Override
+public @Nullable Log log() {
+ return log;
+}
 
     @Override
     public DoubleSupplier sampler(RandomStream stream) {
@@ -45,6 +60,6 @@ final class TraceLaw extends DependentLaw implements Replayed {
 
     @Override
     public String toString() {
-        return "trace(" + data.length + " values, digest " + Discrete.digest(data) + ")";
+        return "trace(" + data.length + " values, digest " + Discrete.digest(data) + (log == null ? "" : ", by rows " + Arrays.hashCode(log.byRow)) + ")";
     }
 }

@@ -1,5 +1,11 @@
 package dev.sojourn.report;
 
+import dev.sojourn.internal.Timekeeping;
+import java.util.concurrent.TimeUnit;
+import java.time.LocalTime;
+import dev.sojourn.engine.Steps;
+import java.util.function.Consumer;
+import dev.sojourn.report.internal.render.RateRenderer;
 import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Forecast;
@@ -35,30 +41,36 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Report {
-    private final Renderer forms;
-    private final List<String> added;
-    private final boolean explained;
-    private final @Nullable Experiment experiment;
-    private final List<Map.Entry<String, String>> listings;
+    private Renderer forms;
+private List<String> added = List.of();
+private List<String> readings = List.of();
+private boolean explained;
+private @Nullable Experiment experiment;
+private List<Map.Entry<String, String>> listings = List.of();
+private Timekeeping time = Timekeeping.NONE;
 
-    private Report(
-            Renderer forms,
-            List<String> added,
-            boolean explained,
-            @Nullable Experiment experiment,
-            List<Map.Entry<String, String>> listings) {
-        this.forms = forms;
-        this.added = added;
-        this.explained = explained;
-        this.experiment = experiment;
-        this.listings = listings;
-    }
+private Report(Renderer forms) {
+ this.forms = forms;
+}
 
-    private Report(Renderer forms) {
-        this(forms, List.of(), false, null, List.of());
-    }
+private Report with(Consumer<Report> change) {
+ Report copy = new Report(forms);
+ copy.added = added;
+ copy.readings = readings;
+ copy.explained = explained;
+ copy.experiment = experiment;
+ copy.listings = listings;
+ copy.time = time;
+ change.accept(copy);
+ copy.forms = forms.in(copy.time);
+ return copy;
+}
 
-    /** Returns the report of a result. */
+private static <T> List<T> joined(List<T> some, List<T> more) {
+ return Stream.concat(some.stream(), more.stream()).distinct().toList();
+}
+
+/** Returns the report of a result. */
     public static Report of(Result result) {
         return new Report(new ResultRenderer(result));
     }
@@ -89,26 +101,43 @@ public final class Report {
         return new Report(new ForecastRenderer(forecast));
     }
 
-    /** Returns the report of laws fitted to the data of this name, which recommends the best. */
+    /** Returns the report of laws fitted to the data of this name, with the {@link Fits#recommended recommended} one to paste. */
     public static Report of(Fits fits, String data) {
-        return of(fits, data, fits.best());
+        return of(fits, data, fits.recommended());
     }
 
     /** Returns the report of laws fitted to the data of this name, which recommends the chosen one. */
     public static Report of(Fits fits, String data, Fit chosen) {
-        return new Report(new FitRenderer(fits, data, chosen));
-    }
+        return new Report(new FitRenderer(fits, data, chosen, Timekeeping.NONE)); }
+
+/** Returns the report of an arrival rate that was counted from data, under a name or a sentence that says which. */
+public static Report of(Steps rate, String data) {
+ return new Report(new RateRenderer(rate, data, Timekeeping.NONE));
+}
+
+/** Gives the unit of time of a fit or a rate. A result has that of its model. */
+public Report withUnit(TimeUnit unit) {
+ return with(copy -> copy.time = time.withUnit(unit));
+}
+
+/** Gives the time of day at which a rate starts. The {@link #withUnit unit} comes first. */
+public Report withOpening(LocalTime clock) {
+ return with(copy -> copy.time = time.withOpens(clock).checked());
+}
+
+/** Adds to the page what was read from data files, such as a model file's readings. */
+public Report withReadings(List<String> sentences) {
+ return with(copy -> copy.readings = joined(readings, sentences));
+}
 
     /** Adds warnings from elsewhere, such as those of the model file. */
     public Report withWarnings(List<String> warnings) {
-        List<String> all =
-                Stream.concat(added.stream(), warnings.stream()).distinct().toList();
-        return new Report(forms, all, explained, experiment, listings);
-    }
+        return with(copy -> copy.added = joined(added, warnings));
+}
 
-    /** Adds to the table and the JSON how the run was planned, and why each method was or was not used. */
+/** Adds to the table and the JSON how the run was planned, and why each method was or was not used. */
     public Report explained() {
-        return new Report(forms, added, true, experiment, listings);
+        return with(copy -> copy.explained = true);
     }
 
     /**
@@ -117,17 +146,15 @@ public final class Report {
      * comparison it is the first model's, and for a sizing that of the value found. A sweep makes no use of it.
      */
     public Report from(Experiment source) {
-        return new Report(forms, added, explained, source, listings);
+        return with(copy -> copy.experiment = source);
     }
 
     /** Adds text, such as a command or the model's source, to the page's section on how to repeat the work. */
     public Report withListing(String title, String text) {
-        List<Map.Entry<String, String>> all = Stream.concat(listings.stream(), Stream.of(Map.entry(title, text)))
-                .toList();
-        return new Report(forms, added, explained, experiment, all);
-    }
+        return with(copy -> copy.listings = joined(listings, List.of(Map.entry(title, text))));
+}
 
-    /** Returns a table for people, rounded to the digits that each interval supports. It only marks {@link #warnings}. */
+/** Returns a table for people, rounded to the digits that each interval supports. It only marks {@link #warnings}. */
     public String table() {
         return forms.table(explained);
     }
@@ -147,8 +174,17 @@ public final class Report {
     /** Returns one page that needs no other file and no network. Save it as UTF-8. */
     public String html() {
         HtmlPage page = forms.headline();
-        page.warnings(warnings());
-        forms.sections(page, experiment);
+        page.warnings(joined(added, forms.warnings()));
+if (!readings.isEmpty()) {
+ page.section("What was read");
+ page.list(readings);
+}
+forms.sections(page, experiment);
+if (!forms.minorWarnings().isEmpty()) {
+ page.section("Warnings about other measures");
+ page.paragraph("These measures were not watched, so the run did not wait for them.");
+ page.list(forms.minorWarnings());
+}
         if (!listings.isEmpty()) {
             page.section("How to repeat this");
             listings.forEach(listing -> page.listing(listing.getKey(), listing.getValue()));
@@ -156,10 +192,9 @@ public final class Report {
         return page.toString();
     }
 
-    /** Returns every reason for doubt. One that several measures share is given once, with their names. */
+    /** Returns every reason for doubt. One that several measures share is given once, with their names. Those about measures that
+ * are not watched come last. */
     public List<String> warnings() {
-        return Stream.concat(added.stream(), forms.warnings().stream())
-                .distinct()
-                .toList();
+        return joined(joined(added, forms.warnings()), forms.minorWarnings());
     }
 }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.files.internal.model.LawReader;
-import dev.sojourn.files.internal.table.Durations;
 import dev.sojourn.files.internal.yaml.NodeTest;
 import dev.sojourn.random.Fit;
 import dev.sojourn.random.Fits;
@@ -76,7 +75,7 @@ class FitsTest {
     void zerosAreLeftOutButGapsKeepTheirRate() {
         double[] data = {0, 1, 2, 0, 3, 4, 5, 0, 0, 0};
         assertTrue(Fits.of(data).warnings().get(0).contains("from 1.5 to 3"));
-        assertEquals(1.5, new Durations("t", data, true, List.of()).fits().mean(), 1e-12);
+        assertEquals(1.5, Fits.ofGaps(data).mean(), 1e-12);
         assertEquals(
                 "{dist: deterministic, value: 2}", Fits.of(2, 2, 2, 2, 2).best().text());
         assertThrows(IllegalArgumentException.class, () -> Fits.of(0, 0, 0, 1, 2));

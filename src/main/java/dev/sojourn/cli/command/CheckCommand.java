@@ -1,5 +1,7 @@
 package dev.sojourn.cli.command;
 
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.report.internal.render.Renderer;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.cli.parse.Arguments;
@@ -54,8 +56,13 @@ public final class CheckCommand implements Command {
                 .map(why -> "It is unstable: " + why.replaceFirst("\\.$", "")
                         + (terminating ? ". A run to its horizon is still sound." : "."))
                 .orElse("Nothing that is known in advance makes it unstable.")));
-        outline.period()
-                .ifPresent(period -> text.append(line("It repeats with period " + NumberText.of(period) + ".")));
+        Timekeeping time = new Timekeeping(outline.unit().orElse(null), outline.opens().orElse(null));
+if (time.unit() != null) {
+ text.append(line("Times are in " + time.name() + (time.opens() == null ? "" : ", from " + time.opens())
+   + outline.horizon().stream().filter(Double::isFinite).mapToObj(end -> ", and the run ends at " + time.instantText(end)).findFirst().orElse("") + "."));
+}
+outline.period().ifPresent(period -> text.append(line("It repeats with period " + time.durationText(period) + ".")));
+text.append(Renderer.section("Read from the data", file.readings()));
         if (!outline.loads().isEmpty()) {
             TextTable loads = new TextTable("Resource", "Long-run load over capacity");
             outline.loads().forEach((resource, load) -> loads.row(resource, Digits.significant(load, 4)));
@@ -96,7 +103,10 @@ public final class CheckCommand implements Command {
         tree.put("status", outline.instability().isPresent() ? "unstable" : "valid");
         outline.instability().ifPresent(why -> tree.put("instability", why));
         tree.put("period", outline.period().orElse(Double.NaN));
-        tree.put("loads", outline.loads());
+        outline.unit().ifPresent(unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
+outline.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
+tree.put("data", file.readings());
+tree.put("loads", outline.loads());
         tree.put("parameters", file.parameters());
         tree.put("watched", outline.watched());
         tree.put("measures", outline.measures());

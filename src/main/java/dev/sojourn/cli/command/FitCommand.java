@@ -1,5 +1,13 @@
 package dev.sojourn.cli.command;
 
+import dev.sojourn.files.internal.table.Durations;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.files.internal.options.DataOption;
+import dev.sojourn.files.internal.table.ArrivalRates;
+import dev.sojourn.files.internal.table.TableSpec;
+import dev.sojourn.files.internal.options.TypedValue;
+import java.util.stream.Stream;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
@@ -21,10 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** {@code fit}: fits laws to a column of data. */
+/** {@code fit}: fits laws to a table's durations, or counts its arrivals into a rate. */
 public final class FitCommand implements Command {
-    private static final List<String> DATA_OPTIONS = List.of("column", "unit", "scale", "instants", "notation");
-
     @Override
     public String name() {
         return "fit";
@@ -32,31 +38,24 @@ public final class FitCommand implements Command {
 
     @Override
     public String summary() {
-        return "Fits laws to a column of a CSV file.";
+        return "Fits laws to the durations in a table, or a rate to its arrivals.";
     }
 
     @Override
     public void declare(Syntax syntax) {
-        List<String> notations = OptionValue.words(Notation.class);
-        syntax.files("DATA.csv", "1", "The data.")
-                .option("column", "NAME", "A heading, or a position from 1. Default: the only column of values.")
-                .option(
-                        "unit",
-                        "UNIT",
-                        "The model's unit of time, to which durations and timestamps are converted.",
-                        "milliseconds",
-                        "seconds",
-                        "minutes",
-                        "hours",
-                        "days")
-                .option("scale", "X", "Multiplies every value; 1/60 turns numbers of seconds into minutes.")
-                .flag("instants", "Takes the values as times of arrival, and fits the gaps between them.")
-                .option(
-                        "notation",
-                        "NAME",
-                        "Settles ambiguous values. One of: " + String.join(", ", notations) + ".",
-                        notations.toArray(String[]::new))
-                .option("family", "NAME", "The law to recommend, such as gamma. Default: the one with the lowest AIC.")
+        syntax.files("DATA", "1", "The data: a CSV file or an .xlsx workbook.");
+for (DataOption option : DataOption.values()) {
+ if (option.label().isEmpty()) {
+  syntax.flag(option.key(), option.help());
+ } else if (option.isRepeatable()) {
+  syntax.repeatable(option.key(), option.label(), option.help());
+ } else {
+  syntax.option(option.key(), option.label(), option.help(), option.choices().toArray(String[]::new));
+ }
+}
+syntax.option("step", "T", "Gives a rate, with the arrivals counted in steps of this length.")
+ .option("period", "T", "The time after which the rate repeats.")
+.option("family", "NAME", "The law to recommend, such as gamma. Default: the lowest AIC among those that keep the mean.")
                 .runOption(RunOption.FORMAT)
                 .runOption(RunOption.REPORT);
     }
@@ -64,25 +63,13 @@ public final class FitCommand implements Command {
     @Override
     public int run(Arguments arguments, Terminal terminal) {
         Path path = arguments.files().get(0);
-        Map<String, String> options = new LinkedHashMap<>();
-        DATA_OPTIONS.forEach(key -> arguments.get(key).ifPresent(value -> options.put(key, value)));
-        DataFile file = DataFile.of(path).withOptions(options);
-        Format format = arguments.keyword("format", Format.class).orElse(Format.TABLE);
-        Optional<OutputFile> page = arguments.get("report").map(name -> OutputFile.of(Path.of(name), List.of(path)));
-        DataColumn column = file.read();
-        String data = path.getFileName() + (column.isGaps() ? ", gaps in column " : ", column ") + column.name();
-        Fits fits;
-        try {
-            fits = column.fits();
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(data + ": " + e.getMessage(), e);
-        }
-        Report report = Report.of(
-                        fits,
-                        data,
-                        arguments.get("family").map(name -> family(fits, name)).orElse(fits.best()))
-                .withWarnings(column.warnings());
-        terminal.print(
+        TableSpec spec = new TableSpec(path);
+Stream.of(DataOption.values()).forEach(option -> option.type(spec, arguments.all(option.key())));
+Format format = arguments.keyword("format", Format.class).orElse(Format.TABLE);
+Optional<OutputFile> page = arguments.get("report").map(name -> OutputFile.page(Path.of(name), List.of(path)));
+boolean isRate = Stream.of("counts", "rates", "step", "period").anyMatch(key -> arguments.get(key).isPresent());
+Report report = isRate ? rate(spec, arguments, terminal) : laws(spec, arguments, terminal);
+terminal.print(
                 switch (format) {
                     case TABLE -> report.table();
                     case JSON -> report.json();
@@ -94,7 +81,42 @@ public final class FitCommand implements Command {
         return ExitCode.DONE;
     }
 
-    private static Fit family(Fits fits, String name) {
+    private static Report laws(TableSpec spec, Arguments arguments, Terminal terminal) {
+ Checks.require(spec.time.opens() == null, "--opens is for a rate. Give --step too, or remove it.");
+ Durations column = Durations.read(spec);
+ column.warnings().forEach(terminal::warn);
+ String data = spec.file.getFileName() + (column.gaps ? ", gaps in column " : ", column ") + column.name();
+ Fits fits;
+ try {
+  fits = column.fits();
+ } catch (IllegalArgumentException e) {
+  throw new IllegalArgumentException(data + ": " + e.getMessage(), e);
+ }
+ Fit chosen = arguments.get("family").map(name -> family(fits, name)).orElse(fits.recommended());
+ return in(column.time(), Report.of(fits, data, chosen)).withWarnings(column.warnings()).withReadings(List.of(column.summary()));
+}
+
+private static Report rate(TableSpec spec, Arguments arguments, Terminal terminal) {
+ Checks.require(arguments.get("family").isEmpty(), "--family is for a law, and not for a rate. Remove it.");
+ ArrivalRates rates = ArrivalRates.read(spec, length("period", arguments, spec).orElse(Double.POSITIVE_INFINITY), length("step", arguments, spec).orElse(Double.NaN));
+ rates.warnings().forEach(terminal::warn);
+ return in(rates.time(), Report.of(rates.steps(), rates.summary())).withWarnings(rates.warnings());
+}
+
+private static Optional<Double> length(String key, Arguments arguments, TableSpec spec) {
+ try {
+  return arguments.get(key).map(text -> Checks.positive(key, new TypedValue(text, spec.time).number()));
+ } catch (IllegalArgumentException e) {
+  throw new IllegalArgumentException("--" + key + ": " + e.getMessage(), e);
+ }
+}
+
+private static Report in(Timekeeping time, Report report) {
+ Report counted = time.unit() == null ? report : report.withUnit(time.unit());
+ return time.opens() == null ? counted : counted.withOpening(time.opens());
+}
+
+private static Fit family(Fits fits, String name) {
         return fits.ranking().stream()
                 .filter(fit -> fit.family().equalsIgnoreCase(name))
                 .findFirst()

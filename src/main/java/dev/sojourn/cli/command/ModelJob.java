@@ -133,7 +133,7 @@ final class ModelJob {
 
     /** The report with the file's warnings, and explained if that was asked for. */
     private Report complete(Report report) {
-        return (flag(RunOption.EXPLAIN) ? report.explained() : report).withWarnings(file.warnings());
+        return (flag(RunOption.EXPLAIN) ? report.explained() : report).withWarnings(file.warnings()).withReadings(file.readings());
     }
 
     /** Writes a report's page, with the command and the model files, those of other jobs too, that repeat it. */
@@ -146,7 +146,7 @@ final class ModelJob {
     }
 
     private Report listedIn(Report report) {
-        return report.withListing("The model file " + path, file.text());
+        return report.withReadings(file.readings()).withListing("The model file " + path, file.text());
     }
 
     /** Prints a report in the chosen format, and its warnings with those of the file. */

@@ -1,5 +1,6 @@
 package dev.sojourn.cli.io;
 
+import java.util.List;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -39,7 +40,11 @@ public final class OutputFile {
      *
      * @throws IllegalArgumentException with the path and the cause
      */
-    public static OutputFile of(Path path, Collection<Path> inputs) {
+    public static OutputFile page(Path file, List<Path> inputs) {
+ return of(file, inputs);
+}
+
+public static OutputFile of(Path path, Collection<Path> inputs) {
         OutputFile file = new OutputFile(path);
         try {
             file.check(inputs);

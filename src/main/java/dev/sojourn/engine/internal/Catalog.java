@@ -1,5 +1,7 @@
 package dev.sojourn.engine.internal;
 
+import dev.sojourn.engine.internal.variate.ChosenDraws;
+import java.util.function.IntSupplier;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.tally.Cohorts;
 import dev.sojourn.engine.internal.tally.Columns;
@@ -60,6 +62,9 @@ public final class Catalog {
     /** The model's own way to read the conditions in its laws, if it has one. */
     public @Nullable Function<String, BooleanSupplier> conditions;
 
+/** For each log of arrivals: the row of the customer for whom a draw is made, or -1. */
+public final Map<String, IntSupplier> rows = new HashMap<>(0);
+
     /** Null unless counts and samples go to the slice in which their customer arrived. */
     public final @Nullable Cohorts cohorts;
 
@@ -99,7 +104,7 @@ public final class Catalog {
 
     /** Ends the building of the model. */
     void seal() {
-        sources.forEach(source -> Optional.ofNullable(source.cases).ifPresent(ConditionalDraws::bind));
+        sources.forEach(source -> Optional.ofNullable(source.cases).ifPresent(ChosenDraws::bind));
         building = false;
         taken.clear();
     }

@@ -31,6 +31,9 @@ public final class DeclaredMeasure implements Measure {
 public Dimension dimension = Dimension.NUMBER;
 public String meaning = "";
 
+/** The earlier measure that this one always equals, or null. */
+public @Nullable String sameAs;
+
 /** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
     public boolean oneOfMany;
 

@@ -1,5 +1,7 @@
 package dev.sojourn.engine.internal;
 
+import dev.sojourn.random.internal.Replayed;
+import java.util.function.IntSupplier;
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
@@ -127,8 +129,16 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
 if (cases.conditions().stream().allMatch(catalog.facts.readsState)) {
  catalog.facts.branches.add(new DeclaredFacts.Branches(name, cases.conditions(), Arrays.stream(each).map(way -> way.name).toList()));
 }
-            source.cases = new ConditionalDraws(cases.conditions(), each, this::compile);
-        }
+            source.cases = new ConditionalDraws(cases.conditions(), each, this::compile); }
+Replayed.Log log = law instanceof Replayed trace ? trace.log() : null;
+IntSupplier rows = log == null ? null : catalog.rows.get(log.name);
+if (law instanceof Replayed trace && log != null && rows != null) {
+ VariateStream others = source(name + ", without a row", trace.marginal(), null);
+ source.cases = () -> {
+  int row = rows.getAsInt();
+  return row >= 0 && row < log.byRow.length && !Double.isNaN(log.byRow[row]) ? log.byRow[row] : others.next();
+ };
+}
         return source;
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.engine.internal.Catalog;
@@ -12,14 +13,14 @@ public record Legend(Timekeeping time, Map<String, Meaning> meanings) {
     public static final Legend NONE = new Legend(Timekeeping.NONE, Map.of());
 
     /** The sentence is empty where the model gave none. */
-    public record Meaning(Dimension dimension, String sentence) {}
+    public record Meaning(Dimension dimension, String sentence, @Nullable String sameAs) {}
 
-    private static final Meaning UNKNOWN = new Meaning(Dimension.NUMBER, "");
+    private static final Meaning UNKNOWN = new Meaning(Dimension.NUMBER, "", null);
     private static final Pattern GRADIENT = Pattern.compile("d\\((.*)\\)/d\\((.*)\\)");
 
     public static Legend of(Catalog catalog) {
         Map<String, Meaning> meanings = new HashMap<>();
-        catalog.measures.forEach((name, measure) -> meanings.put(name, new Meaning(measure.dimension, measure.meaning)));
+        catalog.measures.forEach((name, measure) -> meanings.put(name, new Meaning(measure.dimension, measure.meaning, measure.sameAs)));
         return new Legend(catalog.facts.time, meanings);
     }
 
@@ -32,7 +33,7 @@ public record Legend(Timekeeping time, Map<String, Meaning> meanings) {
         Matcher gradient = GRADIENT.matcher(name);
         if (gradient.matches()) {
             return new Meaning(Dimension.NUMBER,
-                    "How much " + gradient.group(1) + " changes for each unit by which " + gradient.group(2) + " rises.");
+                    "How much " + gradient.group(1) + " changes for each unit by which " + gradient.group(2) + " rises.", null);
         }
         return meanings.getOrDefault(name.replaceFirst("\\[[A-Z]-[A-Z]]$", "").replaceFirst("@[^@]*$", ""), UNKNOWN);
     }

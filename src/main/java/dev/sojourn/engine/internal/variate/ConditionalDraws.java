@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The draws of a law with conditions. Each case is a source of its own, whose draws are independent of the state, so that
  * controls, likelihood ratios and common random numbers hold for it as for any other.
  */
-public final class ConditionalDraws {
+public final class ConditionalDraws implements ChosenDraws {
     private final List<String> conditions;
     private final VariateStream[] cases;
     private final Function<String, BooleanSupplier> compiler;
@@ -22,16 +22,20 @@ public final class ConditionalDraws {
         this.compiler = compiler;
     }
 
-    /** Looks up what the conditions read, which the model may declare after the law. */
-    public BooleanSupplier[] bind() {
+    @Override
+public void bind() {
+ tests();
+}
+
+private BooleanSupplier[] tests() {
         if (tests == null) {
             tests = conditions.stream().map(compiler).toArray(BooleanSupplier[]::new);
         }
         return tests;
     }
 
-    double next() {
-        BooleanSupplier[] all = bind();
+    @Override
+public double next() { BooleanSupplier[] all = tests();
         int i = 0;
         while (i < all.length && !all[i].getAsBoolean()) {
             i++;

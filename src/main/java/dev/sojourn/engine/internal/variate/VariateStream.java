@@ -36,8 +36,8 @@ public final class VariateStream implements Variate, Choice {
 
     public boolean atoms;
 
-    /** Null unless the draws come from other sources, by conditions. */
-    public @Nullable ConditionalDraws cases;
+    /** Null unless the draws come from other sources by conditions, or from the rows of a log. */
+public @Nullable ChosenDraws cases;
 
     private final RunStreams streams;
     private final boolean paired;

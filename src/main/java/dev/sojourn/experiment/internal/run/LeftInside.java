@@ -137,13 +137,7 @@ String start = "the horizon leaves " + mean + (mean.equals("1") ? " customer" : 
             return Optional.empty();
         }
         return Optional.of(
-                name + " from " + rounded(estimate.value()) + " to about " + rounded(estimate.value() + shift));
+                name + " from " + NumberText.of(estimate.value(), 3) + " to about " + NumberText.of(estimate.value() + shift, 3));
     }
 
-    private static String rounded(double value) {
-        return NumberText.of(
-                Double.isFinite(value)
-                        ? new BigDecimal(value).round(new MathContext(3)).doubleValue()
-                        : value);
     }
-}

@@ -27,7 +27,10 @@ final class QueueingReader {
     private final RouteReader routes;
     private final ResourceReader resourceReader;
     private final StationReader stationReader;
-    /** The law of each factor that has a name. */
+    /** The arrivals of each source that takes its times from a table. */
+private final Map<Node, Arrivals> logs;
+
+/** The law of each factor that has a name. */
     private final Map<String, Node> factors = new HashMap<>();
 
     /** Where each part was written, for faults that show only in the whole. */
@@ -36,7 +39,9 @@ final class QueueingReader {
     private QueueingReader(Fields f) {
         stations = f.required("stations").named().keySet();
         classes = f.optional("classes").map(node -> node.named().keySet()).orElse(Set.of());
-        routes = new RouteReader(stations, classes);
+        logs = DataReader.logs(f.optional("sources").stream().flatMap(all -> all.oneOrMore().stream()).filter(Node::isMapping)
+   .flatMap(source -> source.find("times").stream()).filter(Node::isMapping).toList());
+routes = new RouteReader(stations, classes);
         resourceReader = new ResourceReader(
                 f.optional("resources").map(node -> node.named().keySet()).orElse(Set.of()));
         stationReader = new StationReader(classes, routes, resourceReader);
@@ -112,7 +117,7 @@ ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
         Node when = f.required(key);
         Arrivals single = when.build(() -> switch (key) {
             case "gap" -> Arrivals.gaps(LawReader.read(when));
-            case "times" -> Arrivals.at(when.numbers());
+            case "times" -> when.isMapping() ? Objects.requireNonNull(logs.get(when)) : Arrivals.at(when.items().stream().mapToDouble(Node::instant).toArray());
             default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.rate());
         });
         Arrivals batched = f.optional("batch")

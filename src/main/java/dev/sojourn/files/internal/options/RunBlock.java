@@ -41,7 +41,7 @@ public final class RunBlock {
     private static Given written(RunOption option, Node node, Path folder) {
         List<OptionValue> values = new ArrayList<>();
         for (Node item : option.isRepeatable() ? node.oneOrMore() : List.of(node)) {
-            values.add(new Written(item, folder));
+            values.add(new WrittenValue(item, folder));
         }
         if (values.isEmpty()) {
             throw node.error("the list is empty", "Add a value, or remove '" + option.key() + "'.");
@@ -67,51 +67,5 @@ public final class RunBlock {
                             e -> new IllegalArgumentException("--" + key + ": " + e.getMessage(), e)));
         });
         return new RunOptions(given);
-    }
-
-    private record Written(Node node, Path folder) implements OptionValue {
-        @Override
-        public String text() {
-            return node.resolved();
-        }
-
-        @Override
-        public boolean isComputed() {
-            return node.isComputed();
-        }
-
-        @Override
-        public double number() {
-            return node.number();
-        }
-
-        @Override
-        public double instant() {
- return node.instant();
-}
-
-@Override
-public long whole() {
-            return node.whole();
-        }
-
-        @Override
-        public boolean is(String keyword) {
-            return node.is(keyword);
-        }
-
-        /** A model file may come from anyone, so it cannot have any file that it likes replaced. */
-        @Override
-        public Path output(String extension) {
-            Path name = Path.of(text().replace('\\', File.separatorChar)).normalize();
-            if (name.getRoot() != null
-                    || name.startsWith("..")
-                    || !text().toLowerCase(Locale.ROOT).endsWith(extension)) {
-                throw node.error(
-                        "a model file can only name a " + extension + " file within its own folder",
-                        "Give any other path on the command line.");
-            }
-            return folder.resolve(name);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.table;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
@@ -38,7 +39,7 @@ record Cell(Kind kind, double first, double second, double offset) {
         }
     }
 
-    static final double DAY = 86_400;
+    static final double DAY = Timekeeping.DAY;
 
     private static final int LONGEST = 80;
     private static final Set<String> MISSING =
@@ -52,11 +53,11 @@ record Cell(Kind kind, double first, double second, double offset) {
     private static final Pattern WORDS = Pattern.compile("(?:pt?)?(?:" + AMOUNT + "d(?:ays?)?[ t]?)?(?:" + AMOUNT
             + "h(?:ours?|rs?)? ?)?(?:" + AMOUNT + "m(?:inutes?|ins?)? ?)?(?:" + AMOUNT + "s(?:econds?|ecs?)?)?");
     private static final String TIME =
-            "(?<h>\\d\\d?):(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d+)?))? ?(?:(?<half>[ap])\\.?m\\.?)?";
+            "(?<h>\\d\\d?)(?::(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d+)?))?|(?= ?[ap]\\.?m)) ?(?:(?<half>[ap])\\.?m\\.?)?";
     private static final Pattern TIME_ONLY = Pattern.compile(TIME);
     private static final Pattern STAMP = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-/. ]) ?(?<b>\\d\\d?|[a-z]{3,9})"
-                    + "[-/., ] ?(?<c>\\d{1,4})(?:(?:t|,? )" + TIME
+                    + "[-/., ] ?(?<c>\\d{1,4})(?:(?:t|:|,? | at | - )" + TIME
                     + " ?(?<zone>z|utc|gmt|(?<hours>[+-]\\d\\d)(?::?(?<minutes>\\d\\d))?)?)?");
 
     static boolean isMissing(String text) {
@@ -89,8 +90,8 @@ record Cell(Kind kind, double first, double second, double offset) {
                 text.append(' ');
             }
         }
-        return text.toString();
-    }
+        // A web server puts its timestamps in brackets.
+ return text.length() > 2 && text.charAt(0) == '[' && text.charAt(text.length() - 1) == ']' ? text.substring(1, text.length() - 1) : text.toString(); }
 
     private static @Nullable Cell read(String text) {
         if (text.indexOf(':') < 0) {

@@ -1,8 +1,10 @@
 package dev.sojourn.files.internal.table;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.time.LocalDate;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.options.OptionValue;
-import dev.sojourn.files.internal.table.CsvRows.Row;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
@@ -18,154 +20,119 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one column under both notations at once, and keeps the one that fits every row. */
 final class ColumnReader {
-    /** Numbers as they are; durations and timestamps in seconds. */
-    record Values(String name, Cell.Kind kind, double[] values, List<String> warnings) {}
+    /** What a column is known to hold, which allows for more spellings. */
+    enum Role {
+        ANY,
+        /** Instants, so that 09:30 is a time of day, and 09:30-10:00 its start. */
+        INSTANT,
+        /** Dates, which may be written as 20240311, as 240311, or as a spreadsheet's number of days. */
+        DATE
+    }
 
-    private static final Set<String> SUMMARIES =
-            Set.of("total", "totals", "grandtotal", "subtotal", "sum", "average", "mean");
+    private static final Pattern SPAN = Pattern.compile("(?i)(.*\\d:\\d\\d(?: ?[ap]m)?) ?(?:[-–]|to) ?\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?");
 
     /** The values under one notation, up to the first row that does not fit it. */
     private static final class Reading {
         final DoubleStream.Builder values = DoubleStream.builder();
 
-        @Nullable
-        Row misfit;
+        @Nullable Row misfit;
 
-        void add(double value, Row row) {
-            if (misfit == null && Double.isNaN(value)) {
-                misfit = row;
-            } else if (misfit == null) {
-                values.add(value);
-            }
+        void judge(double value, Row row) {
+            misfit = misfit == null && Double.isNaN(value) ? row : misfit;
         }
     }
 
+    final int index;
+    final List<String> warnings = new ArrayList<>();
+
     private final String file;
-    private final CsvLayout layout;
-    private final @Nullable Notation notation;
+    private final TableLayout layout;
+    private final Role role;
+    private final Set<Notation> notations;
     private final boolean wallClock;
     private final Reading first = new Reading();
     private final Reading second = new Reading();
-    private final List<String> warnings = new ArrayList<>();
+
+    /** The notation that rows which are left out have shown, if any has. */
+    private @Nullable Notation hinted;
+
     private Cell.@Nullable Kind kind;
     private @Nullable Row differing;
-    private int count;
-    private int missing;
-    private int firstMissing;
 
-    private ColumnReader(String file, CsvLayout layout, @Nullable Notation notation, boolean wallClock) {
-        this.file = file;
+    /** With {@code wallClock}, a timestamp's zone is ignored, so that it keeps its hour of the day. */
+    ColumnReader(TableLayout layout, int index, Role role, Set<Notation> notations, boolean wallClock) {
+        file = layout.file().toString();
         this.layout = layout;
-        this.notation = notation;
+        this.index = index;
+        this.role = role;
+        this.notations = notations;
         this.wallClock = wallClock;
     }
 
-    /** With {@code wallClock}, a timestamp's zone is ignored, so that it keeps its hour of the day. */
-    static Values read(Path file, @Nullable String column, @Nullable Notation notation, boolean wallClock) {
-        try {
-            CsvLayout layout = CsvLayout.of(file, column);
-            try (Reader text = TextFile.open(file)) {
-                return new ColumnReader(file.toString(), layout, notation, wallClock)
-                        .read(new CsvRows(file.toString(), text, layout.delimiter(), false));
-            }
-        } catch (IOException e) {
-            throw TextFile.unreadable(file, e);
-        }
-    }
-
-    private Values read(CsvRows rows) throws IOException {
-        // Rows headed "Total" and the like are held back: they are a footer unless ordinary rows follow.
-        List<Row> footer = new ArrayList<>();
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (layout.isHeading(row)) {
-                continue;
-            }
-            if (isSummary(row) && footer.size() < SUMMARIES.size()) {
-                footer.add(row);
-            } else {
-                footer.forEach(this::add);
-                footer.clear();
-                add(row);
-            }
-        }
-        if (kind == null) {
-            throw new InputError(
-                    file,
-                    layout.header().line(),
-                    0,
-                    "the column " + UserText.quote(layout.name()) + " holds no values",
-                    "Check the file and the column.");
-        }
-        for (Row row : footer) {
-            warnings.add(file + ":" + row.line() + ": this row looks like a summary and was left out.");
-        }
-        if (missing > 0) {
-            warnings.add(file + ":" + firstMissing + ": " + UserText.quote(layout.name()) + " has no value "
-                    + (missing == 1 ? "in this row, which was" : "in " + missing + " rows from here on, which were")
-                    + " left out.");
-        }
-        return new Values(layout.name(), kind, choose(kind).values.build().toArray(), warnings);
-    }
-
-    private static boolean isSummary(Row row) {
-        for (String cell : row.cells()) {
-            if (!cell.isEmpty()) {
-                return SUMMARIES.contains(UserText.fold(cell).replace(":", ""));
-            }
-        }
-        return false;
-    }
-
-    private void add(Row row) {
-        for (int i = layout.width(); i < row.cells().size(); i++) {
-            if (!row.cell(i).isEmpty()) {
-                throw new InputError(
-                        file,
-                        row.line(),
-                        i + 1,
-                        "this row has more cells than the " + layout.width() + " columns of the file",
-                        "Put quotes around cells that hold the separator, such as numbers with a decimal comma.");
-            }
-        }
-        String text = row.cell(layout.index());
-        if (Cell.isMissing(text)) {
-            firstMissing = missing++ == 0 ? row.line() : firstMissing;
-            return;
+    private @Nullable Cell parse(String text) {
+        if (role == Role.DATE && text.matches("\\d{8}|\\d{6}")) {
+            String year = text.substring(0, text.length() - 4);
+            return Cell.parse((year.length() == 4 ? "" : Integer.parseInt(year) < 70 ? "20" : "19") + text.replaceFirst("(\\d\\d)(\\d\\d)$", "-$1-$2"));
+        } else if (role == Role.DATE && text.matches("\\d{5}")) {
+            return Cell.parse(LocalDate.of(1899, 12, 30).plusDays(Long.parseLong(text)).toString());
         }
         Cell cell = Cell.parse(text);
+        if (cell != null || role != Role.INSTANT) {
+            return cell;
+        }
+        Matcher span = SPAN.matcher(text);
+        return span.matches() ? Cell.parse(span.group(1)) : null;
+    }
+
+    /** Lets a row that is left out settle the notation of the others. */
+    void hint(Row row) {
+        Cell cell = hinted == null ? parse(row.cell(index)) : null;
+        if (cell != null && Double.isNaN(cell.first() + cell.second())) {
+            hinted = Double.isNaN(cell.first()) ? cell.kind().second : cell.kind().first;
+        }
+    }
+
+    void add(Row row) {
+        String text = row.cell(index);
+        if (Cell.isMissing(text)) {
+            first.values.add(Double.NaN);
+            second.values.add(Double.NaN);
+            return;
+        }
+        Cell cell = parse(text);
         if (cell == null) {
-            throw error(
-                    row,
-                    "is not a number, a duration or a timestamp",
-                    "Write it like 12.5, 00:03:20 or 2024-03-01 09:30:00, or empty the cell.");
+            throw error(row, "is not a number, a duration or a timestamp", "Write it like 12.5, 00:03:20 or 2024-03-01 09:30:00, or empty the cell.");
         }
         if (kind != null && cell.kind() != kind) {
-            throw error(
-                    row,
-                    "is " + cell.kind().noun + ", but the value before it is " + kind.noun,
-                    "Write the whole column in one way.");
+            throw error(row, "is " + cell.kind().noun + ", but the value before it is " + kind.noun, "Write the whole column in one way.");
         }
         kind = cell.kind();
         if (!kind.isDated() && (cell.first() < 0 || cell.second() < 0)) {
-            throw error(row, "is negative, which a time cannot be", "Correct it, or empty the cell.");
-        }
-        if (++count > Limits.DATA_ROWS) {
-            throw new InputError(
-                    file,
-                    row.line(),
-                    0,
-                    "the column has more values than the limit of " + Limits.DATA_ROWS,
-                    "Use a part of the data.");
+            throw error(row, "is negative, which a time or a count cannot be", "Correct it, or empty the cell.");
         }
         double offset = wallClock ? 0 : cell.offset();
-        first.add(cell.first() - offset, row);
-        second.add(cell.second() - offset, row);
+        first.values.add(cell.first() - offset);
+        second.values.add(cell.second() - offset);
+        first.judge(cell.first(), row);
+        second.judge(cell.second(), row);
         differing = differing == null && cell.first() != cell.second() ? row : differing;
     }
 
-    private Reading choose(Cell.Kind found) {
-        if (notation == found.first || notation == found.second) {
-            Reading asked = notation == found.first ? first : second;
+    /** Ends the reading. */
+    Column column() {
+        if (kind == null) {
+            throw new InputError(file, layout.header().line(), 0, "the column " + UserText.quote(layout.name(index)) + " holds no values", "Check the file and the column.");
+        }
+        return new Column(layout.name(index), kind, choose(kind).values.build().toArray());
+    }
+
+    /** Whether the notation is one of the two that this column's values have. */
+    boolean concerns(Notation notation) {
+        return kind != null && (notation == kind.first || notation == kind.second);
+    }
+
+private Reading choose(Cell.Kind found) {
+        if (notations.contains(found.first) || notations.contains(found.second)) { Reading asked = notations.contains(found.first) ? first : second;
             if (asked.misfit != null) {
                 throw error(
                         asked.misfit,
@@ -180,18 +147,23 @@ final class ColumnReader {
             Row earlier = one.line() < other.line() ? one : other;
             throw error(
                     one.line() < other.line() ? other : one,
-                    "is not in the same notation as " + UserText.quote(earlier.cell(layout.index())) + " on line "
+                    "is not in the same notation as " + UserText.quote(earlier.cell(index)) + " on line "
                             + earlier.line(),
                     "Write the whole column in one way.");
         }
         if (one != null || other != null || differing == null) {
             return one == null ? first : second;
         }
-        if (found == Cell.Kind.NUMBER) {
+        if (hinted == found.first || hinted == found.second) {
+ return hinted == found.first ? first : second;
+} else if (role == Role.INSTANT && found == Cell.Kind.DURATION) {
+ return second;
+}
+if (found == Cell.Kind.NUMBER) {
             // Semicolons go with decimal commas, and the other separators with decimal points.
-            boolean point = differing.cell(layout.index()).contains(".");
+            boolean point = differing.cell(index).contains(".");
             if (point != (layout.delimiter() == ';')) {
-                warnings.add(file + ":" + differing.line() + ": " + UserText.quote(differing.cell(layout.index()))
+                warnings.add(file + ":" + differing.line() + ": " + UserText.quote(differing.cell(index))
                         + " was read as having three decimals. If the mark separates thousands, set the notation to "
                         + OptionValue.word(point ? found.second : found.first) + ".");
                 return point ? first : second;
@@ -205,6 +177,6 @@ final class ColumnReader {
 
     private InputError error(Row row, String problem, String remedy) {
         return new InputError(
-                file, row.line(), layout.index() + 1, UserText.quote(row.cell(layout.index())) + " " + problem, remedy);
+                file, row.line(), index + 1, UserText.quote(row.cell(index)) + " " + problem, remedy);
     }
 }

@@ -17,21 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV text that hold something, one at a time, with their cells trimmed. */
-final class CsvRows {
-    record Row(int line, List<String> cells) {
-        String cell(int index) {
-            return index < cells.size() ? cells.get(index) : "";
-        }
-
-        long filled() {
-            return cells.stream().filter(cell -> !cell.isEmpty()).count();
-        }
-
-        boolean hasValue() {
-            return cells.stream().anyMatch(Cell::resemblesValue);
-        }
-    }
-
+final class CsvRows implements Rows {
     /** The parser reads this far ahead of the row that it returns, at most. */
     private static final int READ_AHEAD = 16_384;
 
@@ -72,9 +58,8 @@ final class CsvRows {
         records = parser.iterator();
     }
 
-    /** Returns null at the end. */
-    @Nullable
-    Row next() throws IOException {
+    @Override
+public @Nullable Row next() throws IOException {
         try {
             while (records.hasNext()) {
                 String[] cells = records.next().values();
@@ -98,4 +83,10 @@ final class CsvRows {
             throw new IOException(e.getMessage(), e);
         }
     }
+
+
+@Override
+public void close() throws IOException {
+ parser.close();
+}
 }

@@ -1,4 +1,4 @@
-/** Reads a column of a CSV file as durations or as arrival rates. */
+/** Reads a CSV file or a workbook as durations, instants or arrival rates. */
 @NullMarked
 package dev.sojourn.files.internal.table;
 

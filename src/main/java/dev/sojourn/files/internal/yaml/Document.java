@@ -38,6 +38,7 @@ public final class Document {
     private final Set<String> beingRead = new LinkedHashSet<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
 private final Set<String> readings = new LinkedHashSet<>();
+private final Replays replays = new Replays();
 private Timekeeping time = Timekeeping.NONE;
 
     private Document(String name, Path folder, String text, Map<String, String> overrides) {
@@ -158,6 +159,10 @@ private String substitute(String text, boolean isInstant) {
     /** Records, in plain words, what was read from a data file. */
 public void read(String summary) {
  readings.add(summary);
+}
+
+public Replays replays() {
+ return replays;
 }
 
 public List<String> readings() {

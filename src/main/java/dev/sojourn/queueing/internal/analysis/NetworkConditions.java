@@ -1,5 +1,10 @@
 package dev.sojourn.queueing.internal.analysis;
 
+import java.util.HashSet;
+import dev.sojourn.random.internal.Replayed;
+import java.util.Set;
+import dev.sojourn.internal.Checks;
+import java.util.Optional;
 import dev.sojourn.internal.expression.Expression;
 import dev.sojourn.internal.expression.ExpressionError;
 import dev.sojourn.internal.expression.ExpressionParser;
@@ -34,8 +39,11 @@ public final class NetworkConditions implements Serializable {
     /** Whether one reads the time, or a customer's time of entry. */
     public boolean readsTime;
 
-    /** Whether one on a law reads the time of entry, so that a draw must know its customer. */
-    public boolean lawsReadEntry;
+    /** Whether a law reads the time of entry or a log's row, so that a draw must know its customer. */
+public boolean lawsReadCustomer;
+
+/** The logs that some source arrives from. */
+public final Set<String> logs = new HashSet<>();
 
     /** Whether one reads a count, so that a crowd can change how the network behaves. */
     public boolean readsCounts;
@@ -46,7 +54,8 @@ public final class NetworkConditions implements Serializable {
     NetworkConditions(NetworkAnalysis analysis) {
         this.analysis = analysis;
         NetworkSpec spec = analysis.spec;
-        for (int s = 0; s < spec.sources().size(); s++) {
+spec.sources().forEach(source -> Optional.ofNullable(source.arrivals().log()).ifPresent(logs::add));
+for (int s = 0; s < spec.sources().size(); s++) {
             SourceSpec source = spec.sources().get(s);
             NameIndex.within(NetworkFault.Part.SOURCE, Integer.toString(s + 1), () -> {
                 source.to().allConditions().forEach(this::parse);
@@ -91,13 +100,20 @@ public final class NetworkConditions implements Serializable {
     }
 
     private void law(@Nullable Law law, boolean forCustomer) {
+ for (Law each : Cases.of(law)) {
+  Replayed.Log log = each instanceof Replayed trace ? trace.log() : null;
+  if (log != null && logs.contains(log.name)) {
+   Checks.require(forCustomer, "this law is drawn for no customer, so it cannot go by the rows of the log of arrivals. Use an empirical law.");
+   lawsReadCustomer = true;
+  }
+ }
         Cases.conditionsOf(law).forEach(text -> {
             boolean entry = parse(text).names().contains(TimePattern.ENTERED);
             if (entry && !forCustomer) {
                 throw new ExpressionError(
                         text, -1, "this law is drawn for no customer, so nobody has 'entered'", "Write 'time'.");
             }
-            lawsReadEntry |= entry;
+            lawsReadCustomer |= entry;
         });
     }
 

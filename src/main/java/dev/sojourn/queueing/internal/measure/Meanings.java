@@ -1,5 +1,11 @@
 package dev.sojourn.queueing.internal.measure;
 
+import java.util.List;
+import java.util.Collection;
+import java.util.Map;
+import java.util.HashMap;
+import dev.sojourn.queueing.internal.tally.Tallies;
+import java.util.stream.Stream;
 import java.util.stream.Collectors;
 import java.util.Locale;
 import dev.sojourn.internal.Timekeeping;
@@ -51,7 +57,21 @@ final class Meanings {
         });
     }
 
-    /** Describes a measure that the user added. */
+    /** Subjects that share their tallies, as a lone station and the system do, have the same measures. */
+static void twins(Collection<NetworkMeasures.Subject> subjects, Map<String, DeclaredMeasure> measures) {
+ Map<Tallies, String> firsts = new HashMap<>();
+ for (NetworkMeasures.Subject subject : subjects) {
+  String first = firsts.putIfAbsent(subject.tallies(), subject.name());
+  for (String what : first == null ? List.<String>of() : Stream.concat(subject.measures().keySet().stream(), Stream.of("arrived", "completed", "lost")).toList()) {
+   DeclaredMeasure twin = measures.get(subject.name() + "." + what);
+   if (twin != null && measures.containsKey(first + "." + what)) {
+    twin.sameAs = first + "." + what;
+   }
+  }
+ }
+}
+
+/** Describes a measure that the user added. */
     static void added(Measure measure, MeasureSpec spec, Timekeeping time) {
         double x = spec.argument();
         boolean counts = spec.isOverTime();

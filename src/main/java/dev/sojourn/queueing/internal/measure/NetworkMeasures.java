@@ -127,6 +127,7 @@ public final class NetworkMeasures {
         }
         systems();
         network.catalog.measures.values().forEach(Meanings::standard);
+Meanings.twins(subjects.values(), network.catalog.measures);
 added.forEach((extra, measure) -> Meanings.added(measure, extra, analysis.spec.time()));
 ErlangFormulas.declare(analysis, subjects, added);
         if (analysis.stations.size() == 1) {

@@ -33,6 +33,8 @@ public final class CountReader {
             double unused = network.sim.now();
         }
         network.catalog.conditions = this::test;
+CurrentCustomer current = network.current;
+analysis.conditions.logs.forEach(log -> network.catalog.rows.put(log, () -> log.equals(current.customer.log) ? current.customer.row : -1));
 network.catalog.facts.readsState = text -> !analysis.conditions.parsed.containsKey(text) || analysis.conditions.parsed.get(text).names().stream().anyMatch(analysis.counts().byName::containsKey);
     }
 

@@ -21,7 +21,7 @@ public final class CurrentCustomer {
     CurrentCustomer(NetworkAnalysis analysis, @Nullable Cohorts cohorts) {
         this.cohorts = cohorts;
         kept = cohorts != null
-                || analysis.conditions.lawsReadEntry
+                || analysis.conditions.lawsReadCustomer
                 || analysis.spec.extras().stream().anyMatch(MeasureSpec::tellsCustomersApart);
     }
 

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gap null for fixed instants
  * @param speed the speed of the clock that runs through the gaps
+ * @param log the name of the log that the instants are from, if they are
+ * @param rows the row of each instant there
  */
 public record ArrivalProcess(
         @Nullable Law gap,
         Steps speed,
-        double[] times,
+        double[] times, @Nullable String log, int[] rows,
         Law batch,
         @Nullable String className,
         @Nullable FactorSpec factor)
@@ -73,7 +75,7 @@ public Optional<Steps> changingRate() {
     @Override
     public String toString() {
         return (gap == null
-                        ? "at " + Arrays.toString(times)
+                        ? "at " + Arrays.toString(times) + (log == null ? "" : ", by rows " + Arrays.hashCode(rows))
                         : speed.varies() ? "at rates " + speed : "with gaps " + gap)
                 + (isSingle() ? "" : ", in batches of " + batch)
                 + (factor == null ? "" : ", times " + factor)

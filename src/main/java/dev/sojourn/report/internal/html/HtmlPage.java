@@ -11,7 +11,7 @@ import java.util.Objects;
 /** An offline HTML page, written from top to bottom. All that it is given is text, never markup. */
 public final class HtmlPage {
     /** A headline figure. */
-    public record Card(String label, String value, String detail) {}
+    public record Card(String label, String value, String detail, String meaning) {}
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     /** More warnings than this are folded away. */
@@ -39,7 +39,7 @@ public final class HtmlPage {
     public void cards(List<Card> cards) {
         add("<div class='cards'>");
         cards.forEach(card ->
-                add("<div><span>%s</span><b>%s</b><small>%s</small></div>", card.label(), card.value(), card.detail()));
+                add("<div><span>%s</span><b>%s</b><small>%s</small><p>%s</p></div>", card.label(), card.value(), card.detail(), card.meaning()));
         add("</div>");
     }
 
@@ -94,7 +94,7 @@ public final class HtmlPage {
     }
 
     public void diagram(Diagram diagram) {
-        body.append("<div class='scroll diagram'>").append(diagram.svg()).append("</div>\n");
+        body.append(diagram.html());
     }
 
     public void charts(List<Chart> charts) {

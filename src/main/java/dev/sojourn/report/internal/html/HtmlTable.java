@@ -6,7 +6,9 @@ import java.util.List;
 
 /** A table on a page. */
 public final class HtmlTable {
-    private final List<String> headings;
+    private static final String NOTE = "\0";
+
+private final List<String> headings;
     private final BitSet optional = new BitSet();
     private final StringBuilder rows = new StringBuilder();
 
@@ -20,7 +22,12 @@ public final class HtmlTable {
         return this;
     }
 
-    public HtmlTable row(String... cells) {
+    /** A cell with a line in small print beneath it. */
+public static String noted(String text, String note) {
+ return note.isEmpty() ? text : text + NOTE + note;
+}
+
+public HtmlTable row(String... cells) {
         return row(false, cells);
     }
 
@@ -42,7 +49,9 @@ public final class HtmlTable {
         for (int i = 0; i < cells.size(); i++) {
             html.append(Html.format(optional.get(i) ? "<%s class='optional'>" : "<%s>", tag));
             // A long name may wrap after its dots.
-            html.append(Html.format("%s", cells.get(i)).replaceAll("\\.(?=\\p{L})", ".<wbr>"));
+            String[] lines = cells.get(i).split(NOTE, 2);
+html.append(Html.format("%s", lines[0]).replaceAll("\\.(?=\\p{L})", ".<wbr>"));
+html.append(lines.length > 1 ? Html.format("<small>%s</small>", lines[1]) : "");
         }
         return html.toString();
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
@@ -34,8 +35,8 @@ public record ComparisonRenderer(Comparison comparison, List<String> labels) imp
                 values.row(
                         i == 0 ? "  " + measure : "",
                         Comparison.letter(i),
-                        Renderer.marked(own),
-                        Wording.interval(own));
+                        Terms.inTable(comparison.models().get(i)).marked(own),
+                        Terms.inTable(comparison.models().get(i)).interval(own));
             }
             comparison.smallest(measure).ifPresent(pick -> picks.add(measure + ", smallest: " + words(pick)));
             if (labels.size() > 2) {
@@ -145,7 +146,11 @@ public record ComparisonRenderer(Comparison comparison, List<String> labels) imp
     }
 
     @Override
-    public HtmlPage headline() {
+public List<String> minorWarnings() {
+ return new ResultRenderer(comparison.differences()).minorWarnings();
+}
+
+@Override public HtmlPage headline() {
         return new ComparisonPage(comparison, labels).headline();
     }
 

@@ -1,5 +1,8 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.report.internal.text.Terms;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.random.Fit;
 import dev.sojourn.random.Fits;
@@ -19,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Laws fitted to data, of which one is recommended. */
-public record FitRenderer(Fits fits, String data, Fit chosen) implements Renderer {
+public record FitRenderer(Fits fits, String data, Fit chosen, Timekeeping time) implements Renderer {
     /** How many laws are drawn over the histogram. */
     private static final int DRAWN = 3;
 
@@ -28,7 +31,15 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
     };
 
     @Override
-    public String table(boolean explained) {
+public Renderer in(Timekeeping next) {
+ return new FitRenderer(fits, data, chosen, next);
+}
+
+private Terms terms() {
+ return new Terms(time, Terms.Shares.FRACTION);
+}
+
+@Override public String table(boolean explained) {
         TextTable table = new TextTable(HEADINGS);
         fits.ranking().forEach(fit -> table.row(cells(fit)));
         return TextTable.printable(data + ": " + sample()) + "\n\n" + table + "\nTo paste into a model file:\n"
@@ -36,7 +47,7 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
     }
 
     private String sample() {
-        return Digits.count(fits.count()) + " values with mean " + Digits.significant(fits.mean(), 6);
+        return Digits.count(fits.count()) + (fits.censored() > 0 ? " values, of which " + Digits.count(fits.censored()) + " are censored" : " values with mean " + terms().number(Dimension.TIME, fits.mean(), 6));
     }
 
     private String[] cells(Fit fit) {
@@ -46,7 +57,7 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
             Double.isNaN(excess) ? "" : Digits.within(excess, 1),
             Digits.significant(fit.distance(), 2),
             fit.pValue() < 0.001 ? "< 0.001" : Digits.significant(fit.pValue(), 2),
-            Digits.significant(fit.law().mean(), 4),
+            terms().number(Dimension.TIME, fit.law().mean(), 4),
             fit.text()
         };
     }
@@ -54,7 +65,8 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
     @Override
     public List<Map<String, Object>> trees(List<String> added, boolean explained) {
         Map<String, Object> tree = Json.object("format", 1, "data", data, "count", fits.count(), "mean", fits.mean());
-        tree.put("law", chosen.text());
+        tree.put("censored", fits.censored());
+tree.put("law", chosen.text());
         tree.put("warnings", Stream.concat(added.stream(), warnings().stream()).toList());
         List<List<Object>> rows = rows();
         List<Object> ranking = new ArrayList<>();
@@ -91,8 +103,7 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
     @Override
     public HtmlPage headline() {
         String rank = chosen.equals(fits.best())
-                ? " fits best of the " + fits.ranking().size() + " tried."
-                : " was asked for; the " + fits.best().family() + " law fits best.";
+                ? " fits best of the " + fits.ranking().size() + " tried." : chosen.equals(fits.recommended()) ? " fits best of those that keep the mean." : " was asked for; the " + fits.best().family() + " law fits best.";
         HtmlPage page = new HtmlPage(data, "For " + sample() + ", the " + chosen.family() + " law" + rank);
         page.listing("To paste into a model file", chosen.text());
         return page;
@@ -122,7 +133,7 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
         List<Fits.Bar> bars = fits.histogram();
         double[] middles =
                 bars.stream().mapToDouble(bar -> (bar.from() + bar.to()) / 2).toArray();
-        Chart chart = new Chart("Density", "value", middles)
+        Chart chart = new Chart("Density", terms().titled("value", Dimension.TIME), middles)
                 .series(
                         "data",
                         Chart.Style.BARS,
@@ -147,7 +158,7 @@ public record FitRenderer(Fits fits, String data, Fit chosen) implements Rendere
     private Chart quantiles() {
         List<Fits.Point> points = fits.quantiles(chosen.law());
         double[] fitted = points.stream().mapToDouble(Fits.Point::fitted).toArray();
-        return new Chart("Quantiles", chosen.family() + " quantile", fitted)
+        return new Chart(terms().titled("Quantiles", Dimension.TIME), terms().titled(chosen.family() + " quantile", Dimension.TIME), fitted)
                 .series(
                         "data",
                         Chart.Style.POINTS,

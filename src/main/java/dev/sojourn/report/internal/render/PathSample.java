@@ -39,6 +39,9 @@ public final class PathSample {
     double horizon = Double.POSITIVE_INFINITY;
     int paths;
 
+/** How far the first path went. */
+double end;
+
     private final Result result;
     private final double warmup;
     private long events;
@@ -52,15 +55,17 @@ public final class PathSample {
         try {
             do {
                 long before = events;
-                observed.replay(paths++, Double.POSITIVE_INFINITY, EVENTS);
+                double reached = observed.replay(paths++, Double.POSITIVE_INFINITY, EVENTS);
+end = paths == 1 && reached < 1e300 ? reached : end;
                 if (events == before) {
                     break;
                 }
             } while (Double.isFinite(horizon) && !values.isEmpty() && events < EVENTS && paths < REPLICATIONS);
         } catch (Halt halt) {
             // The path up to a deadlock is what explains it, and the result has the warning.
-        }
-    }
+}
+end = Math.max(end, times.isEmpty() ? 0 : times.get(times.size() - 1));
+}
 
     private void attach(Simulation sim) {
         horizon = sim.horizon();

@@ -1,5 +1,8 @@
 package dev.sojourn.report.internal.render;
 
+import java.util.stream.DoubleStream;
+import dev.sojourn.report.internal.text.Terms;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.report.internal.html.Chart;
@@ -24,26 +27,27 @@ final class PathSections {
 
     static void add(HtmlPage page, Experiment experiment, Result result) {
         PathSample sample = new PathSample(experiment, result);
-        distributions(page, sample);
+        Terms terms = Terms.onPage(result);
+distributions(page, sample, terms);
         if (!sample.levels.isEmpty() && sample.times.get(sample.times.size() - 1) > 0) {
             double period = experiment.outline().period().orElse(0);
-            path(page, sample, result.warmup(), result.status().isDone() ? period : Double.POSITIVE_INFINITY);
+            path(page, sample, terms, result.warmup(), result.status().isDone() ? period : Double.POSITIVE_INFINITY);
         }
     }
 
     /** @param beyond the least time to show after the warm-up, if the sample has that much */
-    private static void path(HtmlPage page, PathSample sample, double warmup, double beyond) {
+    private static void path(HtmlPage page, PathSample sample, Terms terms, double warmup, double beyond) {
         double[] times = sample.times.stream().mapToDouble(Double::doubleValue).toArray();
         double wanted =
                 Math.max(Math.max(3 * warmup, warmup + beyond), times[Math.min(LEAST_EVENTS, times.length - 1)]);
-        double end = Math.min(times[times.length - 1], Double.isFinite(sample.horizon) ? sample.horizon : wanted);
+        double end = Math.min(sample.end, Double.isFinite(sample.horizon) ? Double.POSITIVE_INFINITY : wanted);
         int changes = lastAt(times, end) + 1;
         double[] x = changes <= POINTS
-                ? Arrays.stream(times, 0, changes).distinct().toArray()
+                ? DoubleStream.concat(Arrays.stream(times, 0, changes), DoubleStream.of(end > times[changes - 1] ? end : 1.02 * end)).distinct().toArray()
                 : IntStream.rangeClosed(0, POINTS)
                         .mapToDouble(i -> end * i / POINTS)
                         .toArray();
-        Chart chart = new Chart(sample.ofStations ? "Customers at each station" : "Levels", "time", x);
+        Chart chart = Chart.overTime(sample.ofStations ? "Customers at each station" : "Levels", terms, x);
         sample.levels.forEach((name, builder) -> {
             double[] level = builder.build().toArray();
             chart.series(
@@ -56,7 +60,7 @@ final class PathSections {
                 + (changes <= POINTS ? "" : ", read at " + Digits.count(POINTS) + " evenly spaced times")
                 + ". It shows how the model moves, and is not an estimate."
                 + (warmup > 0
-                        ? " The shaded warm-up, until time " + Digits.significant(warmup, 3) + ", is not measured."
+                        ? " The shaded warm-up, until " + (terms.time().opens() == null ? "time " + terms.number(Dimension.TIME, warmup, 3) : terms.instant(warmup)) + ", is not measured."
                         : ""));
         page.charts(List.of(warmup > 0 ? chart.shade(warmup, "warm-up") : chart));
     }
@@ -76,20 +80,21 @@ final class PathSections {
         return low - 1;
     }
 
-    private static void distributions(HtmlPage page, PathSample sample) {
+    private static void distributions(HtmlPage page, PathSample sample, Terms terms) {
+Dimension dimension = sample.ofStations ? Dimension.TIME : Dimension.NUMBER;
         List<Chart> charts = new ArrayList<>();
         HtmlTable grid = new HtmlTable("Of", "Values", "Above 0", "Median", "90%", "99%").optional(1);
         sample.values.forEach((name, builder) -> {
             double[] sorted = builder.build().sorted().toArray();
             if (sorted.length >= 20 && sorted[0] < sorted[sorted.length - 1]) {
-                charts.add(tail(name, sorted));
+                charts.add(tail(name, terms.titled("x", dimension), sorted));
                 grid.row(
                         name,
                         Digits.count(sorted.length),
                         Digits.percent(above(sorted, 0), 2),
-                        Digits.significant(quantile(sorted, 0.5), 2),
-                        Digits.significant(quantile(sorted, 0.9), 2),
-                        Digits.significant(quantile(sorted, 0.99), 2));
+                        terms.number(dimension, quantile(sorted, 0.5), 2),
+                        terms.number(dimension, quantile(sorted, 0.9), 2),
+                        terms.number(dimension, quantile(sorted, 0.99), 2));
             }
         });
         if (!charts.isEmpty()) {
@@ -102,14 +107,14 @@ final class PathSections {
         }
     }
 
-    private static Chart tail(String name, double[] sorted) {
+    private static Chart tail(String name, String axis, double[] sorted) {
         double from = Math.min(0, sorted[0]);
         double high = quantile(sorted, 0.995);
         double to = high > from ? high : sorted[sorted.length - 1];
         double[] x = IntStream.rangeClosed(0, TAIL_POINTS)
                 .mapToDouble(i -> from + (to - from) * i / TAIL_POINTS)
                 .toArray();
-        return new Chart("% with " + name + " above x", "x", x)
+        return new Chart("% with " + name + " above x", axis, x)
                 .series(
                         "% above",
                         Chart.Style.AREA,

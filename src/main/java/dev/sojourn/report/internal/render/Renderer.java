@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.report.internal.html.HtmlPage;
@@ -22,6 +23,16 @@ public interface Renderer {
     List<List<Object>> rows();
 
     List<String> warnings();
+
+/** Those about measures that nobody asked for, which go last. */
+default List<String> minorWarnings() {
+ return List.of();
+}
+
+/** The same report in this unit and by this clock. A result has its model's already. */
+default Renderer in(Timekeeping time) {
+ return this;
+}
 
     /** Begins a page with the answer. */
     HtmlPage headline();
@@ -54,8 +65,4 @@ public interface Renderer {
                         + lines.stream().map(each -> line("  " + each)).collect(Collectors.joining());
     }
 
-    /** The value, marked if it has a warning. */
-    static String marked(Estimate estimate) {
-        return Wording.value(estimate) + (estimate.warnings().isEmpty() ? "" : " !");
     }
-}

@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
@@ -55,7 +56,9 @@ public final class ResultData {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("format", 1);
         tree.put("model", result.model());
-        tree.put("seed", result.seed());
+        result.unit().ifPresent(unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
+result.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
+tree.put("seed", result.seed());
         tree.put("confidence", result.confidence());
         tree.put("status", Wording.status(result.status()));
         tree.put("events", result.events());

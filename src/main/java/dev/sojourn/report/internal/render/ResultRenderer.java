@@ -1,5 +1,7 @@
 package dev.sojourn.report.internal.render;
 
+import java.util.Set;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -33,7 +35,7 @@ public record ResultRenderer(Result result) implements Renderer {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(result.warnings());
-        warnings.addAll(Wording.remarks(result.estimates(), Estimate::warnings));
+        warnings.addAll(remarks(true));
         List<Estimate> slices = result.watched().stream()
                 .flatMap(name -> result.curve(name).stream())
                 .map(Slice::estimate)
@@ -43,15 +45,24 @@ public record ResultRenderer(Result result) implements Renderer {
     }
 
     @Override
-    public HtmlPage headline() {
+public List<String> minorWarnings() {
+ return remarks(false);
+}
+
+private List<String> remarks(boolean watched) {
+ Set<String> names = Set.copyOf(result.watched());
+ return Wording.remarks(result.estimates().stream().filter(estimate -> names.contains(estimate.name()) == watched).toList(), Estimate::warnings);
+}
+
+@Override public HtmlPage headline() {
         HtmlPage page = new HtmlPage(result.model(), ResultSections.sentence(result));
         page.status(result.status().isDone(), Wording.effort(result));
-        new ResultSections(page, result).cards("");
+        new ResultSections(page, result, Terms.onPage(result)).cards("");
         return page;
     }
 
     @Override
     public void sections(HtmlPage page, @Nullable Experiment experiment) {
-        new ResultSections(page, result).all(experiment);
+        new ResultSections(page, result, Terms.onPage(result)).all(experiment);
     }
 }

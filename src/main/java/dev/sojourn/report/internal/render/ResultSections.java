@@ -1,5 +1,9 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
+import java.util.Map;
+import dev.sojourn.engine.Dimension;
+import java.util.stream.Collectors;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -30,8 +34,10 @@ final class ResultSections {
     private final Result result;
     private final List<Estimate> featured;
     private final String level;
+private final Terms terms;
 
-    ResultSections(HtmlPage page, Result result) {
+    ResultSections(HtmlPage page, Result result, Terms terms) {
+this.terms = terms;
         this.page = page;
         this.result = result;
         featured = result.watched().stream().limit(FEATURED).map(result::get).toList();
@@ -42,7 +48,7 @@ final class ResultSections {
     static String sentence(Result result) {
         List<String> clauses = result.watched().stream()
                 .limit(IN_SENTENCE)
-                .map(name -> name + " " + Wording.claim(result.get(name)))
+                .map(name -> name + " " + Terms.onPage(result).claim(result.get(name)))
                 .toList();
         return sentence(result, clauses);
     }
@@ -70,17 +76,21 @@ final class ResultSections {
                 .filter(e -> hasAnswer(result))
                 .map(e -> new HtmlPage.Card(
                         e.name() + suffix,
-                        Wording.value(e),
-                        e.isExact() ? "exact to rounding" : level + " interval: " + Wording.interval(e)))
+                        terms.value(e),
+                        detail(e), e.meaning()))
                 .toList());
     }
 
-    void all(@Nullable Experiment experiment) {
+    /** The interval, and a short time in a smaller unit. */
+private String detail(Estimate e) {
+ return terms.time().natural(e.value()).filter(text -> e.dimension() == Dimension.TIME).map(text -> "about " + text + " · ").orElse("")
+   + (e.isExact() ? "exact to rounding" : level + " interval: " + terms.interval(e));
+}
+
+void all(@Nullable Experiment experiment) {
         if (experiment != null) {
             NetworkSection.add(page, "The network", experiment, result);
-        }
-        measures("Measures");
-        curves();
+InputSection.add(page, experiment.outline(), terms); } curves(); measures("Measures");
         if (experiment != null) {
             PathSections.add(page, experiment, result);
         }
@@ -94,12 +104,14 @@ final class ResultSections {
                 "Each interval covers the true value of the model's measure with " + level
                         + " confidence. It does not allow for errors in the model or its data. Watched measures are in bold, and ! marks a warning.");
         Set<String> watched = new LinkedHashSet<>(result.watched());
-        List<String> others = result.estimates().stream()
-                .map(Estimate::name)
-                .filter(name -> !watched.contains(name))
-                .distinct()
-                .toList();
-        HtmlTable grid = measureGrid();
+        // Of measures that are always equal, a watched one is shown, or else the first.
+Set<String> shown = watched.stream().map(name -> result.get(name).sameAs().orElse(name)).collect(Collectors.toSet());
+Map<Boolean, List<String>> byZero = result.estimates().stream()
+  .filter(e -> !watched.contains(e.name()) && shown.add(e.sameAs().orElse(e.name())))
+  .collect(Collectors.partitioningBy(e -> e.value() == 0 && e.estimator().equals("known"), Collectors.mapping(Estimate::name, Collectors.toList())));
+List<String> others = byZero.getOrDefault(false, List.of());
+List<String> zeros = byZero.getOrDefault(true, List.of());
+HtmlTable grid = measureGrid();
         watched.forEach(name -> grid.row(true, cells(result.get(name))));
         HtmlTable rest = others.size() > OPEN_ROWS ? measureGrid() : grid;
         others.forEach(name -> rest.row(cells(result.get(name))));
@@ -107,7 +119,10 @@ final class ResultSections {
         if (others.size() > OPEN_ROWS) {
             page.folded(others.size() + " other measures", () -> page.table(rest));
         }
-        List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
+        if (!zeros.isEmpty()) {
+ page.folded("Measures that the model makes 0", () -> page.paragraph(String.join(", ", zeros)));
+}
+List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
         if (!notes.isEmpty()) {
             page.folded("Notes", () -> page.list(notes));
         }
@@ -117,8 +132,7 @@ final class ResultSections {
         return new HtmlTable("Measure", "Estimate", level + " interval", "±", "Estimator").optional(3, 4);
     }
 
-    private static String[] cells(Estimate e) {
-        return new String[] {e.name(), Renderer.marked(e), Wording.interval(e), Wording.precision(e), e.estimator()};
+    private String[] cells(Estimate e) { return new String[] {HtmlTable.noted(e.name(), e.meaning()), terms.marked(e), terms.interval(e), Wording.precision(e), e.estimator()};
     }
 
     private void curves() {
@@ -137,10 +151,10 @@ final class ResultSections {
             HtmlTable grid = new HtmlTable("From", "To", "Estimate", level + " interval");
             for (Slice slice : result.curve(name)) {
                 grid.row(
-                        Digits.significant(slice.from(), 6),
-                        Digits.significant(slice.to(), 6),
-                        Wording.value(slice.estimate()),
-                        Wording.interval(slice.estimate()));
+                        terms.instant(slice.from()),
+                        terms.instant(slice.to()),
+                        terms.value(slice.estimate()),
+                        terms.interval(slice.estimate()));
             }
             page.folded("The numbers for " + name, () -> page.table(grid));
         }
@@ -150,7 +164,7 @@ final class ResultSections {
         List<Slice> slices = new ArrayList<>(result.curve(name));
         Slice last = slices.get(slices.size() - 1);
         slices.add(new Slice(last.to(), last.to(), last.estimate()));
-        return new Chart(name, "time", slices.stream().mapToDouble(Slice::from).toArray())
+        return Chart.overTime(name, terms, slices.stream().mapToDouble(Slice::from).toArray()).of(last.estimate().dimension(), terms)
                 .estimates(
                         name,
                         Chart.Style.STEPS,
@@ -172,7 +186,7 @@ final class ResultSections {
                     low[i] = running[i] - widening * (estimate.value() - estimate.low());
                     high[i] = running[i] + widening * (estimate.high() - estimate.value());
                 }
-                charts.add(new Chart(estimate.name(), "% of the run", shares)
+                charts.add(new Chart(estimate.name(), "% of the run", shares).of(estimate.dimension(), terms)
                         .series("estimate", Chart.Style.LINE, running, low, high)
                         .level(estimate.value(), ""));
             }
@@ -198,7 +212,7 @@ final class ResultSections {
         double most = shown.stream().mapToDouble(ResultSections::decades).max().orElse(0);
         for (Estimate e : shown) {
             String[] cells = {
-                e.name(), e.estimator(), Wording.value(e), Wording.precision(e), e.isExact() ? "exact" : Wording.gain(e)
+                e.name(), e.estimator(), terms.value(e), Wording.precision(e), e.isExact() ? "exact" : Wording.gain(e)
             };
             grid.row(ResultData.isChosen(result, e), cells);
             grid.bar(decades(e) / Math.max(3, most));

@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
@@ -19,6 +20,7 @@ final class ResultTable {
     private static final int SCREEN = 40;
 
     private final Result result;
+private final Terms terms;
     private final Set<String> watched;
     private final Map<String, List<Estimate>> byMeasure = new LinkedHashMap<>();
     private final boolean sideBySide;
@@ -26,6 +28,7 @@ final class ResultTable {
 
     private ResultTable(Result result) {
         this.result = result;
+terms = Terms.inTable(result);
         watched = new LinkedHashSet<>(result.watched());
         for (Estimate estimate : result.estimates()) {
             byMeasure
@@ -96,8 +99,8 @@ final class ResultTable {
                 String mark = !sideBySide ? "" : ResultData.isChosen(result, estimate) ? "> " : "  ";
                 table.row(
                         label,
-                        Renderer.marked(estimate),
-                        Wording.interval(estimate),
+                        terms.marked(estimate),
+                        terms.interval(estimate),
                         Wording.precision(estimate),
                         mark + estimate.estimator(),
                         !sideBySide && estimate.varianceRatio() == 1 ? "" : Wording.gain(estimate));
@@ -119,10 +122,10 @@ final class ResultTable {
                 TextTable table = new TextTable("  From", "To", "Estimate", intervalHeading());
                 for (Slice slice : curve) {
                     table.row(
-                            "  " + Digits.significant(slice.from(), 6),
-                            Digits.significant(slice.to(), 6),
-                            Renderer.marked(slice.estimate()),
-                            Wording.interval(slice.estimate()));
+                            "  " + terms.instant(slice.from()),
+                            terms.instant(slice.to()),
+                            terms.marked(slice.estimate()),
+                            terms.interval(slice.estimate()));
                 }
                 line("");
                 line(name + " over time");

@@ -1,5 +1,7 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Goal;
@@ -16,18 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The page of a sizing. */
 record SizingPage(SizingResult sizing) {
-    HtmlPage headline() {
+    private Terms terms() {
+ return Terms.onPage(sizing.result());
+}
+
+HtmlPage headline() {
         Result result = sizing.result();
-        HtmlPage page = new HtmlPage(result.model(), new SizingRenderer(sizing).answer());
+        HtmlPage page = new HtmlPage(result.model(), new SizingRenderer(sizing).answer(terms()));
         page.status(result.status().isDone(), Wording.effort(result));
         sizing.value().ifPresent(value -> {
             List<HtmlPage.Card> cards = new ArrayList<>();
             cards.add(new HtmlPage.Card(
-                    sizing.parameter(), Digits.significant(value, 10), "the smallest shown to be enough"));
+                    sizing.parameter(), Digits.significant(value, 10), "the smallest shown to be enough", ""));
             for (Goal goal : sizing.goals()) {
                 Estimate estimate = result.get(goal.measure());
                 cards.add(new HtmlPage.Card(
-                        goal.toString(), Wording.value(estimate), "interval: " + Wording.interval(estimate)));
+                        new SizingRenderer(sizing).inWords(goal, terms()), terms().value(estimate), "interval: " + terms().interval(estimate), estimate.meaning()));
             }
             page.cards(cards);
         });
@@ -49,32 +55,32 @@ record SizingPage(SizingResult sizing) {
                 grid.row(value, verdict, "", "", "");
             }
             for (Estimate e : SizingRenderer.measured(candidate)) {
-                grid.row(chosen, value, verdict, e.name(), Renderer.marked(e), Wording.interval(e));
+                grid.row(chosen, value, verdict, e.name(), terms().marked(e), terms().interval(e));
                 value = "";
                 verdict = "";
             }
         }
         page.table(grid);
         if (sizing.value().isPresent()) {
-            new ResultSections(page, sizing.result()).all(experiment);
+            new ResultSections(page, sizing.result(), terms()).all(experiment);
         }
     }
 
     private Chart chart(Goal goal) {
         List<SizingResult.Candidate> tried = sizing.candidates();
+Dimension dimension = new SizingRenderer(sizing).dimension(goal);
         return new Chart(
                         goal.measure(),
                         sizing.parameter(),
                         tried.stream()
                                 .mapToDouble(SizingResult.Candidate::value)
-                                .toArray())
-                .points(
+                                .toArray()).of(dimension, terms()).points(
                         goal.measure(),
                         tried.stream()
                                 .map(each -> SizingRenderer.measured(each).stream()
                                         .filter(e -> e.name().equals(goal.measure()))
                                         .findFirst())
                                 .toList())
-                .level(goal.limit(), "limit " + Digits.significant(goal.limit(), 6));
+                .unstable(tried.stream().filter(each -> each.standing() == SizingResult.Standing.UNSTABLE).mapToDouble(SizingResult.Candidate::value).toArray()).level(goal.limit(), "limit " + terms().number(dimension, goal.limit(), 6));
     }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Goal;
@@ -21,8 +23,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A sizing: the answer, and how each candidate that was tried did. */
 public record SizingRenderer(SizingResult sizing) implements Renderer {
-    String answer() {
-        String goals = sizing.goals().stream().map(Goal::toString).collect(Collectors.joining(" and "));
+    /** A goal with its limit in these terms. */
+String inWords(Goal goal, Terms terms) {
+ Dimension dimension = dimension(goal);
+ return terms.suffix(dimension).isEmpty() ? goal.toString() : goal.measure() + (goal.isUpper() ? " <= " : " >= ") + terms.number(dimension, goal.limit(), 6);
+}
+
+Dimension dimension(Goal goal) {
+ return sizing.candidates().stream().flatMap(each -> measured(each).stream()).filter(estimate -> estimate.name().equals(goal.measure()))
+   .map(Estimate::dimension).findFirst().orElse(Dimension.NUMBER);
+}
+
+String answer(Terms terms) { String goals = sizing.goals().stream().map(goal -> inWords(goal, terms)).collect(Collectors.joining(" and "));
         String answer = sizing.value().isPresent()
                 ? sizing.parameter() + " = " + Digits.significant(sizing.value().getAsDouble(), 10)
                         + " is the smallest value shown to meet "
@@ -33,8 +45,8 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
     @Override
     public String table(boolean explained) {
         Result result = sizing.result();
-
-        TextTable table =
+Terms terms = Terms.inTable(result);
+TextTable table =
                 new TextTable(sizing.parameter(), "Verdict", "Events", "Measure", "Estimate", "Interval", "Estimator");
         for (SizingResult.Candidate candidate : sizing.candidates()) {
             String[] lead = {
@@ -46,12 +58,12 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
                 table.row(lead);
             }
             for (Estimate e : measured(candidate)) {
-                table.row(lead[0], lead[1], lead[2], e.name(), Renderer.marked(e), Wording.interval(e), e.estimator());
+                table.row(lead[0], lead[1], lead[2], e.name(), terms.marked(e), terms.interval(e), e.estimator());
                 Arrays.fill(lead, "");
             }
         }
         return Renderer.line(result.model() + ": " + Wording.effort(result)) + "\n"
-                + Renderer.line(answer()) + "\n"
+                + Renderer.line(answer(terms)) + "\n"
                 + table + "\n"
                 + Renderer.line("The intervals are wider than usual, so that all verdicts hold together.")
                 + (explained ? Renderer.section("How the search was planned", result.explanation()) : "");
@@ -122,8 +134,7 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
                 .toList();
     }
 
-    @Override
-    public HtmlPage headline() {
+    @Override public HtmlPage headline() {
         return new SizingPage(sizing).headline();
     }
 

@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -46,8 +47,8 @@ public record SweepRenderer(SweepResult sweep) implements Renderer {
                         table,
                         point,
                         measure,
-                        Renderer.marked(e),
-                        Wording.interval(e),
+                        Terms.inTable(result).marked(e),
+                        Terms.inTable(result).interval(e),
                         Wording.precision(e),
                         e.estimator(),
                         status);

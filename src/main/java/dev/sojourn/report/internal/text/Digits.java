@@ -1,5 +1,6 @@
 package dev.sojourn.report.internal.text;
 
+import dev.sojourn.internal.NumberText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -52,14 +53,10 @@ public final class Digits {
 
     /** A whole number with commas between the thousands. */
     public static String count(long value) {
-        StringBuilder text = new StringBuilder(Long.toString(value));
-        for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
-            text.insert(at, ',');
-        }
-        return text.toString();
-    }
+        return NumberText.count(value);
+}
 
-    private static int exponent(double value) {
+private static int exponent(double value) {
         BigDecimal decimal = BigDecimal.valueOf(value);
         return decimal.precision() - decimal.scale() - 1;
     }

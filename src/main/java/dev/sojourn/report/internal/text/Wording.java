@@ -18,42 +18,6 @@ public final class Wording {
 
     private Wording() {}
 
-    /** The value, to the digits that its interval supports. */
-    public static String value(Estimate estimate) {
-        if (estimate.isExact()) {
-            double error = estimate.halfWidth();
-            // What is left of an exact value's error is rounding, whose digits say nothing.
-            double digits = error > 0 ? Math.log10(Math.abs(estimate.value()) / error) : 8;
-            return digits < 0 ? "0" : Digits.significant(estimate.value(), (int) Math.max(1, Math.min(8, digits)));
-        }
-        return isUnseen(estimate) ? "never seen" : Digits.within(estimate.value(), estimate.halfWidth());
-    }
-
-    /** The interval, or "exact", a bound, or "unknown". */
-    public static String interval(Estimate estimate) {
-        if (estimate.isExact()) {
-            return "exact";
-        }
-        if (isUnseen(estimate) && Double.isFinite(estimate.high())) {
-            return "below " + Digits.ceiling(estimate.high());
-        }
-        return Double.isFinite(estimate.halfWidth()) ? Digits.interval(estimate.low(), estimate.high()) : "unknown";
-    }
-
-    /** What can be said of the measure, to follow its name in a sentence. */
-    public static String claim(Estimate estimate) {
-        String interval = interval(estimate);
-        if (estimate.isExact()) {
-            return "is " + value(estimate);
-        }
-        if (interval.equals("unknown")) {
-            return isUnseen(estimate)
-                    ? "was never seen"
-                    : Double.isNaN(estimate.value()) ? "is unknown" : "is about " + value(estimate) + " (no interval)";
-        }
-        return isUnseen(estimate) ? "is " + interval : "is between " + interval.replace(" to ", " and ");
-    }
-
     /** Clauses joined as in a sentence. */
     public static String series(List<String> clauses) {
         int last = clauses.size() - 1;
@@ -72,12 +36,6 @@ public final class Wording {
     public static String gain(Estimate estimate) {
         double ratio = estimate.varianceRatio();
         return estimate.isExact() || !Double.isFinite(ratio) ? "" : Digits.significant(ratio, 3);
-    }
-
-    private static boolean isUnseen(Estimate estimate) {
-        return estimate.value() == 0
-                && Double.isNaN(estimate.standardError())
-                && !estimate.estimator().equals("known");
     }
 
     /** The constant as it is written in results. */

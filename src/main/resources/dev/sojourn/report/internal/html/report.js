@@ -12,14 +12,24 @@
     return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7) ? rounded.toExponential() : String(rounded);
   };
 
+  // Hours since the first midnight.
+  const clock = (hours, withDay) => {
+    if (!known(hours)) return "";
+    const seconds = Math.round(hours * 3600);
+    const two = n => String(Math.floor(n)).padStart(2, "0");
+    const time = `${two(seconds / 3600 % 24)}:${two(seconds / 60 % 60)}${seconds % 60 ? ":" + two(seconds % 60) : ""}`;
+    return !withDay ? time : `day ${Math.floor(seconds / 86400) + 1}${seconds % 86400 ? " " + time : ""}`;
+  };
+  const HOURS = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800].map(s => s / 3600).concat(1, 2, 3, 4, 6, 12, [1, 2, 7, 14, 28, 91, 364, 3640, 36400, 364e4].map(d => 24 * d));
+
   function range(chart) {
     const values = chart.series.flatMap(s => [...s.y, ...s.low, ...s.high]).concat(chart.levels.map(l => l.y)).filter(known);
     let low = values.reduce((a, b) => Math.min(a, b), Infinity);
     const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
     if (values.length === 0) return [0, 1];
-    if (low > 0 && (low < high / 3 || chart.series.some(s => s.style === "bars" || s.style === "area"))) low = 0;
+    if (low > 0 && (chart.fromZero || low < high / 3 || chart.series.some(s => s.style === "bars" || s.style === "area"))) low = 0;
     const margin = 0.06 * (high - low || Math.abs(high) || 1);
-    return [low === 0 ? 0 : low - margin, high + (chart.shade || chart.levels.some(l => l.label) ? 2.5 : 1) * margin];
+    return [low === 0 ? 0 : low - margin, high + (chart.shade || chart.levels.some(l => l.label) || chart.unstable.some(c => c.x.length) ? 2.5 : 1) * margin];
   }
 
   function series(s, colour, joined) {
@@ -74,7 +84,25 @@
       ctx.fillStyle = colours[k] + (s.style === "points" ? "" : "2e");
       ctx.fill();
     });
+    ctx.lineWidth = 2 * unit;
+    const stacked = {};
+    for (const crosses of chart.unstable) {
+      ctx.strokeStyle = colours[crosses.series];
+      for (const x of u.series[crosses.series + 1].show ? crosses.x : []) {
+        const y = bbox.top + unit * (20 + 12 * (stacked[x] = (stacked[x] ?? -1) + 1));
+        ctx.beginPath();
+        for (const slope of [-4, 4]) {
+          ctx.moveTo(px(x) - 4 * unit, y - slope * unit);
+          ctx.lineTo(px(x) + 4 * unit, y + slope * unit);
+        }
+        ctx.stroke();
+      }
+    }
+    const marked = Object.keys(stacked).map(Number);
     ctx.strokeStyle = ctx.fillStyle = SOFT;
+    if (marked.length) {
+      ctx.fillText("unstable", Math.min(Math.max(px(Math.min(...marked)) + 24 * unit, bbox.left + 52 * unit), bbox.left + bbox.width), bbox.top + 14 * unit);
+    }
     ctx.lineWidth = unit;
     ctx.setLineDash([4 * unit, 4 * unit]);
     for (const level of chart.levels) {
@@ -96,15 +124,23 @@
     const spaced = chart.series.some(s => s.style === "bars" || (s.style === "points" && s.low.length));
     const whole = spaced && chart.x.every(Number.isInteger);
     const pad = spaced ? (chart.x[chart.x.length - 1] - chart.x[0]) / Math.max(1, chart.x.length - 1) / 2 || 1 : 0;
-    const xText = (value, digits) => chart.names ? chart.names[value] ?? "" : text(value, digits);
+    const days = chart.clock && chart.x[chart.x.length - 1] - chart.x[0] > 24;
+    const xText = (value, digits) => chart.names ? chart.names[value] ?? "" : chart.clock ? clock(value, days) : text(value, digits);
+    // A name gets as many letters as its share of the axis has room for.
+    const tick = (u, t) => {
+      const name = xText(t, 9);
+      const room = Math.max(2, Math.floor(u.width / chart.x.length / 7.5));
+      return chart.names && name.length > room ? "…" + name.slice(1 - room) : name;
+    };
     const plot = new uPlot({
       ...size(),
-      padding: [10, 14, 0, 0],
+      padding: [10, 20, 0, 0],
       cursor: {drag: {x: false, y: false}, y: false},
       scales: {x: {time: false, range: (u, low, high) => [low - pad, high + pad]}, y: {range: () => range(chart)}},
       axes: [
         {...axis, label: chart.xLabel, labelFont: FONT, labelSize: 18, size: 26,
-          values: (u, ticks) => ticks.map(t => whole && t % 1 ? "" : xText(t, 9)), ...(chart.names && {splits: () => chart.x})},
+          values: (u, ticks) => ticks.map(t => whole && t % 1 ? "" : tick(u, t)), ...(chart.names && {splits: () => chart.x}),
+          ...(chart.clock && {incrs: HOURS, space: days ? 80 : 50})},
         {...axis, size: (u, labels) => 14 + 7.5 * Math.max(2, ...(labels || []).map(label => label.length))},
       ],
       series: [{label: chart.xLabel, value: (u, v) => xText(v, 5)}, ...chart.series.map((s, k) => series(s, colours[k], !chart.names))],

@@ -84,7 +84,7 @@ public class NodeTest {
         refused("Write 1500 or 1.500", () -> parse("1,500").number());
         refused("one number or two", () -> parse("[0,5, 0,5]"));
         refused("whole number", () -> parse("2.5").whole());
-        for (String bad : List.of(".nan", "1e999", "1/0", "2d", "0x10", "08:30")) {
+        for (String bad : List.of(".nan", "1e999", "1/0", "2f", "0x10")) {
             refused("number", () -> parse(bad).number());
         }
     }
