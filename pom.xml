@@ -52,6 +52,11 @@
       <exclusions><exclusion><groupId>com.google.guava</groupId><artifactId>guava</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <!-- ELK needs this, but does not declare it. -->
+      <groupId>org.eclipse.xtext</groupId><artifactId>org.eclipse.xtext.xbase.lib</artifactId><version>2.37.0</version><scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.8.0-jre</version>
       <exclusions>
         <exclusion><groupId>com.google.errorprone</groupId><artifactId>*</artifactId></exclusion>
@@ -118,7 +123,16 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Aalto is called directly, and must not become the XML parser of a user's program. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
+                    <exclude>META-INF/services/org.codehaus.*</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- Without their signatures, pictures and descriptions as plug-ins. -->
+                  <artifact>org.eclipse.*:*</artifact>
+                  <includes><include>org/eclipse/**</include></includes>
                 </filter>
                 <filter>
                   <!-- corejava is for non-commercial use only, and only these test programs use it. -->
@@ -347,6 +361,10 @@
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>sojourn.shaded.snakeyaml</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons.io</pattern><shadedPattern>sojourn.shaded.io</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons.codec</pattern><shadedPattern>sojourn.shaded.codec</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons.compress</pattern><shadedPattern>sojourn.shaded.compress</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons.lang3</pattern><shadedPattern>sojourn.shaded.lang3</shadedPattern></relocation>
+                <relocation><pattern>org.codehaus.stax2</pattern><shadedPattern>sojourn.shaded.stax2</shadedPattern></relocation>
+                <relocation><pattern>com.google</pattern><shadedPattern>sojourn.shaded.google</shadedPattern></relocation>
                 <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>sojourn.shaded.asm</shadedPattern></relocation>
               </relocations>
             </configuration>

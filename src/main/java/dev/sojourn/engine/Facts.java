@@ -43,12 +43,12 @@ public interface Facts {
     Facts load(String resource, double load);
 
     /** Gives the unit in which the model's times are counted, for results to show. */
-Facts unit(TimeUnit unit);
+    Facts unit(TimeUnit unit);
 
-/** Gives the time of day at time 0, so that results show the clock. The {@link #unit} comes first. */
-Facts opens(LocalTime clock);
+    /** Gives the time of day at time 0, so that results show the clock. The {@link #unit} comes first. */
+    Facts opens(LocalTime clock);
 
-/** Says that there is no steady state, and why. */
+    /** Says that there is no steady state, and why. */
     Facts unstable(String reason);
 
     /** Gives the least simulated time to discard. */

@@ -9,9 +9,9 @@ public interface Measure {
     Measure share();
 
     /** Says what kind of number this is and, in a sentence, what it stands for. Reports show both. */
-Measure means(Dimension dimension, String sentence);
+    Measure means(Dimension dimension, String sentence);
 
-/** Says that the true value lies in this range, to which intervals are cut. */
+    /** Says that the true value lies in this range, to which intervals are cut. */
     Measure range(double low, double high);
 
     /**

@@ -1,22 +1,22 @@
 package dev.sojourn.experiment;
 
-import java.util.Optional;
-import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.estimators.Segments;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.internal.NumberText;
 import java.util.List;
+import java.util.Optional;
 
 /** One measure's value and confidence interval. A number that is not known is NaN. */
 public final class Estimate {
     private final Findings.Entry entry;
     private final IntervalEstimate estimate;
-private final Legend legend;
+    private final Legend legend;
 
     Estimate(Findings.Entry entry, Legend legend) {
-this.legend = legend;
+        this.legend = legend;
         this.entry = entry;
         estimate = entry.estimate();
     }
@@ -27,21 +27,21 @@ this.legend = legend;
     }
 
     /** Returns what kind of number the measure is. */
-public Dimension dimension() {
- return legend.meaning(name()).dimension();
-}
+    public Dimension dimension() {
+        return legend.meaning(name()).dimension();
+    }
 
-/** Returns a sentence that says what the measure stands for, or the empty string if the model gives none. */
-public String meaning() {
- return legend.meaning(name()).sentence();
-}
+    /** Returns a sentence that says what the measure stands for, or the empty string if the model gives none. */
+    public String meaning() {
+        return legend.meaning(name()).sentence();
+    }
 
-/** Returns the name of another measure that the model makes equal to this one, as a lone station's wait is the system's. */
-public Optional<String> sameAs() {
- return Optional.ofNullable(legend.meanings().get(name())).map(Legend.Meaning::sameAs);
-}
+    /** Returns the name of another measure that the model makes equal to this one, as a lone station's wait is the system's. */
+    public Optional<String> sameAs() {
+        return Optional.ofNullable(legend.meanings().get(name())).map(Legend.Meaning::sameAs);
+    }
 
-/** Returns the estimate. */
+    /** Returns the estimate. */
     public double value() {
         return estimate.value();
     }

@@ -1,18 +1,18 @@
 package dev.sojourn.experiment;
 
-import java.time.LocalTime;
 import dev.sojourn.engine.Steps;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 
 /** What a model says of itself, before anything is simulated. */
 public final class Outline {
@@ -40,26 +40,26 @@ public final class Outline {
     }
 
     /** Returns the arrival rates that change with time, by the source's or the class's name. Fixed instants are counted in steps. */
-public Map<String, Steps> arrivalRates() {
- return Collections.unmodifiableMap(catalog.facts.arrivalRates);
-}
+    public Map<String, Steps> arrivalRates() {
+        return Collections.unmodifiableMap(catalog.facts.arrivalRates);
+    }
 
-/** Returns how many are on duty at each station, pool or resource where that changes with time. */
-public Map<String, Steps> rosters() {
- return Collections.unmodifiableMap(catalog.facts.rosters);
-}
+    /** Returns how many are on duty at each station, pool or resource where that changes with time. */
+    public Map<String, Steps> rosters() {
+        return Collections.unmodifiableMap(catalog.facts.rosters);
+    }
 
-/** Returns the unit of the model's times, if it has given one. */
-public Optional<TimeUnit> unit() {
- return Optional.ofNullable(catalog.facts.time.unit());
-}
+    /** Returns the unit of the model's times, if it has given one. */
+    public Optional<TimeUnit> unit() {
+        return Optional.ofNullable(catalog.facts.time.unit());
+    }
 
-/** Returns the time of day at the model's time 0, if it has given one. */
-public Optional<LocalTime> opens() {
- return Optional.ofNullable(catalog.facts.time.opens());
-}
+    /** Returns the time of day at the model's time 0, if it has given one. */
+    public Optional<LocalTime> opens() {
+        return Optional.ofNullable(catalog.facts.time.opens());
+    }
 
-/** Returns why the model has no steady state, if that is known. */
+    /** Returns why the model has no steady state, if that is known. */
     public Optional<String> instability() {
         return Optional.ofNullable(catalog.facts.unstable);
     }

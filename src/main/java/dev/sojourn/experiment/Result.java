@@ -1,15 +1,15 @@
 package dev.sojourn.experiment;
 
-import java.time.LocalTime;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.internal.Spelling;
+import java.time.LocalTime;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** What an experiment found. */
@@ -52,16 +52,16 @@ public final class Result {
     }
 
     /** Returns the unit of the model's times, if it has given one. */
-public Optional<TimeUnit> unit() {
- return Optional.ofNullable(findings.legend.time().unit());
-}
+    public Optional<TimeUnit> unit() {
+        return Optional.ofNullable(findings.legend.time().unit());
+    }
 
-/** Returns the time of day at the model's time 0, if it has given one. */
-public Optional<LocalTime> opens() {
- return Optional.ofNullable(findings.legend.time().opens());
-}
+    /** Returns the time of day at the model's time 0, if it has given one. */
+    public Optional<LocalTime> opens() {
+        return Optional.ofNullable(findings.legend.time().opens());
+    }
 
-/** Returns the seed. */
+    /** Returns the seed. */
     public long seed() {
         return seed;
     }
@@ -124,7 +124,7 @@ public Optional<LocalTime> opens() {
 
     /**
      * Returns the best estimate of a measure. A name such as {@code desk.wait@8} means the slice that begins at time 8; in a
- * model that {@link #opens}, it is written as in {@code desk.wait@09:30}.
+     * model that {@link #opens}, it is written as in {@code desk.wait@09:30}.
      *
      * @throws IllegalArgumentException if there is no such measure
      */

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.internal.check.ModelCheck;
+import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.part.ModelArm;
 import dev.sojourn.experiment.internal.part.PartFailure;
@@ -13,7 +14,11 @@ public final class RunFailure extends RuntimeException {
 
     RunFailure(long seed, PartFailure failure) {
         super(
-                "the model failed in part " + failure.part + " of seed " + seed + ", at time "
+                "the model failed in "
+                        + (failure.part == ObservedModel.PILOT
+                                ? "the pilot run"
+                                : failure.part < 0 ? "a trial run" : "part " + failure.part)
+                        + " of seed " + seed + ", at time "
                         + NumberText.of(failure.time) + ", event " + failure.event + ": " + failure.getCause()
                         + likelyCause(failure),
                 failure.getCause());

@@ -1,9 +1,10 @@
 package dev.sojourn.files;
 
-import java.util.List;
-import java.util.Arrays;
 import dev.sojourn.files.internal.table.Instants;
 import dev.sojourn.queueing.Arrivals;
+import java.util.Arrays;
+import java.util.List;
+
 /** The instants of arrivals, read by a {@link DataFile}, in the model's unit of time. Immutable. */
 public final class ArrivalLog {
     private final Instants instants;

@@ -1,8 +1,8 @@
 package dev.sojourn.files;
 
-import dev.sojourn.random.Law;
 import dev.sojourn.files.internal.table.Durations;
 import dev.sojourn.random.Fits;
+import dev.sojourn.random.Law;
 import java.util.List;
 
 /** Durations read by a {@link DataFile}, in the model's unit of time. Immutable. */
@@ -38,16 +38,16 @@ public final class DataColumn {
     }
 
     /** Returns a law that replays the values. A customer of an {@link ArrivalLog} of the same table gets that of its own row. */
-public Law trace() {
- return durations.gaps ? Law.trace(durations.values()) : Law.logged(durations.log(), durations.byRow());
-}
+    public Law trace() {
+        return durations.gaps ? Law.trace(durations.values()) : Law.logged(durations.log(), durations.byRow());
+    }
 
-/** Returns what was read, in plain words. */
-public String summary() {
- return durations.summary();
-}
+    /** Returns what was read, in plain words. */
+    public String summary() {
+        return durations.summary();
+    }
 
-/** Returns what was left out or assumed in reading. */
+    /** Returns what was left out or assumed in reading. */
     public List<String> warnings() {
         return durations.warnings();
     }

@@ -1,6 +1,5 @@
 package dev.sojourn.files;
 
-import dev.sojourn.files.internal.text.NumberParser;
 import static dev.sojourn.files.ModelFileException.reading;
 
 import dev.sojourn.engine.Model;
@@ -12,10 +11,13 @@ import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.options.RunBlock;
 import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.files.internal.options.RunOptions;
+import dev.sojourn.files.internal.text.InputError;
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.yaml.Document;
 import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A model file of any kind, read and checked. Immutable. A fault in the file throws {@link ModelFileException}.
@@ -69,7 +72,15 @@ public final class ModelFile {
 
     /** Reads a file, with other values for some of its {@code parameters}. */
     public static ModelFile read(Path file, Map<String, String> parameters) {
-        return reading(() -> new ModelFile(ModelText.read(file), parameters, new RunOptions(Map.of())));
+        return reading(() -> {
+            try {
+                return new ModelFile(ModelText.read(file), parameters, new RunOptions(Map.of()));
+            } catch (InputError e) {
+                boolean table =
+                        Files.isRegularFile(file) && file.toString().matches("(?i).*\\.(csv|tsv|xlsx?|xlsm|ods)");
+                throw table ? ModelReader.isData(file.toString()) : e;
+            }
+        });
     }
 
     /** Reads the text of a model file. Messages call it by the name, and its data files are relative to the folder. */
@@ -106,13 +117,18 @@ public final class ModelFile {
         return model;
     }
 
-    /** Returns an experiment on the model, with the settings of the {@code run:} block. */
+    /** Returns an experiment on the model, with the settings of the {@code run:} block. A model that only replays logs
+     * of arrivals, and has no horizon, runs until the last customer has left. */
     public Experiment experiment() {
         return reading(this::configured);
     }
 
     private Experiment configured() {
         Experiment experiment = options.applyTo(Experiment.of(model));
+        OptionalDouble last = document.replays().end();
+        if (last.isPresent() && !options.keys().contains(RunOption.HORIZON)) {
+            experiment = experiment.horizon(last.getAsDouble()).drain();
+        }
         for (OptionValue parameter : options.all(RunOption.GRADIENT)) {
             try {
                 experiment = withGradient(experiment, parameter.text());
@@ -208,20 +224,20 @@ public final class ModelFile {
     }
 
     /** Returns what was read from the data files, in a plain sentence for each use. */
-public List<String> readings() {
- return document.readings();
-}
+    public List<String> readings() {
+        return document.readings();
+    }
 
-/**
- * Reads a number as the file would, so that {@code 20s} or {@code 09:30} becomes a time of the model.
- *
- * @throws IllegalArgumentException if it is no number, or the file lacks the {@code unit} or {@code opens} that it needs
- */
-public double number(String text) {
- return NumberParser.parse(text, document.time(), true);
-}
+    /**
+     * Reads a number as the file would, so that {@code 20s} or {@code 09:30} becomes a time of the model.
+     *
+     * @throws IllegalArgumentException if it is no number, or the file lacks the {@code unit} or {@code opens} that it needs
+     */
+    public double number(String text) {
+        return NumberParser.parse(text, document.time(), true);
+    }
 
-/** Returns the data files that the model reads. */
+    /** Returns the data files that the model reads. */
     public List<Path> dataFiles() {
         return document.dataFiles();
     }

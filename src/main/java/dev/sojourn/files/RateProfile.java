@@ -18,11 +18,11 @@ public final class RateProfile {
     }
 
     /** Returns what was read, in plain words. */
-public String summary() {
- return rates.summary();
-}
+    public String summary() {
+        return rates.summary();
+    }
 
-/** Returns what was left out or assumed in reading and counting. */
+    /** Returns what was left out or assumed in reading and counting. */
     public List<String> warnings() {
         return rates.warnings();
     }

@@ -36,8 +36,18 @@ public final class Checks {
     }
 
     public static double fraction(String name, double value) {
-        require(value > 0 && value < 1, name + " must lie strictly between 0 and 1, but is " + NumberText.of(value));
+        if (!(value > 0 && value < 1)) {
+            throw new IllegalArgumentException(
+                    name + " must lie strictly between 0 and 1, but is " + NumberText.of(value) + asPercent(value));
+        }
         return value;
+    }
+
+    /** A sentence to end the complaint about a share that seems to be given as a percentage, or nothing. */
+    public static String asPercent(double value) {
+        return value >= 1 && value <= 100
+                ? ". For " + NumberText.of(value) + "%, write " + NumberText.of(value / 100) + "."
+                : "";
     }
 
     /** Returns a copy scaled to add up to 1, after checking that only rounding kept it from that. */

@@ -27,9 +27,9 @@ public final class Limits {
     public static final int DATA_BYTES = 512 << 20;
 
     /** Bytes of text and formats in a workbook, unpacked. They are held in memory, unlike its sheets. */
-public static final int WORKBOOK_TEXT = 64 << 20;
+    public static final int WORKBOOK_TEXT = 64 << 20;
 
-/** Values read from a column of a data file. */
+    /** Values read from a column of a data file. */
     public static final int DATA_ROWS = 1_000_000;
 
     /** Characters in one row of a data file. */
@@ -69,6 +69,13 @@ public static final int WORKBOOK_TEXT = 64 << 20;
     public static void check(String what, long count, int limit) {
         if (count > limit) {
             throw new IllegalArgumentException("there are " + count + " " + what + ", but the limit is " + limit);
+        }
+    }
+
+    /** The same where they come one by one, and this many are there already, so that their whole number is not known. */
+    public static void checkRoom(String what, int present, int limit) {
+        if (present >= limit) {
+            throw new IllegalArgumentException("there are more " + what + " than the limit of " + limit);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.sojourn.internal;
 
-import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Numbers as messages write them. */
 public final class NumberText {
@@ -20,14 +20,16 @@ public final class NumberText {
                 : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 
+    /** A whole number with commas between the thousands. */
+    public static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
 
-/** A whole number with commas between the thousands. */
-public static String count(long value) {
- return String.format(Locale.ROOT, "%,d", value);
-}
-
-/** Writes a number to so many significant digits. */
-public static String of(double value, int digits) {
- return of(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value);
-}
+    /** Writes a number to so many significant digits. */
+    public static String of(double value, int digits) {
+        return of(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                        : value);
+    }
 }

@@ -1,8 +1,5 @@
 package dev.sojourn.loss;
 
-import java.time.LocalTime;
-import dev.sojourn.internal.Timekeeping;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -11,17 +8,20 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.loss.internal.measure.LossFacts;
 import dev.sojourn.loss.internal.measure.LossMeasures;
 import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;
 import dev.sojourn.loss.internal.spec.OccupancySpec;
+import java.time.LocalTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -63,15 +63,16 @@ public final class LossNetwork implements Model {
 
     private final List<OccupancySpec> occupancies;
     private final FormulaMeasures formulas;
-private final Timekeeping time;
+    private final Timekeeping time;
 
     private LossNetwork(
             String name,
             List<LinkSpec> links,
             List<CallClassSpec> classes,
             List<OccupancySpec> occupancies,
-            FormulaMeasures formulas, Timekeeping time) {
-this.time = time;
+            FormulaMeasures formulas,
+            Timekeeping time) {
+        this.time = time;
         this.occupancies = occupancies;
         this.formulas = formulas;
         this.name = name;
@@ -87,7 +88,7 @@ this.time = time;
     @Override
     public void build(Simulation sim) {
         DeclaredFacts.of(sim).time = time;
-LossNetworkState network = new LossNetworkState(sim, links, classes);
+        LossNetworkState network = new LossNetworkState(sim, links, classes);
         sim.offer(CallJournal.NAME, new CallJournal(network.journal));
         LossFacts.declare(sim, network);
         occupancies.forEach(occupancy -> LossMeasures.declare(sim, network, occupancy));
@@ -132,23 +133,23 @@ LossNetworkState network = new LossNetworkState(sim, links, classes);
         private final Map<String, OccupancySpec> occupancies = new LinkedHashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Loss network";
-private Timekeeping time = Timekeeping.NONE;
+        private Timekeeping time = Timekeeping.NONE;
 
         private Builder() {}
 
         /** Gives the unit in which the model's times are counted. Results then show it. */
-public Builder unit(TimeUnit unit) {
- time = time.withUnit(unit);
- return this;
-}
+        public Builder unit(TimeUnit unit) {
+            time = time.withUnit(unit);
+            return this;
+        }
 
-/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
-public Builder opens(LocalTime clock) {
- time = time.withOpens(clock);
- return this;
-}
+        /** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+        public Builder opens(LocalTime clock) {
+            time = time.withOpens(clock);
+            return this;
+        }
 
-/** Gives the name that results carry. */
+        /** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -157,7 +158,7 @@ public Builder opens(LocalTime clock) {
         /** Adds a link. */
         public Builder link(String linkName, Consumer<Link> description) {
             checkName("link", linkName, links.keySet());
-            Limits.check("links", links.size() + 1L, Limits.STATIONS);
+            Limits.checkRoom("links", links.size(), Limits.STATIONS);
             Link link = new Link(linkName);
             description.accept(link);
             links.put(linkName, link.build());
@@ -233,7 +234,9 @@ public Builder opens(LocalTime clock) {
                     name,
                     List.copyOf(links.values()),
                     List.copyOf(classes.values()),
-                    List.copyOf(occupancies.values()), measures, time.checked());
+                    List.copyOf(occupancies.values()),
+                    measures,
+                    time.checked());
             return network.apply(FormulaMeasures.of(formulas, network.apply(FormulaMeasures.NONE)));
         }
     }

@@ -1,22 +1,21 @@
 package dev.sojourn.markov;
 
-import java.time.LocalTime;
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.engine.internal.DeclaredFacts;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.FormulaMeasures;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.markov.internal.ChainCycleControl;
 import dev.sojourn.markov.internal.ChainPath;
 import dev.sojourn.markov.internal.RecurrentClass;
 import dev.sojourn.markov.internal.Reward;
 import dev.sojourn.markov.internal.TransitionKernel;
 import dev.sojourn.random.Law;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -65,7 +65,7 @@ public final class MarkovChain implements Model {
     private final RecurrentClass longRun;
     private final ChainCycleControl control;
     private final FormulaMeasures formulas;
-private final Timekeeping time;
+    private final Timekeeping time;
 
     private MarkovChain(
             String name,
@@ -74,8 +74,9 @@ private final Timekeeping time;
             List<Reward> rewards,
             RecurrentClass longRun,
             ChainCycleControl control,
-            FormulaMeasures formulas, Timekeeping time) {
-this.time = time;
+            FormulaMeasures formulas,
+            Timekeeping time) {
+        this.time = time;
         this.formulas = formulas;
         this.name = name;
         this.kernel = kernel;
@@ -94,7 +95,7 @@ this.time = time;
     public void build(Simulation sim) {
         new ChainPath(sim, kernel, rewards, longRun, control).begin(start);
         formulas.declare(sim);
-DeclaredFacts.of(sim).time = time;
+        DeclaredFacts.of(sim).time = time;
     }
 
     @Override
@@ -122,7 +123,7 @@ DeclaredFacts.of(sim).time = time;
         private final Map<TransitionKernel.Move, Law> holding = new HashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "Markov chain";
-private Timekeeping time = Timekeeping.NONE;
+        private Timekeeping time = Timekeeping.NONE;
         private List<String> states = List.of();
         private double[][] matrix = {};
         private boolean continuous;
@@ -133,18 +134,18 @@ private Timekeeping time = Timekeeping.NONE;
         private Builder() {}
 
         /** Gives the unit in which the model's times are counted. Results then show it. */
-public Builder unit(TimeUnit unit) {
- time = time.withUnit(unit);
- return this;
-}
+        public Builder unit(TimeUnit unit) {
+            time = time.withUnit(unit);
+            return this;
+        }
 
-/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
-public Builder opens(LocalTime clock) {
- time = time.withOpens(clock);
- return this;
-}
+        /** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+        public Builder opens(LocalTime clock) {
+            time = time.withOpens(clock);
+            return this;
+        }
 
-/** Gives the name that results carry. */
+        /** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -297,8 +298,8 @@ public Builder opens(LocalTime clock) {
             List<Reward> prepared = new ArrayList<>();
             all.forEach((reward, values) -> prepared.add(
                     new Reward(reward, values, guesses.get(reward), kernel, longRun, control, all.size())));
-            Function<FormulaMeasures, MarkovChain> chain =
-                    measures -> new MarkovChain(name, kernel, start, List.copyOf(prepared), longRun, control, measures, time.checked());
+            Function<FormulaMeasures, MarkovChain> chain = measures -> new MarkovChain(
+                    name, kernel, start, List.copyOf(prepared), longRun, control, measures, time.checked());
             return chain.apply(FormulaMeasures.of(formulas, chain.apply(FormulaMeasures.NONE)));
         }
 

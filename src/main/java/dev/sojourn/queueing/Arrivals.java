@@ -1,7 +1,5 @@
 package dev.sojourn.queueing;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
@@ -13,6 +11,8 @@ import dev.sojourn.random.internal.Atoms;
 import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** When customers come from outside, how many at a time, and of which class. Immutable. */
@@ -63,17 +63,23 @@ public final class Arrivals implements Serializable {
     }
 
     /**
- * Arrivals at the instants of a log, by row and in any order, with NaN for a row that does not arrive here. Each customer
- * gets its row's values from the laws that are {@link Law#logged} under the same name.
- */
-public static Arrivals logged(String log, double... byRow) {
- int[] rows = IntStream.range(0, byRow.length).filter(row -> !Double.isNaN(byRow[row])).boxed()
-   .sorted(Comparator.comparingDouble(row -> byRow[row])).mapToInt(Integer::intValue).toArray();
- double[] times = at(Arrays.stream(rows).mapToDouble(row -> byRow[row]).toArray()).process.times();
- return new Arrivals(new ArrivalProcess(null, STEADY, times, log, rows, ONE, null, null));
-}
+     * Arrivals at the instants of a log, by row and in any order, with NaN for a row that does not arrive here. Each customer
+     * gets its row's values from the laws that are {@link Law#logged} under the same name.
+     */
+    public static Arrivals logged(String log, double... byRow) {
+        int[] rows = IntStream.range(0, byRow.length)
+                .filter(row -> !Double.isNaN(byRow[row]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> byRow[row]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] times = at(Arrays.stream(rows).mapToDouble(row -> byRow[row]).toArray())
+                .process
+                .times();
+        return new Arrivals(new ArrivalProcess(null, STEADY, times, log, rows, ONE, null, null));
+    }
 
-/** Makes each arrival a batch of this many customers. */
+    /** Makes each arrival a batch of this many customers. */
     public Arrivals batch(int size) {
         return batch(Law.deterministic(Checks.atLeast("the batch", size, 1)));
     }
@@ -127,8 +133,15 @@ public static Arrivals logged(String log, double... byRow) {
     }
 
     private Arrivals with(Law batch, @Nullable String className, @Nullable FactorSpec factor) {
-        return new Arrivals(
-                new ArrivalProcess(process.gap(), process.speed(), process.times(), process.log(), process.rows(), batch, className, factor));
+        return new Arrivals(new ArrivalProcess(
+                process.gap(),
+                process.speed(),
+                process.times(),
+                process.log(),
+                process.rows(),
+                batch,
+                className,
+                factor));
     }
 
     @Override

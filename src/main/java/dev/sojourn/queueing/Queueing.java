@@ -1,17 +1,13 @@
 package dev.sojourn.queueing;
 
-import java.util.stream.Stream;
-import java.util.Collections;
-import java.time.LocalTime;
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.engine.internal.DeclaredFacts;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.FormulaMeasures;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.measure.NetworkFacts;
 import dev.sojourn.queueing.internal.measure.NetworkMeasures;
@@ -27,12 +23,16 @@ import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
+import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +94,7 @@ public final class Queueing implements Model {
     @Override
     public void build(Simulation sim) {
         DeclaredFacts.of(sim).time = analysis.spec.time();
-NetworkState network = new NetworkState(analysis, sim);
+        NetworkState network = new NetworkState(analysis, sim);
         sim.offer(Journal.NAME, new Journal(network.journal));
         NetworkMeasures.declare(network);
         network.start();
@@ -144,15 +144,21 @@ NetworkState network = new NetworkState(analysis, sim);
     }
 
     /** Returns each resource's name, with the stations that use or take it. */
-public Map<String, List<String>> resources() {
- Map<String, List<String>> users = new LinkedHashMap<>();
- analysis.spec.resources().forEach(resource -> users.put(resource.name(), analysis.stations.stream()
-   .filter(station -> station.any(visit -> Stream.of(visit.uses(), visit.takes()).anyMatch(units -> units.resources().contains(resource.name()))))
-   .map(station -> station.name).toList()));
- return Collections.unmodifiableMap(users);
-}
+    public Map<String, List<String>> resources() {
+        Map<String, List<String>> users = new LinkedHashMap<>();
+        analysis.spec
+                .resources()
+                .forEach(resource -> users.put(
+                        resource.name(),
+                        analysis.stations.stream()
+                                .filter(station -> station.any(visit -> Stream.of(visit.uses(), visit.takes())
+                                        .anyMatch(units -> units.resources().contains(resource.name()))))
+                                .map(station -> station.name)
+                                .toList()));
+        return Collections.unmodifiableMap(users);
+    }
 
-/** Describes the network in full. */
+    /** Describes the network in full. */
     @Override
     public String toString() {
         return analysis.spec.toString() + formulas + (steadyStart ? "\n  started in steady state" : "");
@@ -171,23 +177,23 @@ public Map<String, List<String>> resources() {
         private final Map<String, MeasureSpec> extras = new LinkedHashMap<>();
         private final Map<String, String> formulas = new LinkedHashMap<>();
         private String name = "queueing network";
-private Timekeeping time = Timekeeping.NONE;
+        private Timekeeping time = Timekeeping.NONE;
 
         private Builder() {}
 
         /** Gives the unit in which the model's times are counted. Results then show it, and conditions may hold durations such as {@code 20s}. */
-public Builder unit(TimeUnit unit) {
- time = time.withUnit(unit);
- return this;
-}
+        public Builder unit(TimeUnit unit) {
+            time = time.withUnit(unit);
+            return this;
+        }
 
-/** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
-public Builder opens(LocalTime clock) {
- time = time.withOpens(clock);
- return this;
-}
+        /** Gives the time of day at time 0, so that results show the clock. It needs a {@link #unit}. */
+        public Builder opens(LocalTime clock) {
+            time = time.withOpens(clock);
+            return this;
+        }
 
-/** Gives the name that results carry. */
+        /** Gives the name that results carry. */
         public Builder name(String text) {
             name = text;
             return this;
@@ -217,7 +223,7 @@ public Builder opens(LocalTime clock) {
 
         /** Adds a station, which the function describes. */
         public Builder station(String stationName, Consumer<Station> description) {
-            Limits.check("stations", stations.size() + 1L, Limits.STATIONS);
+            Limits.checkRoom("stations", stations.size(), Limits.STATIONS);
             Station station = new Station();
             description.accept(station);
             return add("station", stations, place(stationName), station.spec(stationName));
@@ -225,7 +231,7 @@ public Builder opens(LocalTime clock) {
 
         /** Adds a resource that stations can share, which the function describes. It gets its own busy and utilization. */
         public Builder resource(String resourceName, Consumer<Resource> description) {
-            Limits.check("resources", resources.size() + 1L, Limits.RESOURCES);
+            Limits.checkRoom("resources", resources.size(), Limits.RESOURCES);
             Resource resource = new Resource();
             description.accept(resource);
             return add("resource", resources, unreserved(resourceName), resource.spec(resourceName));
@@ -377,7 +383,8 @@ public Builder opens(LocalTime clock) {
                     List.copyOf(stations.values()),
                     List.copyOf(resources.values()),
                     List.copyOf(groups.values()),
-                    List.copyOf(extras.values()), time.checked()));
+                    List.copyOf(extras.values()),
+                    time.checked()));
             return new Queueing(
                     analysis, false, FormulaMeasures.of(formulas, new Queueing(analysis, false, FormulaMeasures.NONE)));
         }

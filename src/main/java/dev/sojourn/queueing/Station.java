@@ -65,7 +65,7 @@ public final class Station {
     public Station pool(String name, Consumer<Pool> description) {
         Checks.require(!name.isBlank(), "a pool needs a name");
         Checks.require(!pools.containsKey(name), "there is already a pool named '" + name + "'. Choose another name.");
-        Limits.check("pools", pools.size() + 1L, Limits.POOLS);
+        Limits.checkRoom("pools", pools.size(), Limits.POOLS);
         Pool pool = new Pool();
         description.accept(pool);
         pool.check(name);

@@ -1,9 +1,9 @@
 package dev.sojourn.random;
 
-import dev.sojourn.random.internal.fit.Lifetimes;
-import dev.sojourn.random.internal.fit.Likelihood;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.random.internal.fit.Lifetimes;
+import dev.sojourn.random.internal.fit.Likelihood;
 import dev.sojourn.random.internal.fit.MaximumLikelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,9 +41,10 @@ public final class Fits {
     private static final double ALARM = 3.29;
 
     /** A law whose mean is further than this share from the data's would change the load too much to be recommended. */
-private static final double MEAN_SHIFT = 0.05;
+    private static final double MEAN_SHIFT = 0.05;
 
-private final Lifetimes sample;
+    private final Lifetimes sample;
+    private final int censored;
     private final List<Fit> ranking;
     private final List<String> warnings = new ArrayList<>();
 
@@ -55,35 +56,47 @@ private final Lifetimes sample;
         double[] positive = Arrays.stream(all).filter(x -> x > 0).toArray();
         Checks.require(
                 positive.length >= FEWEST,
-                "a fit needs " + FEWEST + " positive values or more" + (censored.length > 0 ? " that are not censored" : "") + ", but there are " + positive.length);
+                "a fit needs " + FEWEST + " positive values or more"
+                        + (censored.length > 0 ? " that are not censored" : "") + ", but there are " + positive.length);
         Checks.require(
                 positive[0] > 1e-100 && all[all.length - 1] < 1e100, "a fit needs values between 1e-100 and 1e100");
+        this.censored = censored.length;
         double share = (double) positive.length / all.length;
         double[] sorted = keepMean ? Arrays.stream(positive).map(x -> x * share).toArray() : positive;
-// That a value is larger than 0 says nothing.
-sample = new Lifetimes(sorted, Arrays.stream(censored).filter(x -> Checks.notNegative("each value", x) > 0).sorted().toArray());
+        // That a value is larger than 0 says nothing.
+        sample = new Lifetimes(
+                sorted,
+                Arrays.stream(censored)
+                        .filter(x -> Checks.notNegative("each value", x) > 0)
+                        .sorted()
+                        .toArray());
         if (share < 1) {
             warnings.add((all.length - positive.length) + " of the " + all.length
                     + " values are zero and were left out of the fit. "
                     + (keepMean
                             ? "The other gaps were shortened to keep the arrival rate."
-                            : censored() > 0 ? "So the law is that of the others." : "That raises the mean from " + NumberText.of(mean() * share) + " to "
-                                    + NumberText.of(mean()) + "; an empirical law keeps them."));
+                            : censored() > 0
+                                    ? "So the law is that of the others."
+                                    : "That raises the mean from " + NumberText.of(mean() * share) + " to "
+                                            + NumberText.of(mean()) + "; an empirical law keeps them."));
         }
         if (sorted.length < 30) {
-            warnings.add("There are only " + sorted.length + " values" + (censored() > 0 ? " that are not censored" : "") + ", too few to tell the laws apart.");
+            warnings.add("There are only " + sorted.length + " values"
+                    + (censored() > 0 ? " that are not censored" : "") + ", too few to tell the laws apart.");
         }
         if (censored() == 0) {
- checkOrder(data, all);
-} else if (sample.reach() < 0.5) {
- warnings.add("The data show only the shortest " + NumberText.of(Math.rint(1000 * sample.reach()) / 10) + "% of the law, up to "
-   + NumberText.of(sorted[sorted.length - 1]) + ". Its shape beyond that, and so its mean, is a guess.");
-}
-if (sorted[0] == sample.all().max().orElseThrow()) {
+            checkOrder(data, all);
+        } else if (sample.reach() < 0.5) {
+            warnings.add("The data show only the shortest " + NumberText.of(Math.rint(1000 * sample.reach()) / 10)
+                    + "% of the law, up to " + NumberText.of(sorted[sorted.length - 1])
+                    + ". Its shape beyond that, and so its mean, is a guess.");
+        }
+        if (sorted[0] == sample.all().max().orElseThrow()) {
             String text = "{dist: deterministic, value: " + NumberText.of(sorted[0]) + "}";
             ranking = List.of(new Fit("deterministic", Law.deterministic(sorted[0]), text, Double.NaN, 0, 1));
         } else {
-            MaximumLikelihood families = new MaximumLikelihood(sample, new Likelihood(sample, Law::logDensity, Law::logSurvival));
+            MaximumLikelihood families =
+                    new MaximumLikelihood(sample, new Likelihood(sample, Law::logDensity, Law::logSurvival));
             ranking = MaximumLikelihood.NAMES.stream()
                     .flatMap(name -> families.fit(name).stream())
                     .sorted(Comparator.comparingDouble(Fit::aic))
@@ -102,18 +115,19 @@ if (sorted[0] == sample.all().max().orElseThrow()) {
 
     /** Fits gaps between arrivals. Where zeros are left out, the rest are scaled to keep the rate. */
     public static Fits ofGaps(double... gaps) {
-        return new Fits(gaps, new double[0], true); }
+        return new Fits(gaps, new double[0], true);
+    }
 
-/**
- * Fits durations of which some were not seen to their end, as a caller's patience is not when the call is answered.
- *
- * @param ended the durations that were seen in full
- * @param censored for each of the others, a value that it is known to exceed
- * @throws IllegalArgumentException if a value is negative, or fewer than five positive ones ended
- */
-public static Fits ofCensored(double[] ended, double[] censored) {
- return new Fits(ended, censored, false);
-}
+    /**
+     * Fits durations of which some were not seen to their end, as a caller's patience is not when the call is answered.
+     *
+     * @param ended the durations that were seen in full
+     * @param censored for each of the others, a value that it is known to exceed
+     * @throws IllegalArgumentException if a value is negative, or fewer than five positive ones ended
+     */
+    public static Fits ofCensored(double[] ended, double[] censored) {
+        return new Fits(ended, censored, false);
+    }
 
     /** Returns the names of the families that are tried, as a model file writes them. */
     public static List<String> families() {
@@ -164,30 +178,33 @@ public static Fits ofCensored(double[] ended, double[] censored) {
     }
 
     /** Returns the fit with the lowest AIC among those whose mean is within 5% of the data's. Censored data have no mean to keep. */
-public Fit recommended() {
- return ranking.stream().filter(fit -> !shiftsMean(fit, MEAN_SHIFT)).findFirst().orElse(best());
-}
+    public Fit recommended() {
+        return ranking.stream()
+                .filter(fit -> !shiftsMean(fit, MEAN_SHIFT))
+                .findFirst()
+                .orElse(best());
+    }
 
-private boolean shiftsMean(Fit fit, double share) {
- return censored() == 0 && !(Math.abs(fit.law().mean() / mean() - 1) <= share);
-}
+    private boolean shiftsMean(Fit fit, double share) {
+        return censored() == 0 && !(Math.abs(fit.law().mean() / mean() - 1) <= share);
+    }
 
-/** Returns how many values were fitted. */
-public int count() {
- return sample.count();
-}
+    /** Returns how many values were fitted. */
+    public int count() {
+        return sample.ended.length + censored;
+    }
 
-/** Returns how many of them are censored. */
-public int censored() {
- return sample.censored.length;
-}
+    /** Returns how many of them are censored. */
+    public int censored() {
+        return censored;
+    }
 
-/** Returns the mean of the fitted values. Where some are censored, the true mean is larger. */
-public double mean() {
- return sample.all().average().orElseThrow();
-}
+    /** Returns the mean of the fitted values. Where some are censored, the true mean is larger. */
+    public double mean() {
+        return sample.all().average().orElseThrow();
+    }
 
-/** Returns the warnings about the data and about the best fit. */
+    /** Returns the warnings about the data and about the best fit. */
     public List<String> warnings() {
         return warnings(best());
     }
@@ -204,9 +221,10 @@ public double mean() {
                     fit.distance()));
         }
         if (fit.equals(recommended()) && !fit.equals(best())) {
- all.add("The " + best().family() + " law has a lower AIC, but was passed over, as its mean is " + NumberText.of(best().law().mean()) + " and the data's is " + NumberText.of(mean()) + ".");
-}
-if (shiftsMean(fit, 0.02)) {
+            all.add("The " + best().family() + " law has a lower AIC, but was passed over, as its mean is "
+                    + NumberText.of(best().law().mean()) + " and the data's is " + NumberText.of(mean()) + ".");
+        }
+        if (shiftsMean(fit, 0.02)) {
             all.add("The " + fit.family() + " law has mean "
                     + NumberText.of(fit.law().mean()) + ", but the data have " + NumberText.of(mean())
                     + ", so it changes the load.");
@@ -217,7 +235,8 @@ if (shiftsMean(fit, 0.02)) {
     /** Returns up to 60 bars of equal width, from zero to the data's 99th percentile. Censored data are counted as by Kaplan and Meier. */
     public List<Bar> histogram() {
         double[] sorted = sample.ended;
-int n = sorted.length; int count = (int) Math.min(60, Math.ceil(Math.sqrt(n)));
+        int n = sorted.length;
+        int count = (int) Math.min(60, Math.ceil(Math.sqrt(n)));
         double end = sorted[(int) Math.ceil(0.99 * n) - 1];
         List<Bar> bars = new ArrayList<>();
         double from = 0;

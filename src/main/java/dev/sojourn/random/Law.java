@@ -145,16 +145,17 @@ public abstract class Law implements Serializable {
      * steady-state run at a random one.
      */
     public static Law trace(double... data) {
-        return new TraceLaw(data); }
+        return new TraceLaw(data);
+    }
 
-/**
- * The values of a log by row, with NaN for a row that has none. A customer who arrived from a row of the log of that name
- * gets the row's value, in whatever order it is served; one without a value gets another row's, at random. In a model that
- * has no arrivals from the log, this is a {@link #trace} of the values.
- */
-public static Law logged(String log, double... byRow) {
- return new TraceLaw(log, byRow);
-}
+    /**
+     * The values of a log by row, with NaN for a row that has none. A customer who arrived from a row of the log of that name
+     * gets the row's value, in whatever order it is served; one without a value gets another row's, at random. In a model that
+     * has no arrivals from the log, this is a {@link #trace} of the values.
+     */
+    public static Law logged(String log, double... byRow) {
+        return new TraceLaw(log, byRow);
+    }
 
     /**
      * The time until a Markov chain leaves its phases.

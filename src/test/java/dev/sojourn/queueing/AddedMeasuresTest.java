@@ -1,6 +1,5 @@
 package dev.sojourn.queueing;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.testing.Evidence.assertAgrees;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -27,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Formulas, shares of time, service levels and times by outcome. Each agreement fails by chance under once in 2,500 times. */
 class AddedMeasuresTest {
@@ -247,7 +247,6 @@ class AddedMeasuresTest {
                         .value());
     }
 
-
     /** M/M/22 at rate 8 misses about one wait in 120,000, which a short run does not see. */
     @ParameterizedTest
     @ValueSource(strings = {"level", "cost"})
@@ -263,16 +262,26 @@ class AddedMeasuresTest {
         double missed = delayed * Math.exp(-1.4);
         double exact = measure.equals("level") ? 1 - missed : 8 + delayed * 8 / 14 + 1e6 * missed;
         for (int seed = 1; seed <= 8; seed++) {
-            Estimate found = Experiment.of(model).seed(seed).watch(measure).events(100_000).run().get(measure);
+            Estimate found = Experiment.of(model)
+                    .seed(seed)
+                    .watch(measure)
+                    .events(100_000)
+                    .run()
+                    .get(measure);
             assertTrue(found.low() <= exact && exact <= found.high(), found::toString);
         }
     }
 
     @Test
     void aPenaltyThatIsClearOfItsCornerIsZero() {
-        Result result = Experiment.of(Questions.penalty("max(0, desk.wait - 5)", 0).model()).watch("cost").run();
+        Result result = Experiment.of(
+                        Questions.penalty("max(0, desk.wait - 5)", 0).model())
+                .watch("cost")
+                .run();
         assertEquals(Status.CONVERGED, result.status());
-        assertEquals(List.of(0.0, 0.0), List.of(result.get("cost").low(), result.get("cost").high()));
+        assertEquals(
+                List.of(0.0, 0.0),
+                List.of(result.get("cost").low(), result.get("cost").high()));
         assertTrue(result.events() < 5_000_000);
     }
 
@@ -284,7 +293,12 @@ class AddedMeasuresTest {
                 .station("a", s -> s.service(Law.exponential(mean(0.1))).next("b"))
                 .station("b", s -> s.service(UNIT).waiting(0).whenFull(WhenFull.BLOCK))
                 .build();
-        Result result = Experiment.of(model).horizon(100).drain().replications(50).estimator("natural").run();
+        Result result = Experiment.of(model)
+                .horizon(100)
+                .drain()
+                .replications(50)
+                .estimator("natural")
+                .run();
         assertTrue(result.get("b.lost").value() > 1);
         assertEquals(result.get("system.lost").value(), result.get("b.lost").value(), 1e-9);
     }
@@ -293,12 +307,18 @@ class AddedMeasuresTest {
     void aWayThatNoCustomerTookIsNamed() {
         for (int limit : new int[] {5, 25}) {
             Queueing model = Queueing.builder()
-                    .source(Route.when("desk.number > " + limit, Route.to("slow"), Route.to("desk")), Arrivals.poisson(5))
+                    .source(
+                            Route.when("desk.number > " + limit, Route.to("slow"), Route.to("desk")),
+                            Arrivals.poisson(5))
                     .station("desk", s -> s.infiniteServers().service(UNIT))
                     .station("slow", s -> s.infiniteServers().service(Law.deterministic(10)))
                     .build();
-            Result result = Experiment.of(model).horizon(20).drain().replications(50).run();
-            assertEquals(limit == 25, result.warnings().toString().contains("never went where 'desk.number > "), result::toString);
+            Result result =
+                    Experiment.of(model).horizon(20).drain().replications(50).run();
+            assertEquals(
+                    limit == 25,
+                    result.warnings().toString().contains("never went where 'desk.number > "),
+                    result::toString);
         }
     }
 
@@ -308,7 +328,8 @@ class AddedMeasuresTest {
                 .source("desk", Arrivals.poisson(1))
                 .station("desk", s -> s.infiniteServers().service(Law.pareto(1.2, mean(1))))
                 .build();
-        Estimate stay = Experiment.of(model).horizon(10).drain().replications(300).run().get("system.sojourn");
+        Estimate stay =
+                Experiment.of(model).horizon(10).drain().replications(300).run().get("system.sojourn");
         assertTrue(stay.warnings().toString().contains("infinite variance"), stay::toString);
     }
 }

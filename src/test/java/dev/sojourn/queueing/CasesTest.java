@@ -1,6 +1,5 @@
 package dev.sojourn.queueing;
 
-import dev.sojourn.internal.Timekeeping;
 import static dev.sojourn.queueing.Theory.check;
 import static dev.sojourn.queueing.Theory.desk;
 import static dev.sojourn.queueing.Theory.exp;
@@ -17,6 +16,7 @@ import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Status;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
@@ -187,7 +187,10 @@ class CasesTest {
                 List.of(new ClassSpec("", 0, 0, null)),
                 List.of(new SourceSpec(new RouteSpec.To("desk"), Arrivals.poisson(0.5).process)),
                 List.of(new Station().service(exp(1)).spec("desk")),
-                List.of(), List.of(), List.of(), Timekeeping.NONE));
+                List.of(),
+                List.of(),
+                List.of(),
+                Timekeeping.NONE));
         Model model = sim -> {
             network[0] = new NetworkState(plan, sim);
             network[0].start();

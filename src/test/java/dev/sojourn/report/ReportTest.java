@@ -14,7 +14,6 @@ import dev.sojourn.experiment.Experiment;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Units;
 import dev.sojourn.random.Law;
-import dev.sojourn.report.internal.html.LayeredLayout;
 import dev.sojourn.report.internal.render.PathSample;
 import java.util.HashMap;
 import java.util.List;
@@ -69,7 +68,9 @@ class ReportTest {
                 .orElseThrow();
         assertTrue(watched > 45 * 8 && lines.get(watched - 1).startsWith("  Measure"));
         assertTrue(lines.stream().filter(line -> line.startsWith("  Measure")).count() > 5);
-        assertFalse(report.html().contains("<svg"), "so large a network has no diagram");
+        assertTrue(report.html().contains("<svg"));
+Experiment larger = line(70);
+assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so large a network has no diagram");
     }
 
     @Test
@@ -82,34 +83,6 @@ class ReportTest {
         Experiment experiment = Experiment.of(ward).horizon(5).replications(2);
         String page = Report.of(experiment.run()).from(experiment).html();
         assertTrue(page.matches("(?s).*Mean units held.*?beds.*?0\\.4.*?10(\\.0)?%.*"), page);
-    }
-
-    @Test
-    void everyEdgeOfARandomGraphCrossesEachColumnOnce() {
-        SplittableRandom random = new SplittableRandom(1);
-        for (int trial = 0; trial < 200; trial++) {
-            int nodes = random.nextInt(1, 12);
-            List<int[]> edges = Stream.generate(() -> random.ints(2, 0, nodes).toArray())
-                    .limit(random.nextInt(25))
-                    .toList();
-            LayeredLayout layers = new LayeredLayout(nodes, edges);
-            Map<Integer, Integer> columnOf = new HashMap<>();
-            for (int c = 0; c < layers.columns.size(); c++) {
-                for (int member : layers.columns.get(c)) {
-                    assertNull(columnOf.put(member, c));
-                }
-            }
-            for (int e = 0; e < edges.size(); e++) {
-                List<Integer> chain = layers.chains.get(e);
-                int[] ends = {chain.get(0), chain.get(chain.size() - 1)};
-                assertArrayEquals(
-                        IntStream.of(edges.get(e)).sorted().toArray(),
-                        IntStream.of(ends).sorted().toArray());
-                for (int i = 1; i < chain.size() && ends[0] != ends[1]; i++) {
-                    assertEquals(columnOf.get(chain.get(i - 1)) + 1, columnOf.get(chain.get(i)));
-                }
-            }
-        }
     }
 
     @Test

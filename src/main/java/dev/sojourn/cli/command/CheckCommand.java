@@ -1,7 +1,5 @@
 package dev.sojourn.cli.command;
 
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.report.internal.render.Renderer;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.Terminal;
 import dev.sojourn.cli.parse.Arguments;
@@ -9,7 +7,8 @@ import dev.sojourn.cli.parse.Syntax;
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.report.internal.render.Renderer;
 import dev.sojourn.report.internal.text.CsvWriter;
 import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.Json;
@@ -53,16 +52,22 @@ public final class CheckCommand implements Command {
     private static String table(ModelFile file, Outline outline, boolean terminating) {
         StringBuilder text = new StringBuilder(line(file.model().name() + ": the file is valid."));
         text.append(line(outline.instability()
-                .map(why -> "It is unstable: " + why.replaceFirst("\\.$", "")
-                        + (terminating ? ". A run to its horizon is still sound." : "."))
+                .map(why -> "It is unstable: " + why + (terminating ? ". A run to its horizon is still sound." : "."))
                 .orElse("Nothing that is known in advance makes it unstable.")));
-        Timekeeping time = new Timekeeping(outline.unit().orElse(null), outline.opens().orElse(null));
-if (time.unit() != null) {
- text.append(line("Times are in " + time.name() + (time.opens() == null ? "" : ", from " + time.opens())
-   + outline.horizon().stream().filter(Double::isFinite).mapToObj(end -> ", and the run ends at " + time.instantText(end)).findFirst().orElse("") + "."));
-}
-outline.period().ifPresent(period -> text.append(line("It repeats with period " + time.durationText(period) + ".")));
-text.append(Renderer.section("Read from the data", file.readings()));
+        Timekeeping time =
+                new Timekeeping(outline.unit().orElse(null), outline.opens().orElse(null));
+        if (time.unit() != null) {
+            text.append(line("Times are in " + time.name() + (time.opens() == null ? "" : ", from " + time.opens())
+                    + outline.horizon().stream()
+                            .filter(Double::isFinite)
+                            .mapToObj(end -> ", and the horizon is at " + time.instantText(end))
+                            .findFirst()
+                            .orElse("")
+                    + "."));
+        }
+        outline.period()
+                .ifPresent(period -> text.append(line("It repeats with period " + time.durationText(period) + ".")));
+        text.append(Renderer.section("Read from the data", file.readings()));
         if (!outline.loads().isEmpty()) {
             TextTable loads = new TextTable("Resource", "Long-run load over capacity");
             outline.loads().forEach((resource, load) -> loads.row(resource, Digits.significant(load, 4)));
@@ -103,10 +108,12 @@ text.append(Renderer.section("Read from the data", file.readings()));
         tree.put("status", outline.instability().isPresent() ? "unstable" : "valid");
         outline.instability().ifPresent(why -> tree.put("instability", why));
         tree.put("period", outline.period().orElse(Double.NaN));
-        outline.unit().ifPresent(unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
-outline.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
-tree.put("data", file.readings());
-tree.put("loads", outline.loads());
+        outline.unit()
+                .ifPresent(
+                        unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
+        outline.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
+        tree.put("data", file.readings());
+        tree.put("loads", outline.loads());
         tree.put("parameters", file.parameters());
         tree.put("watched", outline.watched());
         tree.put("measures", outline.measures());

@@ -1,6 +1,5 @@
 package dev.sojourn.cli.command;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
@@ -13,7 +12,6 @@ import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
-import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -125,7 +124,7 @@ public final class CompareCommand implements Command {
         for (int i = 1; i < files.size(); i++) {
             Map<String, List<String>> own = files.get(i).options();
             Checks.require(
-                    horizon(own) == horizon(first),
+                    horizon(files.get(i)).equals(horizon(files.get(0))),
                     labels.get(0) + " and " + labels.get(i)
                             + " differ in their horizon. Give one for both with --horizon.");
             Checks.require(
@@ -138,10 +137,8 @@ public final class CompareCommand implements Command {
         }
     }
 
-    private static double horizon(Map<String, List<String>> options) {
-        String text =
-                options.getOrDefault(RunOption.HORIZON.key(), List.of("none")).get(0);
-        return text.equals("none") ? Double.POSITIVE_INFINITY : NumberParser.parse(text, Timekeeping.NONE, false);
+    private static OptionalDouble horizon(ModelFile file) {
+        return file.experiment().outline().horizon();
     }
 
     private static boolean drains(Map<String, List<String>> options) {

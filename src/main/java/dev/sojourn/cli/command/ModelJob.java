@@ -82,7 +82,7 @@ final class ModelJob {
     }
 
     boolean isTerminating() {
-        return option(RunOption.HORIZON).filter(text -> !text.equals("none")).isPresent();
+        return file.experiment().outline().horizon().isPresent();
     }
 
     boolean flag(RunOption option) {
@@ -109,7 +109,8 @@ final class ModelJob {
         List<Path> inputs = new ArrayList<>(file.dataFiles());
         inputs.add(path);
         file.output(RunOption.CHECKPOINT.key()).ifPresent(inputs::add);
-        return output.map(each -> OutputFile.of(each, inputs));
+        return output.map(each -> OutputFile.of(each, inputs))
+                .map(each -> option == RunOption.REPORT ? each.asPage(terminal::warn) : each);
     }
 
     /** Runs the work once, or for each of {@code --seeds}, and returns the worst of its exit codes. */
@@ -133,7 +134,9 @@ final class ModelJob {
 
     /** The report with the file's warnings, and explained if that was asked for. */
     private Report complete(Report report) {
-        return (flag(RunOption.EXPLAIN) ? report.explained() : report).withWarnings(file.warnings()).withReadings(file.readings());
+        return (flag(RunOption.EXPLAIN) ? report.explained() : report)
+                .withWarnings(file.warnings())
+                .withReadings(file.readings());
     }
 
     /** Writes a report's page, with the command and the model files, those of other jobs too, that repeat it. */

@@ -1,6 +1,5 @@
 package dev.sojourn.cli.command;
 
-import dev.sojourn.files.ModelFile;
 import dev.sojourn.cli.io.ExitCode;
 import dev.sojourn.cli.io.OutputFile;
 import dev.sojourn.cli.io.Terminal;
@@ -10,6 +9,7 @@ import dev.sojourn.cli.parse.Variation;
 import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.Sizing;
 import dev.sojourn.experiment.SizingResult;
+import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.internal.Checks;
@@ -51,7 +51,8 @@ public final class SizeCommand implements Command {
         Checks.require(variations.size() == 1, "size needs one --vary, as in --vary servers=1..50");
         Checks.require(!arguments.all("goal").isEmpty(), "size needs a --goal, as in --goal 'desk.wait<=0.5'");
         String parameter = variations.get(0).parameter();
-        Sizing sizing = sizing(variations.get(0), arguments.all("goal"), job.file()); Optional<OutputFile> page = job.output(RunOption.REPORT);
+        Sizing sizing = sizing(variations.get(0), arguments.all("goal"), job.file());
+        Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             SizingResult result = sizing.run(value -> experiments.apply(job.at(Map.of(parameter, value))));
             Report report = Report.of(result);
@@ -77,7 +78,8 @@ public final class SizeCommand implements Command {
             try {
                 limit = file.number(parts.group(3));
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(NumberParser.isExpression(parts.group(3)) ? "--goal: " + e.getMessage() : problem, e);
+                throw new IllegalArgumentException(
+                        NumberParser.isExpression(parts.group(3)) ? "--goal: " + e.getMessage() : problem, e);
             }
             sizing = sizing.goal(new Goal(parts.group(1), parts.group(2).equals("<"), limit));
         }

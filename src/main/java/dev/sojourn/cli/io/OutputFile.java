@@ -1,6 +1,5 @@
 package dev.sojourn.cli.io;
 
-import java.util.List;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -18,6 +17,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /**
  * A file that is written whole or not at all: the content goes to a draft beside it, which then takes its place. A
@@ -40,11 +40,7 @@ public final class OutputFile {
      *
      * @throws IllegalArgumentException with the path and the cause
      */
-    public static OutputFile page(Path file, List<Path> inputs) {
- return of(file, inputs);
-}
-
-public static OutputFile of(Path path, Collection<Path> inputs) {
+    public static OutputFile of(Path path, Collection<Path> inputs) {
         OutputFile file = new OutputFile(path);
         try {
             file.check(inputs);
@@ -75,6 +71,16 @@ public static OutputFile of(Path path, Collection<Path> inputs) {
         if (!isStream()) {
             Files.delete(draft(target()));
         }
+    }
+
+    /** Warns if this file is to hold a report, but is named like a kind of file that a report is not. */
+    public OutputFile asPage(Consumer<String> warn) {
+        if (path.toString().matches("(?i).*\\.(pdf|docx?|xlsx?|pptx?|png|jpe?g|svg|csv|json|md)")) {
+            warn.accept("--report writes an HTML page, whatever its name, so " + path.getFileName()
+                    + " will not open as what it is called. End the name in .html;"
+                    + " for a PDF, print the page from a browser, and for data, give --format csv or json.");
+        }
+        return this;
     }
 
     /** Writes the text as UTF-8. */

@@ -1,19 +1,19 @@
 package dev.sojourn.cli.parse;
 
-import java.util.stream.Collectors;
-import dev.sojourn.internal.Timekeeping;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import dev.sojourn.internal.expression.ExpressionParser;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.internal.expression.ExpressionParser;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One {@code --vary}: a parameter and its values, as in {@code p=1,2,5}, {@code p=1..9} or {@code p=0.1..0.9:0.2}. */
 public record Variation(String parameter, List<String> values) {
@@ -22,11 +22,13 @@ public record Variation(String parameter, List<String> values) {
             "A parameter and its values: a list such as 1,2,5, a range such as 1..9, or one with a step such as 0.1..0.9:0.2.";
 
     private static final int MOST = 1_000_000;
-private static final Pattern TIMES = Pattern.compile("(?<p1>T)(?:\\.\\.(?<p2>T)(?::(?<p3>T))?)?".replace("T", "0|\\d\\d?:\\d\\d|" + Timekeeping.DURATION.pattern()));
+    private static final Pattern TIMES = Pattern.compile("(?<p1>T)(?:\\.\\.(?<p2>T)(?::(?<p3>T))?)?"
+            .replace("T", "0|\\d\\d?:\\d\\d|" + Timekeeping.DURATION.pattern()));
 
     /** Reads every {@code --vary}, and checks that the file has and uses each parameter. */
     public static List<Variation> all(Arguments arguments, ModelFile file) {
-        List<Variation> all = arguments.all("vary").stream().map(text -> of(text, file)).toList();
+        List<Variation> all =
+                arguments.all("vary").stream().map(text -> of(text, file)).toList();
         all.forEach(each -> check("--vary", each.parameter, arguments, file));
         return all;
     }
@@ -54,26 +56,33 @@ private static final Pattern TIMES = Pattern.compile("(?<p1>T)(?:\\.\\.(?<p2>T)(
         List<String> values = new ArrayList<>();
         for (String item : text.substring(at + 1).split(",", -1)) {
             Checks.require(!item.isBlank(), "--vary: '" + text + "' has an empty value");
-            Checks.require(!item.strip().matches("[\\d.]+ ?[-–] ?[\\d.]+") || item.contains(".."), "--vary: a range is written with two dots, as in " + item.strip().replaceFirst(" ?[-–] ?", ".."));
- String plain = inUnits(item.strip(), file);
- values.addAll(plain.contains("..") ? range(plain) : List.of(plain));
+            Checks.require(
+                    !item.strip().matches("[\\d.]+ ?[-–] ?[\\d.]+") || item.contains(".."),
+                    "--vary: a range is written with two dots, as in "
+                            + item.strip().replaceFirst(" ?[-–] ?", ".."));
+            String plain = inUnits(item.strip(), file);
+            values.addAll(plain.contains("..") ? range(plain) : List.of(plain));
         }
         return new Variation(text.substring(0, at).strip(), values);
     }
 
     /** Writes durations and times of day, alone or in a range, as numbers of the model's unit. */
-private static String inUnits(String item, ModelFile file) {
- Matcher parts = TIMES.matcher(item);
- try {
-  return !parts.matches() ? item : Stream.of(1, 2, 3).filter(i -> parts.group("p" + i) != null)
-    .map(i -> List.of("", "..", ":").get(i - 1) + ExpressionParser.plain(file.number(parts.group("p" + i))))
-    .collect(Collectors.joining());
- } catch (IllegalArgumentException e) {
-  throw new IllegalArgumentException("--vary: " + e.getMessage(), e);
- }
-}
+    private static String inUnits(String item, ModelFile file) {
+        Matcher parts = TIMES.matcher(item);
+        try {
+            return !parts.matches()
+                    ? item
+                    : Stream.of(1, 2, 3)
+                            .filter(i -> parts.group("p" + i) != null)
+                            .map(i -> List.of("", "..", ":").get(i - 1)
+                                    + ExpressionParser.plain(file.number(parts.group("p" + i))))
+                            .collect(Collectors.joining());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("--vary: " + e.getMessage(), e);
+        }
+    }
 
-private static List<String> range(String text) {
+    private static List<String> range(String text) {
         String[] parts = text.split("\\.\\.|:", -1);
         Checks.require(
                 text.matches("[^:]+\\.\\.[^:]+(:[^:]+)?")

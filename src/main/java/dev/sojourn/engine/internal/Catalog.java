@@ -1,7 +1,5 @@
 package dev.sojourn.engine.internal;
 
-import dev.sojourn.engine.internal.variate.ChosenDraws;
-import java.util.function.IntSupplier;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.tally.Cohorts;
 import dev.sojourn.engine.internal.tally.Columns;
@@ -11,7 +9,7 @@ import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.engine.internal.tally.Reservoir;
 import dev.sojourn.engine.internal.tally.SampleTally;
 import dev.sojourn.engine.internal.tally.Tally;
-import dev.sojourn.engine.internal.variate.ConditionalDraws;
+import dev.sojourn.engine.internal.variate.ChosenDraws;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
@@ -28,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a model has declared in one run, and which columns of a row its tallies fill. */
@@ -62,8 +61,8 @@ public final class Catalog {
     /** The model's own way to read the conditions in its laws, if it has one. */
     public @Nullable Function<String, BooleanSupplier> conditions;
 
-/** For each log of arrivals: the row of the customer for whom a draw is made, or -1. */
-public final Map<String, IntSupplier> rows = new HashMap<>(0);
+    /** For each log of arrivals: the row of the customer for whom a draw is made, or -1. */
+    public final Map<String, IntSupplier> rows = new HashMap<>(0);
 
     /** Null unless counts and samples go to the slice in which their customer arrived. */
     public final @Nullable Cohorts cohorts;

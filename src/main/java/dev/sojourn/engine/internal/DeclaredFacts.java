@@ -1,26 +1,27 @@
 package dev.sojourn.engine.internal;
 
-import java.time.LocalTime;
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.engine.Steps;
-import java.util.concurrent.TimeUnit;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Sentences;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.random.Law;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -38,18 +39,20 @@ public final class DeclaredFacts implements Facts {
             @Nullable DoubleSupplier supplier) {}
 
     /** The ways of a route or a law with conditions on the state. The draws of one source count how often each was taken. */
-public record Branches(String owner, List<String> conditions, List<String> sources) {
- public String inWords(int way) {
-  return way < conditions.size() ? "'" + conditions.get(way) + "' holds, in " + owner : "no condition of " + owner + " holds";
- }
-}
+    public record Branches(String owner, List<String> conditions, List<String> sources) {
+        public String inWords(int way) {
+            return way < conditions.size()
+                    ? "'" + conditions.get(way) + "' holds, in " + owner
+                    : "no condition of " + owner + " holds";
+        }
+    }
 
-public final List<Branches> branches = new ArrayList<>();
+    public final List<Branches> branches = new ArrayList<>();
 
-/** Says of a condition whether chance decides it, and not the clock alone. */
-public Predicate<String> readsState = condition -> true;
+    /** Says of a condition whether chance decides it, and not the clock alone. */
+    public Predicate<String> readsState = condition -> true;
 
-public final Map<String, Formula> zeros = new LinkedHashMap<>();
+    public final Map<String, Formula> zeros = new LinkedHashMap<>();
     /** Quantities that a formula may read by name, but that are no measures of their own. */
     public final Map<String, Formula> readable = new LinkedHashMap<>();
 
@@ -74,12 +77,12 @@ public final Map<String, Formula> zeros = new LinkedHashMap<>();
 
     public Timekeeping time = Timekeeping.NONE;
 
-/** For reports: the arrival rates, and the servers and units on duty, that change with time. */
-public final Map<String, Steps> arrivalRates = new LinkedHashMap<>();
+    /** For reports: the arrival rates, and the servers and units on duty, that change with time. */
+    public final Map<String, Steps> arrivalRates = new LinkedHashMap<>();
 
-public final Map<String, Steps> rosters = new LinkedHashMap<>();
+    public final Map<String, Steps> rosters = new LinkedHashMap<>();
 
-public double warmup;
+    public double warmup;
     public boolean stationary;
     public double period;
     public double[] steps = {};
@@ -182,25 +185,26 @@ public double warmup;
     }
 
     @Override
-public Facts unit(TimeUnit unit) {
- time = time.withUnit(unit);
- return this;
-}
-
-@Override
-public Facts opens(LocalTime clock) {
- time = time.withOpens(clock).checked();
- return this;
-}
-
-@Override
-public Facts unstable(String reason) {
-        unstable = unstable == null ? reason : unstable;
+    public Facts unit(TimeUnit unit) {
+        time = time.withUnit(unit);
         return this;
     }
 
     @Override
-    public Facts warmup(double least) { warmup = Math.max(warmup, Checks.notNegative("the warm-up", least));
+    public Facts opens(LocalTime clock) {
+        time = time.withOpens(clock).checked();
+        return this;
+    }
+
+    @Override
+    public Facts unstable(String reason) {
+        unstable = unstable == null ? Sentences.bare(reason) : unstable;
+        return this;
+    }
+
+    @Override
+    public Facts warmup(double least) {
+        warmup = Math.max(warmup, Checks.notNegative("the warm-up", least));
         return this;
     }
 

@@ -28,13 +28,13 @@ public final class DeclaredMeasure implements Measure {
     public final List<Formula> parts = new ArrayList<>(0);
 
     public boolean headline;
-public Dimension dimension = Dimension.NUMBER;
-public String meaning = "";
+    public Dimension dimension = Dimension.NUMBER;
+    public String meaning = "";
 
-/** The earlier measure that this one always equals, or null. */
-public @Nullable String sameAs;
+    /** The earlier measure that this one always equals, or null. */
+    public @Nullable String sameAs;
 
-/** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
+    /** Whether it is one of many alike, such as the blocking of each pair in a large network, of which the rarest matter least. */
     public boolean oneOfMany;
 
     /** Whether a later measure may take its name. Programs may have used the name before the model had it. */
@@ -73,14 +73,17 @@ public @Nullable String sameAs;
     }
 
     @Override
-    public Measure share() { dimension = Dimension.SHARE; return range(0, 1); }
+    public Measure share() {
+        dimension = Dimension.SHARE;
+        return range(0, 1);
+    }
 
-@Override
-public Measure means(Dimension kind, String sentence) {
- dimension = kind;
- meaning = sentence;
- return this;
-}
+    @Override
+    public Measure means(Dimension kind, String sentence) {
+        dimension = kind;
+        meaning = sentence;
+        return this;
+    }
 
     @Override
     public Measure range(double from, double to) {

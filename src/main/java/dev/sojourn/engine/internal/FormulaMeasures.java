@@ -1,21 +1,21 @@
 package dev.sojourn.engine.internal;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.engine.Dimension;
-import dev.sojourn.internal.expression.Operator;
-import java.util.EnumSet;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.formula.Arithmetic;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.expression.Expression;
 import dev.sojourn.internal.expression.ExpressionError;
 import dev.sojourn.internal.expression.ExpressionParser;
+import dev.sojourn.internal.expression.Operator;
 import dev.sojourn.internal.expression.Vocabulary;
 import dev.sojourn.random.Generator;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -67,11 +67,11 @@ public final class FormulaMeasures implements Serializable {
         }
         Set<String> known = new LinkedHashSet<>();
         Set<String> taken = new HashSet<>();
-Timekeeping time = Timekeeping.NONE;
+        Timekeeping time = Timekeeping.NONE;
         for (EngineSetup setup : List.of(EngineSetup.PLAIN, EngineSetup.of(Generator.XOSHIRO, 1))) {
             Catalog catalog = new PathRun(bare, setup, 0, -1, true).catalog();
             time = catalog.facts.time;
-known.addAll(catalog.measures.keySet());
+            known.addAll(catalog.measures.keySet());
             known.addAll(catalog.facts.readable.keySet());
             catalog.measures.values().stream()
                     .filter(measure -> !measure.yields)
@@ -153,8 +153,11 @@ known.addAll(catalog.measures.keySet());
         DeclaredMeasure measure = (DeclaredMeasure) sim.measure(
                         name, Arithmetic.of(formula, other -> part.apply(other).plain()))
                 .headline();
-        measure.means(dimension(formula, other -> part.apply(other).dimension), "The formula " + texts.get(name).replaceAll("\\(([\\d.]+)\\)(?<![a-z]\\([\\d.]{1,30}\\))", "$1") + ".");
-measure.approximation = formula.number(other -> part.apply(other).approximation);
+        measure.means(
+                dimension(formula, other -> part.apply(other).dimension),
+                "The formula " + Objects.requireNonNull(texts.get(name)).replaceAll("(?<!\\p{L})\\(([\\d.]+)\\)", "$1")
+                        + ".");
+        measure.approximation = formula.number(other -> part.apply(other).approximation);
         Set<String> methods = new LinkedHashSet<>();
         for (DeclaredMeasure other : read.values()) {
             if (other.infinite != null) {
@@ -179,18 +182,23 @@ measure.approximation = formula.number(other -> part.apply(other).approximation)
     }
 
     /** A sum of times is a time, and one less a share is a share. Of anything else it is not known what it is. */
-private static Dimension dimension(Expression formula, Function<String, Dimension> known) {
- if (formula instanceof Expression.Name name) {
-  return known.apply(name.name());
- } else if (formula instanceof Expression.Operation step && EnumSet.of(Operator.PLUS, Operator.MINUS, Operator.MIN, Operator.MAX).contains(step.operator())) {
-  Dimension right = dimension(step.right(), known);
-  boolean complement = right == Dimension.SHARE && step.operator() == Operator.MINUS && step.left() instanceof Expression.Literal one && one.value() == 1;
-  return complement || dimension(step.left(), known) == right ? right : Dimension.NUMBER;
- }
- return Dimension.NUMBER;
-}
+    private static Dimension dimension(Expression formula, Function<String, Dimension> known) {
+        if (formula instanceof Expression.Name name) {
+            return known.apply(name.name());
+        } else if (formula instanceof Expression.Operation step
+                && EnumSet.of(Operator.PLUS, Operator.MINUS, Operator.MIN, Operator.MAX)
+                        .contains(step.operator())) {
+            Dimension right = dimension(step.right(), known);
+            boolean complement = right == Dimension.SHARE
+                    && step.operator() == Operator.MINUS
+                    && step.left() instanceof Expression.Literal one
+                    && one.value() == 1;
+            return complement || dimension(step.left(), known) == right ? right : Dimension.NUMBER;
+        }
+        return Dimension.NUMBER;
+    }
 
-/** A measure that lacks the method takes part with its natural estimator. */
+    /** A measure that lacks the method takes part with its natural estimator. */
     private static DeclaredMeasure.Method methodOf(DeclaredMeasure measure, String name) {
         return measure.methods.stream()
                 .filter(method -> method.name().equals(name))

@@ -1,7 +1,5 @@
 package dev.sojourn.engine.internal;
 
-import dev.sojourn.random.internal.Replayed;
-import java.util.function.IntSupplier;
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
@@ -33,11 +31,13 @@ import dev.sojourn.internal.Spelling;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Cases;
 import dev.sojourn.random.internal.MayBeNegative;
+import dev.sojourn.random.internal.Replayed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
@@ -126,19 +126,25 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
             Arrays.setAll(
                     each, i -> source(name + ", case " + (i + 1), cases.laws().get(i), null));
             source.atoms = !law.isContinuous();
-if (cases.conditions().stream().allMatch(catalog.facts.readsState)) {
- catalog.facts.branches.add(new DeclaredFacts.Branches(name, cases.conditions(), Arrays.stream(each).map(way -> way.name).toList()));
-}
-            source.cases = new ConditionalDraws(cases.conditions(), each, this::compile); }
-Replayed.Log log = law instanceof Replayed trace ? trace.log() : null;
-IntSupplier rows = log == null ? null : catalog.rows.get(log.name);
-if (law instanceof Replayed trace && log != null && rows != null) {
- VariateStream others = source(name + ", without a row", trace.marginal(), null);
- source.cases = () -> {
-  int row = rows.getAsInt();
-  return row >= 0 && row < log.byRow.length && !Double.isNaN(log.byRow[row]) ? log.byRow[row] : others.next();
- };
-}
+            if (cases.conditions().stream().allMatch(catalog.facts.readsState)) {
+                catalog.facts.branches.add(new DeclaredFacts.Branches(
+                        name,
+                        cases.conditions(),
+                        Arrays.stream(each).map(way -> way.name).toList()));
+            }
+            source.cases = new ConditionalDraws(cases.conditions(), each, this::compile);
+        }
+        Replayed.Log log = law instanceof Replayed trace ? trace.log() : null;
+        IntSupplier rows = log == null ? null : catalog.rows.get(log.name);
+        if (law instanceof Replayed trace && log != null && rows != null) {
+            VariateStream others = source(name + ", without a row", trace.marginal(), null);
+            source.cases = () -> {
+                int row = rows.getAsInt();
+                return row >= 0 && row < log.byRow.length && !Double.isNaN(log.byRow[row])
+                        ? log.byRow[row]
+                        : others.next();
+            };
+        }
         return source;
     }
 

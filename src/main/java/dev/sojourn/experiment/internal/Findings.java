@@ -38,7 +38,7 @@ public final class Findings {
 
     public Status status = Status.CONVERGED;
     public Legend legend = Legend.NONE;
-public double warmup;
+    public double warmup;
     public final Set<String> warnings = new LinkedHashSet<>();
     public final List<String> explanation = new ArrayList<>();
     public final List<String> watched = new ArrayList<>();

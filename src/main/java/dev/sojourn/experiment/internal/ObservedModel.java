@@ -13,7 +13,6 @@ import dev.sojourn.experiment.internal.part.Arm;
 import dev.sojourn.experiment.internal.part.ModelArm;
 import dev.sojourn.experiment.internal.part.PartFailure;
 import dev.sojourn.internal.Checks;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
 import java.util.Arrays;
 import java.util.List;
@@ -105,10 +104,13 @@ public final class ObservedModel {
         double[] slices = slices(catalog, options);
         for (String name : options.watch) {
             String measure = catalog.measures.containsKey(name) ? name : name.replaceFirst("@[^@]*$", "");
-            catalog.facts.warnings.stream().filter(warning -> warning.startsWith("the measure '" + measure + "' is left out")).forEach(warning -> {
- throw new IllegalArgumentException(warning);
-});
-if (!catalog.measures.containsKey(measure)) { throw new IllegalArgumentException("there is no measure '" + measure + "'. "
+            catalog.facts.warnings.stream()
+                    .filter(warning -> warning.startsWith("the measure '" + measure + "' is left out"))
+                    .forEach(warning -> {
+                        throw new IllegalArgumentException(warning);
+                    });
+            if (!catalog.measures.containsKey(measure)) {
+                throw new IllegalArgumentException("there is no measure '" + measure + "'. "
                         + Spelling.suggest(measure, catalog.measures.keySet()));
             }
             List<String> known = Arrays.stream(slices)
@@ -139,6 +141,7 @@ if (!catalog.measures.containsKey(measure)) { throw new IllegalArgumentException
     }
 
     /** The name of a slice, by the clock if the model has one. */
-public static String slice(String measure, double start, Catalog catalog) { return measure + "@" + catalog.facts.time.instantText(start);
+    public static String slice(String measure, double start, Catalog catalog) {
+        return measure + "@" + catalog.facts.time.instantText(start);
     }
 }

@@ -1,13 +1,13 @@
 package dev.sojourn.internal.expression;
 
-import dev.sojourn.internal.Timekeeping;
-import java.util.function.DoubleSupplier;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -59,7 +59,8 @@ public final class ExpressionParser {
     }
 
     /** Works out an expression without names. */
-    public static double value(String text, Timekeeping time, boolean isInstant) { return ((Expression.Literal) number(text, Vocabulary.NONE.with(time, isInstant))).value();
+    public static double value(String text, Timekeeping time, boolean isInstant) {
+        return ((Expression.Literal) number(text, Vocabulary.NONE.with(time, isInstant))).value();
     }
 
     /** Whether a condition holds, if it has no names; otherwise nothing, also if it is wrong. */
@@ -225,24 +226,31 @@ public final class ExpressionParser {
     }
 
     /** A unit by itself may follow the sign of division, as in {@code 30/h}. */
-private Expression divisor() {
- more();
- Matcher unit = Timekeeping.UNIT.matcher(text).region(at, text.length());
- boolean alone = unit.lookingAt() && names.match(text, at) == at && !text.substring(unit.end()).matches("(?s)(\\s*\\(|[.\\d]).*");
- return alone && (names.time.unit() != null || unit.group().length() > 1 || unit.group().equals("h")) ? time(unit.end(), () -> names.time.duration("1 " + unit.group())) : signed();
-}
+    private Expression divisor() {
+        more();
+        Matcher unit = Timekeeping.UNIT.matcher(text).region(at, text.length());
+        boolean alone = unit.lookingAt()
+                && names.match(text, at) == at
+                && !text.substring(unit.end()).matches("(?s)(\\s*\\(|[.\\d]).*");
+        return alone
+                        && (names.time.unit() != null
+                                || unit.group().length() > 1
+                                || unit.group().equals("h"))
+                ? time(unit.end(), () -> names.time.duration("1 " + unit.group()))
+                : signed();
+    }
 
-private Expression time(int end, DoubleSupplier reader) {
- try {
-  Expression value = literal(reader.getAsDouble(), false);
-  at = end;
-  return value;
- } catch (IllegalArgumentException e) {
-  throw error(-1, String.valueOf(e.getMessage()), "");
- }
-}
+    private Expression time(int end, DoubleSupplier reader) {
+        try {
+            Expression value = literal(reader.getAsDouble(), false);
+            at = end;
+            return value;
+        } catch (IllegalArgumentException e) {
+            throw error(-1, String.valueOf(e.getMessage()), "");
+        }
+    }
 
-private Expression signed() {
+    private Expression signed() {
         if (minus()) {
             return apply(Operator.NEGATE, nested(this::signed), Expression.Literal.ZERO);
         }
@@ -256,16 +264,16 @@ private Expression signed() {
         int from = at;
         int named = names.match(text, at);
         Matcher clock = Timekeeping.CLOCK.matcher(text).region(at, text.length());
- Matcher duration = Timekeeping.DURATION.matcher(text).region(at, text.length());
- if (clock.lookingAt() && clock.end() > named) {
-  if (!names.instants) {
-   throw error(at, "a time of day cannot stand here", "Write a duration as in 3min 20s.");
-  }
-  return time(clock.end(), () -> names.time.instant(clock.group()));
- } else if (duration.lookingAt() && duration.end() > named) {
-  return time(duration.end(), () -> names.time.duration(duration.group()));
- }
- Matcher digits = NUMBER.matcher(text).region(at, text.length());
+        Matcher duration = Timekeeping.DURATION.matcher(text).region(at, text.length());
+        if (clock.lookingAt() && clock.end() > named) {
+            if (!names.instants) {
+                throw error(at, "a time of day cannot stand here", "Write a duration as in 3min 20s.");
+            }
+            return time(clock.end(), () -> names.time.instant(clock.group()));
+        } else if (duration.lookingAt() && duration.end() > named) {
+            return time(duration.end(), () -> names.time.duration(duration.group()));
+        }
+        Matcher digits = NUMBER.matcher(text).region(at, text.length());
         if (digits.lookingAt() && digits.end() >= named) {
             at = digits.end();
             double value = Double.parseDouble(digits.group().replace("_", ""));

@@ -1,7 +1,7 @@
 package dev.sojourn.internal.expression;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,25 +17,25 @@ public final class Vocabulary {
     private final Set<String> names;
     private final int longest;
 
-/** How durations and times of day are read. */
-final Timekeeping time;
+    /** How durations and times of day are read. */
+    final Timekeeping time;
 
-/** Whether a time of day may stand for a number. */
-final boolean instants;
+    /** Whether a time of day may stand for a number. */
+    final boolean instants;
 
     /** @param noun what a name stands for, such as "measure" */
     public Vocabulary(String noun, Collection<String> names) {
- this(noun, names, Timekeeping.NONE, false);
-}
+        this(noun, names, Timekeeping.NONE, false);
+    }
 
-/** The same names, beside durations such as 20s and, where instants are meant, times of day. */
-public Vocabulary with(Timekeeping timekeeping, boolean ofInstants) {
- return new Vocabulary(noun, names, timekeeping, ofInstants);
-}
+    /** The same names, beside durations such as 20s and, where instants are meant, times of day. */
+    public Vocabulary with(Timekeeping timekeeping, boolean ofInstants) {
+        return new Vocabulary(noun, names, timekeeping, ofInstants);
+    }
 
-private Vocabulary(String noun, Collection<String> names, Timekeeping time, boolean instants) {
- this.time = time;
- this.instants = instants;
+    private Vocabulary(String noun, Collection<String> names, Timekeeping time, boolean instants) {
+        this.time = time;
+        this.instants = instants;
         this.noun = noun;
         this.names = new LinkedHashSet<>(names);
         longest = names.stream().mapToInt(String::length).max().orElse(0);

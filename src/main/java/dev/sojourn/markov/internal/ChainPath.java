@@ -1,9 +1,9 @@
 package dev.sojourn.markov.internal;
 
-import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
@@ -90,14 +90,17 @@ public final class ChainPath {
     private Measure mean(Reward reward, Quantity natural) {
         var range = Arrays.stream(reward.values).summaryStatistics();
         return sim.measure(reward.name + ".mean", natural)
-                .range(range.getMin(), range.getMax()).means(Dimension.NUMBER, "The average of this reward over time.").headline();
+                .range(range.getMin(), range.getMax())
+                .means(Dimension.NUMBER, "The average of this reward over time.")
+                .headline();
     }
 
     private void measureToHorizon(Reward reward) {
         mean(reward, follow(reward.name, reward.values).average());
         Count last = sim.count(reward.name + ".final");
         sim.onEnd(() -> last.add(reward.values[state]));
-        sim.measure(reward.name + ".final", last.perRun()).means(Dimension.NUMBER, "The mean of this reward at the horizon.");
+        sim.measure(reward.name + ".final", last.perRun())
+                .means(Dimension.NUMBER, "The mean of this reward at the horizon.");
     }
 
     private void measureLongRun(Reward reward) {

@@ -23,11 +23,11 @@ public final class ConditionalDraws implements ChosenDraws {
     }
 
     @Override
-public void bind() {
- tests();
-}
+    public void bind() {
+        tests();
+    }
 
-private BooleanSupplier[] tests() {
+    private BooleanSupplier[] tests() {
         if (tests == null) {
             tests = conditions.stream().map(compiler).toArray(BooleanSupplier[]::new);
         }
@@ -35,7 +35,8 @@ private BooleanSupplier[] tests() {
     }
 
     @Override
-public double next() { BooleanSupplier[] all = tests();
+    public double next() {
+        BooleanSupplier[] all = tests();
         int i = 0;
         while (i < all.length && !all[i].getAsBoolean()) {
             i++;

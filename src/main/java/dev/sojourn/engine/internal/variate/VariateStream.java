@@ -37,7 +37,7 @@ public final class VariateStream implements Variate, Choice {
     public boolean atoms;
 
     /** Null unless the draws come from other sources by conditions, or from the rows of a log. */
-public @Nullable ChosenDraws cases;
+    public @Nullable ChosenDraws cases;
 
     private final RunStreams streams;
     private final boolean paired;
@@ -106,11 +106,11 @@ public @Nullable ChosenDraws cases;
     }
 
     /** Counts a draw without making one, for a source that only tells how often something happened. */
-public void count() {
- made++;
-}
+    public void count() {
+        made++;
+    }
 
-/** How often an outcome of a choice was to be expected in its picks so far. */
+    /** How often an outcome of a choice was to be expected in its picks so far. */
     public double expectedPicks(int outcome) {
         return stateChoice != null
                 ? stateChoice.expected[outcome]

@@ -19,8 +19,8 @@ public record NearBreak() implements Guard {
     /** The decider's interval is this many times as wide as usual, as a miss would be far out and not just beside. */
     private static final double WIDER = 1.5;
 
-/** So many half-widths from a break, a decider is on one side of it for sure. */
-private static final double CLEAR = 3;
+    /** So many half-widths from a break, a decider is on one side of it for sure. */
+    private static final double CLEAR = 3;
 
     @Override
     public GuardOutcome check(IntervalEstimate estimate, MeasureSegments segments) {
@@ -28,9 +28,9 @@ private static final double CLEAR = 3;
         segments.formula().breaks(breaks::add);
         double value = segments.value();
         if (breaks.isEmpty() || !segments.run().random() || !Double.isFinite(value)) {
-return GuardOutcome.FINE;
-}
-double low = value;
+            return GuardOutcome.FINE;
+        }
+        double low = value;
         double high = value;
         for (Break edge : breaks) {
             MeasureSegments decider = segments.under(edge.decider());
@@ -50,8 +50,14 @@ double low = value;
             }
         }
         if (low == high) {
- return isFlat(segments, breaks) ? new GuardOutcome.Widen(estimate.withoutSpreadDoubts().withInterval(0, value, value).withMerit(0)
-   .noted("its formula is flat here, and the nearest corner or step is far outside the interval of what decides it")) : GuardOutcome.FINE;
+            return isFlat(segments, breaks)
+                    ? new GuardOutcome.Widen(
+                            estimate.withoutSpreadDoubts()
+                                    .withInterval(0, value, value)
+                                    .withMerit(0)
+                                    .noted(
+                                            "its formula is flat here, and the nearest corner or step is far outside the interval of what decides it"))
+                    : GuardOutcome.FINE;
         } else if (Double.isNaN(low + high)) {
             return new GuardOutcome.Widen(estimate.withdrawn()
                     .doubted(
@@ -69,16 +75,17 @@ double low = value;
                 .noted("it lies near a corner or a step of its formula, and the interval allows for both sides"));
     }
 
-
-/** Whether no small change moves the formula, and each decider is well measured and far from its break. */
-private static boolean isFlat(MeasureSegments segments, List<Break> breaks) {
- double[] sums = segments.run().sums();
- double[] slopes = new double[sums.length];
- segments.formula().gradient(sums, 1, slopes);
- return Series.nonzero(slopes) == 0 && breaks.stream().allMatch(edge -> {
-  MeasureSegments decider = segments.under(edge.decider());
-  IntervalEstimate known = decider.guard(decider.interval("", decider.value(), decider.terms()), new FewOccurrences());
-  return known.isSound() && known.halfWidth() > 0 && edge.distance(sums) > CLEAR * known.halfWidth();
- });
-}
+    /** Whether no small change moves the formula, and each decider is well measured and far from its break. */
+    private static boolean isFlat(MeasureSegments segments, List<Break> breaks) {
+        double[] sums = segments.run().sums();
+        double[] slopes = new double[sums.length];
+        segments.formula().gradient(sums, 1, slopes);
+        return Series.nonzero(slopes) == 0
+                && breaks.stream().allMatch(edge -> {
+                    MeasureSegments decider = segments.under(edge.decider());
+                    IntervalEstimate known =
+                            decider.guard(decider.interval("", decider.value(), decider.terms()), new FewOccurrences());
+                    return known.isSound() && known.halfWidth() > 0 && edge.distance(sums) > CLEAR * known.halfWidth();
+                });
+    }
 }

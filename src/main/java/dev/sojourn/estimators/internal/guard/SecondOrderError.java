@@ -28,7 +28,8 @@ public record SecondOrderError(boolean fitted) implements Guard {
         IntervalEstimate natural = segments.natural();
         if (natural == null
                 || !natural.isSound()
-                || natural.isExact() || natural.basis() == IntervalEstimate.Basis.UNVARIED
+                || natural.isExact()
+                || natural.basis() == IntervalEstimate.Basis.UNVARIED
                 || estimate.isExact()
                 || segments.formula() instanceof QuantileFormula) {
             return GuardOutcome.FINE;

@@ -172,7 +172,9 @@ public record EstimatorChoice(
                 .toList();
         // A run that has not seen the slow swings cannot tell whether a control removes them.
         // Nor can one in which the measure never varied.
-if (orNatural && (natural.has(Doubt.CORRELATED) || natural.basis() == IntervalEstimate.Basis.UNVARIED) && sound.stream().noneMatch(i -> all.get(i).isExact())) {
+        if (orNatural
+                && (natural.has(Doubt.CORRELATED) || natural.basis() == IntervalEstimate.Basis.UNVARIED)
+                && sound.stream().noneMatch(i -> all.get(i).isExact())) {
             return 0;
         }
         double least = sound.stream().mapToDouble(i -> all.get(i).merit()).min().orElse(0);

@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.internal.compare;
 
-import dev.sojourn.experiment.internal.run.UntakenBranches;
-import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
@@ -12,6 +10,7 @@ import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
@@ -19,6 +18,7 @@ import dev.sojourn.experiment.internal.plan.ModelTuning;
 import dev.sojourn.experiment.internal.plan.PilotRun;
 import dev.sojourn.experiment.internal.run.LeftInside;
 import dev.sojourn.experiment.internal.run.SequentialRun;
+import dev.sojourn.experiment.internal.run.UntakenBranches;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
@@ -84,10 +84,15 @@ public final class ComparisonRun {
         Checks.require(
                 !measures.isEmpty(), "the models have no measure of the same name, so there is nothing to compare");
         findings.legend = Legend.of(subjects.get(0).catalog);
-Checks.require(
- subjects.stream().map(subject -> subject.catalog.facts.time).filter(time -> time.unit() != null).distinct().count() <= 1,
- "the models differ in their unit of time or in when they open, so their times cannot be compared. Give them the same.");
-watched = watched();
+        Checks.require(
+                subjects.stream()
+                                .map(subject -> subject.catalog.facts.time)
+                                .filter(time -> time.unit() != null)
+                                .distinct()
+                                .count()
+                        <= 1,
+                "the models differ in their unit of time or in when they open, so their times cannot be compared. Give them the same.");
+        watched = watched();
         watched.stream().filter(name -> !measures.contains(name)).forEach(measures::add);
         for (String measure : measures) {
             for (int i = 0; i < count; i++) {
@@ -180,7 +185,7 @@ watched = watched();
         ObservedModel subject = subjects.get(model);
         Findings result = own.get(model);
         result.legend = Legend.of(subject.catalog);
-result.watched.addAll(watched);
+        result.watched.addAll(watched);
         measures.forEach(measure -> result.addUnknown(measure, "nothing was measured"));
         result.warnings.addAll(subject.catalog.facts.warnings);
         String unstable = options.terminating() ? null : subject.catalog.facts.unstable;
@@ -237,7 +242,7 @@ result.watched.addAll(watched);
         run.run(() -> run.rule.shortfall(name -> Contrast.allowed(run.best(name), size(name, run), options)));
         paired.review(run);
         LeftInside.check(run, options, meter);
-UntakenBranches.check(run);
+        UntakenBranches.check(run);
         findings.watched.removeAll(run.rule.leftOut().keySet());
         report(run);
     }

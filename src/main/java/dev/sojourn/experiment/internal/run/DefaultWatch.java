@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.internal.run;
 
-import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.guard.Rarity;
@@ -42,8 +42,10 @@ final class DefaultWatch {
                         "not watched, as it rests on what happens too seldom to reach the precision. To insist, name it with --watch");
             }
         }
-        boolean noneLeft = run.watched.stream().allMatch(name -> out.containsKey(name) || run.layout().measure(name).natural instanceof Constant);
-if (noneLeft && !out.isEmpty() && !options.watchesMore) { out.remove(Collections.max(out.keySet(), Comparator.comparingDouble(name -> occurrences(run.best(name)))));
+        boolean noneLeft = run.watched.stream()
+                .allMatch(name -> out.containsKey(name) || run.layout().measure(name).natural instanceof Constant);
+        if (noneLeft && !out.isEmpty() && !options.watchesMore) {
+            out.remove(Collections.max(out.keySet(), Comparator.comparingDouble(name -> occurrences(run.best(name)))));
         }
         return out;
     }

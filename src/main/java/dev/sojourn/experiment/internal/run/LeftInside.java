@@ -16,8 +16,6 @@ import dev.sojourn.experiment.internal.part.PartOutcome;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.stats.internal.SegmentSums;
 import dev.sojourn.stats.internal.Series;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -76,10 +74,13 @@ public final class LeftInside {
                 new Part(arms, run.plan.cut(), options.seed, new PartExtent(0, 0, count, 1, 1)).run(options.cancelled);
         meter.count(drained.events(), drained.time(), 0);
         String mean = NumberText.of(Math.rint(100 * left) / 100);
-String start = "the horizon leaves " + mean + (mean.equals("1") ? " customer" : " customers") + " inside on average, and ";
+        String start = "the horizon leaves " + mean + (mean.equals("1") ? " customer" : " customers")
+                + " inside on average, and ";
         if (drained.halt() != null) {
             run.warn(start + "they are not counted in " + String.join(", ", open) + ". Draining would not help, as "
-                    + drained.message().replaceFirst("^the network cannot empty after the horizon: ", "in one replication ").replaceFirst(", or run to the horizon alone", ""));
+                    + drained.message()
+                            .replaceFirst("^the network cannot empty after the horizon: ", "in one replication ")
+                            .replaceFirst(", or run to the horizon alone", ""));
         } else if (drained.whole()) {
             List<String> moved = open.stream()
                     .flatMap(name -> shift(run, name, Arrays.copyOf(first, count), drained.rows()).stream())
@@ -136,8 +137,7 @@ String start = "the horizon leaves " + mean + (mean.equals("1") ? " customer" : 
         if (!(Math.abs(shift) > least + (noise > 0 ? noise : 0))) {
             return Optional.empty();
         }
-        return Optional.of(
-                name + " from " + NumberText.of(estimate.value(), 3) + " to about " + NumberText.of(estimate.value() + shift, 3));
+        return Optional.of(name + " from " + NumberText.of(estimate.value(), 3) + " to about "
+                + NumberText.of(estimate.value() + shift, 3));
     }
-
-    }
+}

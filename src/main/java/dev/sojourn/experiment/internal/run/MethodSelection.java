@@ -1,6 +1,5 @@
 package dev.sojourn.experiment.internal.run;
 
-import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
@@ -8,6 +7,7 @@ import dev.sojourn.estimators.internal.point.MartingaleControls;
 import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
@@ -102,7 +102,7 @@ public final class MethodSelection {
     private Findings report() {
         candidates.watched.stream().filter(name -> !leftOut.containsKey(name)).forEach(findings.watched::add);
         findings.warnings.addAll(main.catalog.facts.warnings);
-findings.legend = Legend.of(main.catalog);
+        findings.legend = Legend.of(main.catalog);
         main.catalog.measures.keySet().forEach(this::report);
         boolean allNatural = candidates.watched.stream()
                 .allMatch(name -> findings.best.containsKey(name)

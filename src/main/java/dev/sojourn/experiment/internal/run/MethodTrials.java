@@ -58,11 +58,19 @@ final class MethodTrials {
 
     private boolean vouchesForAll() {
         // A measure that only one candidate offers leaves nothing to choose.
-return candidates.watched.stream().filter(name -> serving.stream().filter(each -> candidates.offers(each, name)).count() > 1).allMatch(name -> {
-            double least =
-                    serving.stream().mapToDouble(each -> work(each, name)).min().orElseThrow();
-            return Double.isFinite(least) && serving.stream().noneMatch(each -> PROMISE * hope(each, name) < least);
-        });
+        return candidates.watched.stream()
+                .filter(name -> serving.stream()
+                                .filter(each -> candidates.offers(each, name))
+                                .count()
+                        > 1)
+                .allMatch(name -> {
+                    double least = serving.stream()
+                            .mapToDouble(each -> work(each, name))
+                            .min()
+                            .orElseThrow();
+                    return Double.isFinite(least)
+                            && serving.stream().noneMatch(each -> PROMISE * hope(each, name) < least);
+                });
     }
 
     /** The work that a shortcut would need, if its trial was only too rough. */

@@ -49,7 +49,7 @@ public final class ModelRun {
             return abandoned(
                     new PilotRun(model, brief, watched, false, meter),
                     Status.UNSTABLE,
-                    unstable.replaceFirst("\\.$", "") + ". The values are averages over a short run, and have no limit",
+                    unstable + ". The values are averages over a short run, and have no limit",
                     options,
                     meter);
         }
@@ -94,7 +94,7 @@ public final class ModelRun {
             if (finer.isEmpty()) {
                 review(run, pilot, options);
                 LeftInside.check(run, options, meter);
-UntakenBranches.check(run);
+                UntakenBranches.check(run);
                 return run;
             }
             pilot.refine(finer);

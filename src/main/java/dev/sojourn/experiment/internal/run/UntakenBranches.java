@@ -2,8 +2,9 @@ package dev.sojourn.experiment.internal.run;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * A condition on the state may lead somewhere far slower than the usual way, and no probe can make it hold more often
  * without changing the model. So a run that has hardly ever gone that way says so.
@@ -16,10 +17,14 @@ public final class UntakenBranches {
             return;
         }
         Map<String, Double> draws = new HashMap<>();
-        run.totals.counts.forEach(counts -> counts.sources().forEach(source -> draws.merge(source.name(), source.draws(), Double::sum)));
+        run.totals.counts.forEach(
+                counts -> counts.sources().forEach(source -> draws.merge(source.name(), source.draws(), Double::sum)));
         List<String> untaken = run.layout().models().stream()
                 .flatMap(model -> model.catalog().facts.branches.stream())
-                .filter(branches -> branches.sources().stream().mapToDouble(name -> draws.getOrDefault(name, 0.0)).sum() > 0)
+                .filter(branches -> branches.sources().stream()
+                                .mapToDouble(name -> draws.getOrDefault(name, 0.0))
+                                .sum()
+                        > 0)
                 .flatMap(branches -> IntStream.range(0, branches.sources().size())
                         .filter(i -> draws.getOrDefault(branches.sources().get(i), 0.0) == 0)
                         .mapToObj(branches::inWords))

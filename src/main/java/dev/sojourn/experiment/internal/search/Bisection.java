@@ -197,7 +197,7 @@ public final class Bisection {
         findings.curves.putAll(shown.findings.curves);
         findings.watched.addAll(shown.findings.watched);
         findings.warmup = shown.findings.warmup;
-findings.legend = shown.findings.legend;
+        findings.legend = shown.findings.legend;
         findings.explanation.add("sizing: each look at a goal has the confidence " + NumberText.of(confidence)
                 + ", so that all verdicts hold together");
         findings.explanation.addAll(shown.findings.explanation);

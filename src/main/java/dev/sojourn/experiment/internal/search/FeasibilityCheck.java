@@ -1,7 +1,6 @@
 package dev.sojourn.experiment.internal.search;
 
 import dev.sojourn.engine.Dimension;
-import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
@@ -11,12 +10,14 @@ import dev.sojourn.experiment.Goal;
 import dev.sojourn.experiment.SizingResult.Standing;
 import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.internal.Findings;
+import dev.sojourn.experiment.internal.Legend;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.run.MethodSelection;
 import dev.sojourn.experiment.internal.run.ModelRun;
 import dev.sojourn.experiment.internal.run.SequentialRun;
+import dev.sojourn.internal.Checks;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class FeasibilityCheck {
     private final Set<Goal> unseen = new HashSet<>();
 
     private final Options options;
-private final Legend legend;
+    private final Legend legend;
 
     /** @param goals those that must be decided */
     FeasibilityCheck(double value, Model model, Options settings, List<Goal> goals, Effort effort, WorkMeter meter) {
@@ -70,7 +71,13 @@ private final Legend legend;
         options = settings;
         ObservedModel subject = new ObservedModel(model, settings);
         legend = Legend.of(subject.catalog);
-List<String> watched = ObservedModel.watched(subject.catalog, settings);
+        List<String> watched = ObservedModel.watched(subject.catalog, settings);
+        for (Goal goal : goals) {
+            Checks.require(
+                    legend.meaning(goal.measure()).dimension() != Dimension.SHARE || goal.limit() <= 1,
+                    goal.measure() + " is a share from 0 to 1, so the goal " + goal + " decides nothing"
+                            + Checks.asPercent(goal.limit()));
+        }
         String unstable = settings.terminating() ? null : subject.catalog.facts.unstable;
         if (unstable != null) {
             findings = new Findings();
@@ -81,7 +88,7 @@ List<String> watched = ObservedModel.watched(subject.catalog, settings);
             findings = run(model, subject, watched, meter);
         }
         findings.legend = legend;
-result = findings.close(model.name(), settings, meter);
+        result = findings.close(model.name(), settings, meter);
         looks.clear();
     }
 
@@ -177,12 +184,12 @@ result = findings.close(model.name(), settings, meter);
     }
 
     /** What the precision is taken of. Near the top of a share, it is the part that is missed that has to be told. */
-private double size(Goal goal) {
- boolean share = legend.meaning(goal.measure()).dimension() == Dimension.SHARE && goal.limit() < 1;
- return share ? Math.min(goal.limit(), 10 * (1 - goal.limit())) : goal.limit();
-}
+    private double size(Goal goal) {
+        boolean share = legend.meaning(goal.measure()).dimension() == Dimension.SHARE && goal.limit() < 1;
+        return share ? Math.min(goal.limit(), 10 * (1 - goal.limit())) : goal.limit();
+    }
 
-/** Says whether each of these goals is met, or limits something that was never seen. A search may then go lower. */
+    /** Says whether each of these goals is met, or limits something that was never seen. A search may then go lower. */
     boolean seemsToMeet(List<Goal> on) {
         return standing(on) != Standing.UNSTABLE
                 && on.stream()

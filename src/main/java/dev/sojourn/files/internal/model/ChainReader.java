@@ -18,7 +18,7 @@ final class ChainReader {
         Fields f =
                 root.fields(Stream.concat(KEYS.stream(), Stream.of(commonKeys)).toArray(String[]::new));
         MarkovChain.Builder chain = MarkovChain.builder().name(name);
-ModelReader.keepTime(root, chain::unit, chain::opens);
+        ModelReader.keepTime(root, chain::unit, chain::opens);
         Node states = f.required("states");
         states.apply(() -> chain.states(states.items().stream().map(Node::text).toArray(String[]::new)));
         f.oneOf("probabilities", "rates");

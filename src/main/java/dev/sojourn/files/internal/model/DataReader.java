@@ -1,44 +1,54 @@
 package dev.sojourn.files.internal.model;
 
-import dev.sojourn.internal.Checks;
-import dev.sojourn.files.internal.options.WrittenValue;
-import dev.sojourn.files.internal.options.TypedValue;
+import dev.sojourn.files.internal.options.DataOption;
 import dev.sojourn.files.internal.options.OptionValue;
-import dev.sojourn.files.internal.yaml.Node;
-import dev.sojourn.files.internal.table.TableSpec;
-import java.util.stream.Stream;
+import dev.sojourn.files.internal.options.TypedValue;
+import dev.sojourn.files.internal.options.WrittenValue;
+import dev.sojourn.files.internal.table.ArrivalRates;
 import dev.sojourn.files.internal.table.Durations;
-import java.util.function.BiFunction;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.sojourn.random.Fits;
-import dev.sojourn.files.internal.yaml.Replays;
-import java.util.HashMap;
-import java.nio.file.Path;
 import dev.sojourn.files.internal.table.Instants;
-import dev.sojourn.random.Law;
+import dev.sojourn.files.internal.table.TableSpec;
+import dev.sojourn.files.internal.yaml.Fields;
+import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.files.internal.yaml.Replays;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.random.Fit;
+import dev.sojourn.random.Fits;
+import dev.sojourn.random.Law;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import dev.sojourn.files.internal.yaml.Fields;
-import dev.sojourn.files.internal.options.DataOption;
-import dev.sojourn.files.internal.table.ArrivalRates;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
 /** Reads the parts of a model file that take their numbers from a table. */
 public final class DataReader {
     private static final List<DataOption> OF_ARRIVALS = List.of(
-            DataOption.UNIT, DataOption.SHEET, DataOption.COLUMN, DataOption.WHERE, DataOption.SCALE, DataOption.INSTANTS, DataOption.NOTATION);
+            DataOption.UNIT,
+            DataOption.SHEET,
+            DataOption.COLUMN,
+            DataOption.WHERE,
+            DataOption.SCALE,
+            DataOption.INSTANTS,
+            DataOption.NOTATION);
 
     private DataReader() {}
 
     /** Reads a law whose {@code dist} is {@code empirical}, {@code trace} or {@code fit}. */
     static Law law(String dist, Node node) {
         node.find("counts").ifPresent(counts -> {
-            throw counts.error("counts of arrivals give a rate, and no law", "Write them as 'rate: {file, column, counts}'.");
+            throw counts.error(
+                    "counts of arrivals give a rate, and no law", "Write them as 'rate: {file, column, counts}'.");
         });
         node.find("censored").filter(censored -> !dist.equals("fit")).ifPresent(censored -> {
             throw censored.error("only a fit can allow for censored values", "Write 'dist: fit'.");
         });
-        Fields f = dist.equals("fit") ? fields(node, "dist", "until", "censored", "family") : fields(node, "dist", "until");
+        Fields f = dist.equals("fit")
+                ? fields(node, "dist", "until", "censored", "family")
+                : fields(node, "dist", "until");
         Durations column = Durations.read(spec(f));
         note(node, column.summary(), column.warnings());
         return switch (dist) {
@@ -56,9 +66,11 @@ public final class DataReader {
     public static ArrivalRates profile(Node rate) {
         Fields f = fields(rate, "period", "step", "counts", "rates", "per", "until", "empty-periods");
         TableSpec spec = spec(f);
-        BiFunction<String, Double, Double> length = (key, otherwise) ->
-                f.optional(key).map(value -> value.build(() -> Checks.positive(key, value.number()))).orElse(otherwise);
-        ArrivalRates profile = rate.build(() -> ArrivalRates.read(spec, length.apply("period", Double.POSITIVE_INFINITY), length.apply("step", Double.NaN)));
+        BiFunction<String, Double, Double> length = (key, otherwise) -> f.optional(key)
+                .map(value -> value.build(() -> Checks.positive(key, value.number())))
+                .orElse(otherwise);
+        ArrivalRates profile = rate.build(() -> ArrivalRates.read(
+                spec, length.apply("period", Double.POSITIVE_INFINITY), length.apply("step", Double.NaN)));
         note(rate, profile.summary(), profile.warnings());
         return profile;
     }
@@ -83,7 +95,11 @@ public final class DataReader {
     }
 
     private static Fields fields(Node node, String... more) {
-        return new Fields(node, Stream.of(Stream.of("file"), OF_ARRIVALS.stream().map(DataOption::key), Stream.of(more)).flatMap(keys -> keys).toList());
+        return new Fields(
+                node,
+                Stream.of(Stream.of("file"), OF_ARRIVALS.stream().map(DataOption::key), Stream.of(more))
+                        .flatMap(keys -> keys)
+                        .toList());
     }
 
     private static TableSpec spec(Fields f) {
@@ -97,7 +113,10 @@ public final class DataReader {
                 } else if (value.entries().isEmpty()) {
                     throw value.error("no column is named", "Write it as in {type: sales}.");
                 } else {
-                    value.entries().forEach(entry -> option.apply(spec, values(Stream.concat(Stream.of(entry.key()), entry.value().oneOrMore().stream()))));
+                    value.entries()
+                            .forEach(entry -> option.apply(
+                                    spec,
+                                    values(Stream.concat(Stream.of(entry.key()), entry.value().oneOrMore().stream()))));
                 }
             });
         }
@@ -105,15 +124,17 @@ public final class DataReader {
     }
 
     private static List<OptionValue> values(Stream<Node> nodes) {
-        return nodes.<OptionValue>map(node -> node.isEmpty() ? new TypedValue("") : new WrittenValue(node, Path.of(""))).toList();
+        return nodes.<OptionValue>map(node -> node.isEmpty() ? new TypedValue("") : new WrittenValue(node, Path.of("")))
+                .toList();
     }
 
     /** A trace from the table of some arrivals goes by their rows. */
     private static Law trace(Node node, Durations column) {
         Replays replays = node.document().replays();
         if (replays.addTrace(column.log(), column.gaps)) {
-            node.warn("the gaps and the durations of one log are replayed apart, so the first arrival is lost and customers get other rows'"
-                    + " durations. To keep the rows together, give the source 'times: {file, column}' in place of 'gap'.");
+            node.warn(
+                    "the gaps and the durations of one log are replayed apart, so the first arrival is lost and customers get other rows'"
+                            + " durations. To keep the rows together, give the source 'times: {file, column}' in place of 'gap'.");
         }
         if (column.gaps || !replays.hasArrivals(column.log())) {
             return Law.trace(column.values());
@@ -121,7 +142,9 @@ public final class DataReader {
         double[] byRow = column.byRow();
         long lacking = replays.arrivalsWithout(column.log(), byRow);
         if (lacking > 0) {
-            node.warn(lacking + " of the log's arrivals have no value here. One who needs it gets that of another row, at random.");
+            node.warn(
+                    lacking
+                            + " of the log's arrivals have no value here. One who needs it gets that of another row, at random.");
         }
         return Law.logged(column.log(), byRow);
     }
@@ -135,9 +158,12 @@ public final class DataReader {
             fit = fits.ranking().stream()
                     .filter(candidate -> candidate.family().equals(family))
                     .findFirst()
-                    .orElseThrow(() -> asked.error("no " + family + " law fits these data", "Leave out 'family' to get " + fits.recommended().text() + "."));
+                    .orElseThrow(() -> asked.error(
+                            "no " + family + " law fits these data",
+                            "Leave out 'family' to get " + fits.recommended().text() + "."));
         }
-        node.warn("fitted " + fit.text() + " to " + fits.count() + " values. Intervals do not include the error of the fit.");
+        node.warn("fitted " + fit.text() + " to " + fits.count()
+                + " values. Intervals do not include the error of the fit.");
         fits.warnings(fit).forEach(node::warn);
         return fit.law();
     }

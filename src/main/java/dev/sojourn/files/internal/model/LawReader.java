@@ -1,12 +1,12 @@
 package dev.sojourn.files.internal.model;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
 import java.util.List;
@@ -132,7 +132,9 @@ public final class LawReader {
 
     private static InputError notALaw(Node node) {
         String text = node.isEmpty() ? "" : node.text();
-        if (text.startsWith("$") || Timekeeping.DURATION.matcher(text).matches() || !Double.isNaN(NumberParser.plain(text.replace(',', '.')))) {
+        if (text.startsWith("$")
+                || Timekeeping.DURATION.matcher(text).matches()
+                || !Double.isNaN(NumberParser.plain(text.replace(',', '.')))) {
             return node.error(
                     "a bare number could be a mean or a rate",
                     "Write {dist: exponential, mean: " + text + "} or {dist: exponential, rate: " + text

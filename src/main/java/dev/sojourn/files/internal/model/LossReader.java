@@ -2,6 +2,7 @@ package dev.sojourn.files.internal.model;
 
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.loss.Calls;
 import dev.sojourn.loss.Link;
 import dev.sojourn.loss.LossNetwork;
@@ -18,8 +19,8 @@ final class LossReader {
         Fields f = root.fields(Stream.concat(Stream.of("links", "classes", "measures"), Stream.of(commonKeys))
                 .toArray(String[]::new));
         LossNetwork.Builder network = LossNetwork.builder().name(name);
-ModelReader.keepTime(root, network::unit, network::opens);
-        Set<String> links = f.required("links").named().keySet();
+        ModelReader.keepTime(root, network::unit, network::opens);
+        Set<String> links = f.required("links").named("links", Limits.STATIONS).keySet();
         for (Node.Entry link : f.required("links").entries()) {
             link.key().apply(() -> network.link(link.name(), builder -> link(link.value(), builder)));
         }

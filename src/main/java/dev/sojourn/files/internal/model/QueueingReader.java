@@ -28,22 +28,27 @@ final class QueueingReader {
     private final ResourceReader resourceReader;
     private final StationReader stationReader;
     /** The arrivals of each source that takes its times from a table. */
-private final Map<Node, Arrivals> logs;
+    private final Map<Node, Arrivals> logs;
 
-/** The law of each factor that has a name. */
+    /** The law of each factor that has a name. */
     private final Map<String, Node> factors = new HashMap<>();
 
     /** Where each part was written, for faults that show only in the whole. */
     private final Map<NetworkFault.Part, Map<String, Node>> places = new EnumMap<>(NetworkFault.Part.class);
 
     private QueueingReader(Fields f) {
-        stations = f.required("stations").named().keySet();
+        stations = f.required("stations").named("stations", Limits.STATIONS).keySet();
         classes = f.optional("classes").map(node -> node.named().keySet()).orElse(Set.of());
-        logs = DataReader.logs(f.optional("sources").stream().flatMap(all -> all.oneOrMore().stream()).filter(Node::isMapping)
-   .flatMap(source -> source.find("times").stream()).filter(Node::isMapping).toList());
-routes = new RouteReader(stations, classes);
-        resourceReader = new ResourceReader(
-                f.optional("resources").map(node -> node.named().keySet()).orElse(Set.of()));
+        logs = DataReader.logs(f.optional("sources").stream()
+                .flatMap(all -> all.oneOrMore().stream())
+                .filter(Node::isMapping)
+                .flatMap(source -> source.find("times").stream())
+                .filter(Node::isMapping)
+                .toList());
+        routes = new RouteReader(stations, classes);
+        resourceReader = new ResourceReader(f.optional("resources")
+                .map(node -> node.named("resources", Limits.RESOURCES).keySet())
+                .orElse(Set.of()));
         stationReader = new StationReader(classes, routes, resourceReader);
     }
 
@@ -52,7 +57,7 @@ routes = new RouteReader(stations, classes);
         Fields f = root.fields(keys(KEYS, List.of(commonKeys)));
         QueueingReader reader = new QueueingReader(f);
         reader.network.name(name);
-ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
+        ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
         f.ifPresent("classes", all -> all.entries()
                 .forEach(entry -> reader.part(NetworkFault.Part.CLASS, entry, reader::kind)));
         f.ifPresent("resources", all -> all.entries()
@@ -64,6 +69,14 @@ ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
                 .forEach(entry -> reader.part(NetworkFault.Part.GROUP, entry, reader::group)));
         f.ifPresent("sources", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.source(node))));
         f.ifPresent("measures", all -> all.oneOrMore().forEach(node -> node.apply(() -> reader.measure(node))));
+        boolean closed = f.optional("classes").stream()
+                .flatMap(all -> all.entries().stream())
+                .anyMatch(kind -> kind.value().find("population").isPresent());
+        root.document()
+                .replays()
+                .endWithLogs(!closed
+                        && reader.logs.size()
+                                == reader.places(NetworkFault.Part.SOURCE).size());
         Queueing network = f.required("stations").build(reader::finish);
         return f.optional("start")
                 .filter(start -> start.keyword("empty", "steady-state").equals("steady-state"))
@@ -117,7 +130,11 @@ ModelReader.keepTime(root, reader.network::unit, reader.network::opens);
         Node when = f.required(key);
         Arrivals single = when.build(() -> switch (key) {
             case "gap" -> Arrivals.gaps(LawReader.read(when));
-            case "times" -> when.isMapping() ? Objects.requireNonNull(logs.get(when)) : Arrivals.at(when.items().stream().mapToDouble(Node::instant).toArray());
+            case "times" ->
+                when.isMapping()
+                        ? Objects.requireNonNull(logs.get(when))
+                        : Arrivals.at(
+                                when.items().stream().mapToDouble(Node::instant).toArray());
             default -> when.isMapping() ? Arrivals.poisson(StepsReader.rate(when)) : Arrivals.poisson(when.rate());
         });
         Arrivals batched = f.optional("batch")

@@ -1,15 +1,14 @@
 package dev.sojourn.files.internal.model;
 
-import dev.sojourn.internal.Timekeeping;
-import java.util.ArrayList;
-import java.util.Optional;
-import dev.sojourn.internal.expression.Operator;
-import java.util.List;
-import java.util.Collections;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
-import java.util.Arrays;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.internal.expression.Operator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads a number that changes at given times. */
 final class StepsReader {
@@ -29,38 +28,44 @@ final class StepsReader {
             }
         }
         List<double[]> pairs = list.items().stream()
-        .map(step -> new double[] {step.items().get(0).instant(), step.items().get(1).rate()})
-        .toList();
-Optional<Node> period = f.optional("period");
-Timekeeping time = node.document().time();
-boolean byClock = list.items().stream().allMatch(step -> Timekeeping.CLOCK.matcher(step.items().get(0).resolved()).matches());
-boolean daily = period.isPresent() && Operator.equal(period.get().number() * time.seconds(), Timekeeping.DAY);
-if (byClock && !daily && !pairs.isEmpty() && pairs.get(0)[0] != 0) {
-    throw list.error("the first step must start when the model opens, at " + time.instantText(0),
-            "Start one then, or give 'period: 1d' for steps that go round the clock.");
-}
-Steps steps = list.build(() -> steps(byClock && daily ? fromOpening(pairs) : pairs));
-return period.map(length -> length.build(() -> steps.repeating(length.number()))).orElse(steps);
-}
-
-/** Turns a day's steps round the clock until they start at time 0, where the last of them may still hold. */
-private static List<double[]> fromOpening(List<double[]> pairs) {
-    List<double[]> turned = new ArrayList<>(pairs);
-    for (int i = 1; i < pairs.size(); i++) {
-        if (pairs.get(i)[0] < pairs.get(i - 1)[0]) {
-            Collections.rotate(turned, -i);
-            break;
+                .map(step -> new double[] {
+                    step.items().get(0).instant(), step.items().get(1).rate()
+                })
+                .toList();
+        Optional<Node> period = f.optional("period");
+        Timekeeping time = node.document().time();
+        boolean byClock = list.items().stream().allMatch(step -> Timekeeping.CLOCK
+                .matcher(step.items().get(0).resolved())
+                .matches());
+        boolean daily = period.isPresent() && Operator.equal(period.get().number() * time.seconds(), Timekeeping.DAY);
+        if (byClock && !daily && !pairs.isEmpty() && pairs.get(0)[0] != 0) {
+            throw list.error(
+                    "the first step must start when the model opens, at " + time.instantText(0),
+                    "Start one then, or give 'period: 1d' for steps that go round the clock.");
         }
+        Steps steps = list.build(() -> steps(byClock && daily ? fromOpening(pairs) : pairs));
+        return period.map(length -> length.build(() -> steps.repeating(length.number())))
+                .orElse(steps);
     }
-    if (!turned.isEmpty() && turned.get(0)[0] > 0) {
-        turned.add(0, new double[] {0, turned.get(turned.size() - 1)[1]});
-    }
-    return turned;
-}
 
-private static Steps steps(List<double[]> pairs) {
-    return Steps.of(
-            pairs.stream().mapToDouble(pair -> pair[0]).toArray(),
-            pairs.stream().mapToDouble(pair -> pair[1]).toArray());
-}
+    /** Turns a day's steps round the clock until they start at time 0, where the last of them may still hold. */
+    private static List<double[]> fromOpening(List<double[]> pairs) {
+        List<double[]> turned = new ArrayList<>(pairs);
+        for (int i = 1; i < pairs.size(); i++) {
+            if (pairs.get(i)[0] < pairs.get(i - 1)[0]) {
+                Collections.rotate(turned, -i);
+                break;
+            }
+        }
+        if (!turned.isEmpty() && turned.get(0)[0] > 0) {
+            turned.add(0, new double[] {0, turned.get(turned.size() - 1)[1]});
+        }
+        return turned;
+    }
+
+    private static Steps steps(List<double[]> pairs) {
+        return Steps.of(
+                pairs.stream().mapToDouble(pair -> pair[0]).toArray(),
+                pairs.stream().mapToDouble(pair -> pair[1]).toArray());
+    }
 }

@@ -1,13 +1,14 @@
 package dev.sojourn.files.internal.options;
 
-import dev.sojourn.internal.Checks;
-import dev.sojourn.files.internal.table.TableSpec;
-import java.util.stream.Stream;
-import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.files.internal.text.TimeWords;
-import java.util.List;
 import dev.sojourn.files.Notation;
+import dev.sojourn.files.internal.table.TableSpec;
+import dev.sojourn.files.internal.text.TimeWords;
+import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.Checks;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+
 /** The ways to say how a table is read. Each is a key in a model file, and an option of {@code fit}. */
 public enum DataOption {
     // The unit comes first, as other values may be durations.
@@ -61,7 +62,8 @@ public enum DataOption {
     /** Sets options by their keys, with one value each as it would be typed. */
     public static void typed(Map<String, String> options, TableSpec spec) {
         List<String> keys = OptionValue.words(DataOption.class);
-        options.keySet().forEach(key -> Checks.require(keys.contains(key), "--" + key + ": a data file has no such option"));
+        options.keySet()
+                .forEach(key -> Checks.require(keys.contains(key), "--" + key + ": a data file has no such option"));
         for (DataOption option : values()) {
             option.type(spec, Stream.ofNullable(options.get(option.key())).toList());
         }
@@ -70,15 +72,23 @@ public enum DataOption {
     /** Sets the option from all that was typed for it, which may be nothing. */
     public void type(TableSpec spec, List<String> typed) {
         try {
-            Stream<List<String>> settings = isCondition() ? typed.stream().map(DataOption::sides) : Stream.of(typed).filter(all -> !all.isEmpty());
-            settings.forEach(texts -> apply(spec, texts.stream().<OptionValue>map(text -> new TypedValue(text, spec.time)).toList()));
+            Stream<List<String>> settings = isCondition()
+                    ? typed.stream().map(DataOption::sides)
+                    : Stream.of(typed).filter(all -> !all.isEmpty());
+            settings.forEach(texts -> apply(
+                    spec,
+                    texts.stream()
+                            .<OptionValue>map(text -> new TypedValue(text, spec.time))
+                            .toList()));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("--" + key() + ": " + e.getMessage(), e);
         }
     }
 
     private static List<String> sides(String condition) {
-        Checks.require(condition.indexOf('=') > 0, UserText.quote(condition) + " is not NAME=VALUE. Write it as in type=sales.");
+        Checks.require(
+                condition.indexOf('=') > 0,
+                UserText.quote(condition) + " is not NAME=VALUE. Write it as in type=sales.");
         return List.of(condition.split("=", 2));
     }
 

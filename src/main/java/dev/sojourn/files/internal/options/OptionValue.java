@@ -14,8 +14,8 @@ public interface OptionValue {
 
     double number();
 
-/** Reads a point in time, which may be written as a time of day. */
-double instant();
+    /** Reads a point in time, which may be written as a time of day. */
+    double instant();
 
     long whole();
 

@@ -1,17 +1,15 @@
 package dev.sojourn.files.internal.options;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.options.RunOptions.Given;
 import dev.sojourn.files.internal.yaml.Fields;
 import dev.sojourn.files.internal.yaml.Node;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Spelling;
-import java.io.File;
+import dev.sojourn.internal.Timekeeping;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -63,7 +61,9 @@ public final class RunBlock {
             given.put(
                     option,
                     new Given(
-                            texts.stream().<OptionValue>map(text -> new TypedValue(text, time)).toList(),
+                            texts.stream()
+                                    .<OptionValue>map(text -> new TypedValue(text, time))
+                                    .toList(),
                             e -> new IllegalArgumentException("--" + key + ": " + e.getMessage(), e)));
         });
         return new RunOptions(given);

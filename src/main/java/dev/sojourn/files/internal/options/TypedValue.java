@@ -1,26 +1,27 @@
 package dev.sojourn.files.internal.options;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.expression.Operator;
 import java.nio.file.Path;
 
 /** The value of an option as it is typed on a command line. */
 public record TypedValue(String text, Timekeeping time) implements OptionValue {
-public TypedValue(String text) {
- this(text, Timekeeping.NONE);
-}
+    public TypedValue(String text) {
+        this(text, Timekeeping.NONE);
+    }
 
     @Override
     public double number() {
-        return NumberParser.parse(text, time, false); }
+        return NumberParser.parse(text, time, false);
+    }
 
-@Override
-public double instant() {
- return NumberParser.parse(text, time, true);
-}
+    @Override
+    public double instant() {
+        return NumberParser.parse(text, time, true);
+    }
 
     @Override
     public long whole() {
@@ -28,7 +29,7 @@ public double instant() {
             return Long.parseLong(text);
         } catch (NumberFormatException e) {
             NumberParser.refuseDuration(text, "a whole number is needed");
-double value = number();
+            double value = number();
             Checks.require(Math.abs(value) < 0x1p63, UserText.quote(text) + " is too large. Write a smaller number.");
             Checks.require(
                     Operator.equal(value, Math.rint(value)),

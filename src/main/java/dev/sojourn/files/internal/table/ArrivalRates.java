@@ -1,19 +1,19 @@
 package dev.sojourn.files.internal.table;
 
-import dev.sojourn.internal.Checks;
-import java.util.stream.IntStream;
-import dev.sojourn.internal.expression.Operator;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.engine.Steps;
-import java.util.List;
+import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.internal.expression.Operator;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
-import java.util.LongSummaryStatistics;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * An arrival rate that changes in steps: the arrivals in each step, over the time for which it was observed. The data are
@@ -51,10 +51,19 @@ public final class ArrivalRates {
         divisor = table.divisor();
         Column amounts = table.amounts;
         traffic = amounts != null ? Traffic.of(table, amounts, divisor) : Traffic.of(table, table.main.values());
-        step = Double.isNaN(asked) ? inUnits(traffic.rows().mapToDouble(i -> traffic.lengths()[i]).min().orElseThrow()) : asked;
+        step = Double.isNaN(asked)
+                ? inUnits(traffic.rows()
+                        .mapToDouble(i -> traffic.lengths()[i])
+                        .min()
+                        .orElseThrow())
+                : asked;
         double origin = origin();
-        double[] starts = Arrays.stream(traffic.starts()).map(start -> position(start - origin)).toArray();
-        double[] ends = IntStream.range(0, starts.length).mapToDouble(i -> position(traffic.starts()[i] - origin + traffic.lengths()[i])).toArray();
+        double[] starts = Arrays.stream(traffic.starts())
+                .map(start -> position(start - origin))
+                .toArray();
+        double[] ends = IntStream.range(0, starts.length)
+                .mapToDouble(i -> position(traffic.starts()[i] - origin + traffic.lengths()[i]))
+                .toArray();
         traffic.rows().forEach(i -> {
             from = Math.min(from, Math.max(0, amounts == null ? Math.floor(starts[i]) : starts[i]));
             to = Math.max(to, amounts == null ? Math.floor(starts[i]) + 1 : ends[i]);
@@ -62,7 +71,8 @@ public final class ArrivalRates {
         Checks.require(to < 1e15, "the step is too short for these data");
         long size = isCyclic() ? Math.round(period / step) : (long) Math.ceil(to) + 1;
         Limits.check("steps in the profile", size, Limits.PROFILE_STEPS);
-        Checks.require(!isCyclic() || Math.abs((double) size * step - period) <= 1e-9 * period,
+        Checks.require(
+                !isCyclic() || Math.abs((double) size * step - period) <= 1e-9 * period,
                 "the period must be a whole number of steps, but holds " + NumberText.of(period / step));
         rates = new double[(int) size];
         count(starts, ends);
@@ -72,8 +82,14 @@ public final class ArrivalRates {
             Ambiguities.ofStarts(table, table.beside.timesOfDay().isEmpty());
         }
         double days = period / inUnits(Cell.DAY);
-        if (isCyclic() && table.main.kind().isDated() && (to - from) * step > inUnits(Cell.DAY) && days > 1.0 / 24 && !isWhole(days)) {
-            table.warn("the period is " + NumberText.of(24 * days) + " hours, so different times of day were counted together. For a daily pattern, make 'period' one day.");
+        if (isCyclic()
+                && table.main.kind().isDated()
+                && (to - from) * step > inUnits(Cell.DAY)
+                && days > 1.0 / 24
+                && !isWhole(days)) {
+            table.warn(
+                    "the period is " + NumberText.of(24 * days)
+                            + " hours, so different times of day were counted together. For a daily pattern, make 'period' one day.");
         }
     }
 
@@ -81,10 +97,15 @@ public final class ArrivalRates {
         spec.refuse("a rate", "censored");
         if (spec.amounts() == null) {
             spec.refuse("single arrivals, but only with 'counts' or 'rates'", "until");
-            Checks.require(!Boolean.FALSE.equals(spec.instants), "a rate is counted from instants. For numbers of arrivals, give 'counts'.");
-            Checks.require(!Double.isNaN(step), "'step' is missing. Give the length of the steps in which to count the arrivals.");
+            Checks.require(
+                    !Boolean.FALSE.equals(spec.instants),
+                    "a rate is counted from instants. For numbers of arrivals, give 'counts'.");
+            Checks.require(
+                    !Double.isNaN(step),
+                    "'step' is missing. Give the length of the steps in which to count the arrivals.");
         } else {
-            spec.refuse(spec.counts != null ? "'counts'" : "'rates'", "instants", spec.counts != null ? "rates" : "counts");
+            spec.refuse(
+                    spec.counts != null ? "'counts'" : "'rates'", "instants", spec.counts != null ? "rates" : "counts");
         }
         if (spec.rates == null) {
             spec.refuse("counts of arrivals, but only with 'rates'", "per");
@@ -118,7 +139,8 @@ public final class ArrivalRates {
         if (table.main.isNumeric()) {
             return 0;
         }
-        double first = traffic.rows().mapToDouble(i -> traffic.starts()[i]).min().orElseThrow();
+        double first =
+                traffic.rows().mapToDouble(i -> traffic.starts()[i]).min().orElseThrow();
         boolean dated = table.main.kind().isDated();
         double day = dated ? Math.floor(first / Cell.DAY) : 0;
         if (dated && isWhole(period / inUnits(7 * Cell.DAY))) {
@@ -130,21 +152,27 @@ public final class ArrivalRates {
             double length = period / inUnits(1);
             return origin - length * Math.ceil((origin - first) / length);
         } else if (first < origin) {
-            table.warn("the arrivals before the opening at " + table.spec.time.opens() + " on the first day were left out. To keep them, make 'opens' earlier.");
+            table.warn("the arrivals before the opening at " + table.spec.time.opens()
+                    + " on the first day were left out. To keep them, make 'opens' earlier.");
         }
         return origin;
     }
 
     private void count(double[] starts, double[] ends) {
         int size = rates.length;
-        Set<Double> observed = traffic.rows().filter(i -> !Double.isNaN(traffic.counts()[i])).mapToObj(i -> starts[i]).collect(Collectors.toSet());
+        Set<Double> observed = traffic.rows()
+                .filter(i -> !Double.isNaN(traffic.counts()[i]))
+                .mapToObj(i -> starts[i])
+                .collect(Collectors.toSet());
         double[] unseen = new double[size];
         double work = traffic.rows().mapToDouble(i -> ends[i] - starts[i]).sum();
         Checks.require(work < 1e9, "the step is too short for these data");
         traffic.rows().forEach(i -> {
             double count = traffic.counts()[i];
             boolean missing = Double.isNaN(count) && observed.add(starts[i]);
-            for (long slot = (long) Math.max(0, Math.floor(starts[i])); slot == Math.floor(starts[i]) || slot < ends[i]; slot++) {
+            for (long slot = (long) Math.max(0, Math.floor(starts[i]));
+                    slot == Math.floor(starts[i]) || slot < ends[i];
+                    slot++) {
                 double part = Math.min(ends[i], (double) slot + 1) - Math.max(starts[i], (double) slot);
                 if (missing) {
                     unseen[(int) (slot % size)] += part;
@@ -156,7 +184,8 @@ public final class ArrivalRates {
             }
         });
         if (isCyclic() && to - from < size && table.amounts == null) {
-            table.warn("the data cover " + Math.round(to - from) + " of the period's " + size + " steps; the others have rate 0.");
+            table.warn("the data cover " + Math.round(to - from) + " of the period's " + size
+                    + " steps; the others have rate 0.");
         }
         long closed = isCyclic() ? closedPeriods() : 0;
         for (int i = 0; i < size; i++) {
@@ -176,24 +205,33 @@ public final class ArrivalRates {
         int size = rates.length;
         TableSpec.EmptyPeriods asked = table.spec.emptyPeriods;
         double total = cycles.values().stream().mapToDouble(count -> count).sum();
-        double usual = cycles.values().stream().mapToDouble(count -> count * count).sum() / total;
-        boolean daily = table.spec.time.opens() != null && table.main.kind().isDated() && Operator.equal(period, inUnits(Cell.DAY));
+        double usual =
+                cycles.values().stream().mapToDouble(count -> count * count).sum() / total;
+        boolean daily = table.spec.time.opens() != null
+                && table.main.kind().isDated()
+                && Operator.equal(period, inUnits(Cell.DAY));
         long spanned = (long) (Math.ceil(to / size) - Math.floor(from / size));
         if (asked == TableSpec.EmptyPeriods.QUIET || total == 0) {
             return 0;
         } else if (asked == null && !(daily && usual >= BUSY)) {
             if (cycles.size() < spanned) {
-                table.warn((spanned - cycles.size()) + " of the " + spanned + " periods have no arrival, which lowers every rate. If those are closed days,"
-                        + " give 'empty-periods: closed', or make the period a week. If they count, give 'empty-periods: quiet'.");
+                table.warn(
+                        (spanned - cycles.size()) + " of the " + spanned
+                                + " periods have no arrival, which lowers every rate. If those are closed days,"
+                                + " give 'empty-periods: closed', or make the period a week. If they count, give 'empty-periods: quiet'.");
             }
             return 0;
         }
-        LongSummaryStatistics open = cycles.entrySet().stream().filter(cycle -> cycle.getValue() > STRAYS * usual).mapToLong(Map.Entry::getKey).summaryStatistics();
+        LongSummaryStatistics open = cycles.entrySet().stream()
+                .filter(cycle -> cycle.getValue() > STRAYS * usual)
+                .mapToLong(Map.Entry::getKey)
+                .summaryStatistics();
         from = Math.max(from, (double) open.getMin() * size);
         to = Math.min(to, (double) (open.getMax() + 1) * size);
         long closed = open.getMax() - open.getMin() + 1 - open.getCount();
         if (asked == null && closed > 0) {
-            table.warn(closed + " days without arrivals were taken as closed, so the rates are those of an open day. Give 'empty-periods: closed'"
+            table.warn(closed
+                    + " days without arrivals were taken as closed, so the rates are those of an open day. Give 'empty-periods: closed'"
                     + " to confirm that, or 'empty-periods: quiet' to average over all days.");
         }
         return closed;
@@ -214,7 +252,8 @@ public final class ArrivalRates {
     /** What was read, in a sentence or two. */
     public String summary() {
         String unit = time().unit() == null ? "" : " per " + time().singular();
-        return table.subject() + traffic.inWords() + " The rate is at most " + NumberText.of(steps().max(), 4) + unit + ", in steps of " + time().durationText(step) + ".";
+        return table.subject() + traffic.inWords() + " The rate is at most " + NumberText.of(steps().max(), 4) + unit
+                + ", in steps of " + time().durationText(step) + ".";
     }
 
     /** Returns what was left out or assumed in reading and counting. */

@@ -1,9 +1,9 @@
 package dev.sojourn.files.internal.table;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.Timekeeping;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -91,7 +91,10 @@ record Cell(Kind kind, double first, double second, double offset) {
             }
         }
         // A web server puts its timestamps in brackets.
- return text.length() > 2 && text.charAt(0) == '[' && text.charAt(text.length() - 1) == ']' ? text.substring(1, text.length() - 1) : text.toString(); }
+        return text.length() > 2 && text.charAt(0) == '[' && text.charAt(text.length() - 1) == ']'
+                ? text.substring(1, text.length() - 1)
+                : text.toString();
+    }
 
     private static @Nullable Cell read(String text) {
         if (text.indexOf(':') < 0) {

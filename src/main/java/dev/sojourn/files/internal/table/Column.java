@@ -2,6 +2,7 @@ package dev.sojourn.files.internal.table;
 
 import dev.sojourn.files.internal.text.UserText;
 import java.util.Arrays;
+
 /**
  * The values of one column, or of a date and a time together, row by row; NaN where a row has none. Numbers are as
  * written, and durations and timestamps in seconds.

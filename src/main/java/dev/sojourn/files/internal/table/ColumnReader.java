@@ -1,20 +1,15 @@
 package dev.sojourn.files.internal.table;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.time.LocalDate;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.text.InputError;
-import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.internal.Limits;
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +24,15 @@ final class ColumnReader {
         DATE
     }
 
-    private static final Pattern SPAN = Pattern.compile("(?i)(.*\\d:\\d\\d(?: ?[ap]m)?) ?(?:[-–]|to) ?\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?");
+    private static final Pattern SPAN =
+            Pattern.compile("(?i)(.*\\d:\\d\\d(?: ?[ap]m)?) ?(?:[-–]|to) ?\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?");
 
     /** The values under one notation, up to the first row that does not fit it. */
     private static final class Reading {
         final DoubleStream.Builder values = DoubleStream.builder();
 
-        @Nullable Row misfit;
+        @Nullable
+        Row misfit;
 
         void judge(double value, Row row) {
             misfit = misfit == null && Double.isNaN(value) ? row : misfit;
@@ -72,9 +69,11 @@ final class ColumnReader {
     private @Nullable Cell parse(String text) {
         if (role == Role.DATE && text.matches("\\d{8}|\\d{6}")) {
             String year = text.substring(0, text.length() - 4);
-            return Cell.parse((year.length() == 4 ? "" : Integer.parseInt(year) < 70 ? "20" : "19") + text.replaceFirst("(\\d\\d)(\\d\\d)$", "-$1-$2"));
+            return Cell.parse((year.length() == 4 ? "" : Integer.parseInt(year) < 70 ? "20" : "19")
+                    + text.replaceFirst("(\\d\\d)(\\d\\d)$", "-$1-$2"));
         } else if (role == Role.DATE && text.matches("\\d{5}")) {
-            return Cell.parse(LocalDate.of(1899, 12, 30).plusDays(Long.parseLong(text)).toString());
+            return Cell.parse(
+                    LocalDate.of(1899, 12, 30).plusDays(Long.parseLong(text)).toString());
         }
         Cell cell = Cell.parse(text);
         if (cell != null || role != Role.INSTANT) {
@@ -101,10 +100,16 @@ final class ColumnReader {
         }
         Cell cell = parse(text);
         if (cell == null) {
-            throw error(row, "is not a number, a duration or a timestamp", "Write it like 12.5, 00:03:20 or 2024-03-01 09:30:00, or empty the cell.");
+            throw error(
+                    row,
+                    "is not a number, a duration or a timestamp",
+                    "Write it like 12.5, 00:03:20 or 2024-03-01 09:30:00, or empty the cell.");
         }
         if (kind != null && cell.kind() != kind) {
-            throw error(row, "is " + cell.kind().noun + ", but the value before it is " + kind.noun, "Write the whole column in one way.");
+            throw error(
+                    row,
+                    "is " + cell.kind().noun + ", but the value before it is " + kind.noun,
+                    "Write the whole column in one way.");
         }
         kind = cell.kind();
         if (!kind.isDated() && (cell.first() < 0 || cell.second() < 0)) {
@@ -121,7 +126,12 @@ final class ColumnReader {
     /** Ends the reading. */
     Column column() {
         if (kind == null) {
-            throw new InputError(file, layout.header().line(), 0, "the column " + UserText.quote(layout.name(index)) + " holds no values", "Check the file and the column.");
+            throw new InputError(
+                    file,
+                    layout.header().line(),
+                    0,
+                    "the column " + UserText.quote(layout.name(index)) + " holds no values",
+                    "Check the file and the column.");
         }
         return new Column(layout.name(index), kind, choose(kind).values.build().toArray());
     }
@@ -131,8 +141,9 @@ final class ColumnReader {
         return kind != null && (notation == kind.first || notation == kind.second);
     }
 
-private Reading choose(Cell.Kind found) {
-        if (notations.contains(found.first) || notations.contains(found.second)) { Reading asked = notations.contains(found.first) ? first : second;
+    private Reading choose(Cell.Kind found) {
+        if (notations.contains(found.first) || notations.contains(found.second)) {
+            Reading asked = notations.contains(found.first) ? first : second;
             if (asked.misfit != null) {
                 throw error(
                         asked.misfit,
@@ -155,11 +166,11 @@ private Reading choose(Cell.Kind found) {
             return one == null ? first : second;
         }
         if (hinted == found.first || hinted == found.second) {
- return hinted == found.first ? first : second;
-} else if (role == Role.INSTANT && found == Cell.Kind.DURATION) {
- return second;
-}
-if (found == Cell.Kind.NUMBER) {
+            return hinted == found.first ? first : second;
+        } else if (role == Role.INSTANT && found == Cell.Kind.DURATION) {
+            return second;
+        }
+        if (found == Cell.Kind.NUMBER) {
             // Semicolons go with decimal commas, and the other separators with decimal points.
             boolean point = differing.cell(index).contains(".");
             if (point != (layout.delimiter() == ';')) {
@@ -176,7 +187,6 @@ if (found == Cell.Kind.NUMBER) {
     }
 
     private InputError error(Row row, String problem, String remedy) {
-        return new InputError(
-                file, row.line(), index + 1, UserText.quote(row.cell(index)) + " " + problem, remedy);
+        return new InputError(file, row.line(), index + 1, UserText.quote(row.cell(index)) + " " + problem, remedy);
     }
 }

@@ -9,7 +9,6 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -59,7 +58,7 @@ final class CsvRows implements Rows {
     }
 
     @Override
-public @Nullable Row next() throws IOException {
+    public @Nullable Row next() throws IOException {
         try {
             while (records.hasNext()) {
                 String[] cells = records.next().values();
@@ -84,9 +83,8 @@ public @Nullable Row next() throws IOException {
         }
     }
 
-
-@Override
-public void close() throws IOException {
- parser.close();
-}
+    @Override
+    public void close() throws IOException {
+        parser.close();
+    }
 }

@@ -1,10 +1,11 @@
 package dev.sojourn.files.internal.table;
 
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Arrays;
-import dev.sojourn.internal.Timekeeping;
+
 /** The instants of the arrivals in a log, row by row. */
 public final class Instants {
     private final Table table;
@@ -39,15 +40,22 @@ public final class Instants {
         Column column = table.main;
         TableSpec spec = table.spec;
         double first = together.stream()
-                .filter(other -> other.table.main.isNumeric() == column.isNumeric() && other.table.main.kind().isDated() == column.kind().isDated() && other.table.spec.scale == spec.scale)
+                .filter(other -> other.table.main.isNumeric() == column.isNumeric()
+                        && other.table.main.kind().isDated() == column.kind().isDated()
+                        && other.table.spec.scale == spec.scale)
                 .mapToDouble(Instants::first)
                 .reduce(first(), Math::min);
-        double origin = spec.time.opens() == null ? first : column.isNumeric() ? 0 : Math.floor(first / Cell.DAY) * Cell.DAY + spec.time.opening();
+        double origin = spec.time.opens() == null
+                ? first
+                : column.isNumeric() ? 0 : Math.floor(first / Cell.DAY) * Cell.DAY + spec.time.opening();
         long early = Arrays.stream(times).filter(time -> time < origin).count();
         if (early > 0) {
-            table.warn(early + " of the arrivals are before the opening at " + spec.time.opens() + " on the first day, and come at time 0. To keep their times, make 'opens' earlier.");
+            table.warn(early + " of the arrivals are before the opening at " + spec.time.opens()
+                    + " on the first day, and come at time 0. To keep their times, make 'opens' earlier.");
         }
-        return table.byLine(Arrays.stream(times).map(time -> Math.max(0, column.between(origin, time)) * spec.scale / divisor).toArray());
+        return table.byLine(Arrays.stream(times)
+                .map(time -> Math.max(0, column.between(origin, time)) * spec.scale / divisor)
+                .toArray());
     }
 
     /** Stands for the table, so that durations from its rows can be told from others. */
@@ -57,10 +65,12 @@ public final class Instants {
 
     /** What was read, in a sentence, given what {@link #byRow} returned. */
     public String summary(double[] byRow) {
-        DoubleSummaryStatistics span = Arrays.stream(byRow).filter(time -> !Double.isNaN(time)).summaryStatistics();
+        DoubleSummaryStatistics span =
+                Arrays.stream(byRow).filter(time -> !Double.isNaN(time)).summaryStatistics();
         Timekeeping time = table.time();
         return table.subject() + Traffic.of(table, times).inWords() + " The last comes at "
-                + (time.opens() == null ? "time " + time.durationText(span.getMax()) : time.instantText(span.getMax())) + ".";
+                + (time.opens() == null ? "time " + time.durationText(span.getMax()) : time.instantText(span.getMax()))
+                + ".";
     }
 
     public List<String> warnings() {

@@ -1,6 +1,7 @@
 package dev.sojourn.files.internal.table;
 
 import java.util.List;
+
 /** A row of a table, with its cells trimmed. Its line counts from 1. */
 record Row(int line, List<String> cells) {
     String cell(int index) {

@@ -1,18 +1,19 @@
 package dev.sojourn.files.internal.table;
 
+import dev.sojourn.files.Notation;
+import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Spelling;
-import java.util.function.Consumer;
 import java.io.IOException;
-import dev.sojourn.files.internal.text.InputError;
-import java.util.ArrayList;
-import java.util.List;
-import dev.sojourn.files.Notation;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Picks rows by what some of their cells hold, for {@code where} and {@code censored}. */
 final class RowFilter {
     /** The values of a column that a message may offer. */
@@ -32,7 +33,9 @@ final class RowFilter {
             this.wanted = wanted.stream().map(RowFilter::plain).toList();
             wanted.forEach(value -> cells.add(Cell.parse(UserText.strip(value))));
             unmet = new LinkedHashSet<>(this.wanted);
-            monthFirst = cells.stream().anyMatch(cell -> cell != null && cell.kind().isDated()) && isMonthFirst(index, notations);
+            monthFirst =
+                    cells.stream().anyMatch(cell -> cell != null && cell.kind().isDated())
+                            && isMonthFirst(index, notations);
         }
 
         boolean holds(Row row) {
@@ -43,7 +46,9 @@ final class RowFilter {
             String plain = plain(text);
             for (int i = 0; i < wanted.size(); i++) {
                 Cell value = cells.get(i);
-                if (wanted.get(i).equals(plain) || (wanted.get(i).isEmpty() && Cell.isMissing(text)) || (value != null && isSame(value, Cell.parse(text)))) {
+                if (wanted.get(i).equals(plain)
+                        || (wanted.get(i).isEmpty() && Cell.isMissing(text))
+                        || (value != null && isSame(value, Cell.parse(text)))) {
                     unmet.remove(wanted.get(i));
                     return true;
                 }
@@ -57,11 +62,16 @@ final class RowFilter {
                 return false;
             }
             double asked = read(value);
-            return asked == (value.kind().isDated() && asked % Cell.DAY == 0 ? Math.floor(read(found) / Cell.DAY) * Cell.DAY : read(found));
+            return asked
+                    == (value.kind().isDated() && asked % Cell.DAY == 0
+                            ? Math.floor(read(found) / Cell.DAY) * Cell.DAY
+                            : read(found));
         }
 
         private double read(Cell cell) {
-            return Double.isNaN(cell.first()) || (monthFirst && !Double.isNaN(cell.second())) ? cell.second() : cell.first();
+            return Double.isNaN(cell.first()) || (monthFirst && !Double.isNaN(cell.second()))
+                    ? cell.second()
+                    : cell.first();
         }
     }
 
@@ -69,7 +79,8 @@ final class RowFilter {
     private final String key;
     private final List<Condition> conditions = new ArrayList<>();
 
-    RowFilter(TableLayout layout, String key, Map<String, List<String>> values, Set<Notation> notations) throws IOException {
+    RowFilter(TableLayout layout, String key, Map<String, List<String>> values, Set<Notation> notations)
+            throws IOException {
         this.layout = layout;
         this.key = key;
         for (Map.Entry<String, List<String>> each : values.entrySet()) {
@@ -79,7 +90,10 @@ final class RowFilter {
 
     private static String plain(String text) {
         StringBuilder plain = new StringBuilder();
-        UserText.strip(text).chars().filter(c -> !UserText.isBlank((char) c)).forEach(c -> plain.append(Character.toLowerCase((char) c)));
+        UserText.strip(text)
+                .chars()
+                .filter(c -> !UserText.isBlank((char) c))
+                .forEach(c -> plain.append(Character.toLowerCase((char) c)));
         return Normalizer.normalize(plain, Normalizer.Form.NFC);
     }
 
@@ -101,7 +115,12 @@ final class RowFilter {
             }
         }
         if (open != null) {
-            throw new InputError(layout.file().toString(), open.line(), index + 1, UserText.quote(open.cell(index)) + " can be read in two ways", "Set the notation to day-first or month-first.");
+            throw new InputError(
+                    layout.file().toString(),
+                    open.line(),
+                    index + 1,
+                    UserText.quote(open.cell(index)) + " can be read in two ways",
+                    "Set the notation to day-first or month-first.");
         }
         return false;
     }
@@ -119,8 +138,10 @@ final class RowFilter {
     void review(Consumer<String> warn) {
         for (Condition condition : conditions) {
             for (String value : condition.unmet) {
-                InputError missing = new InputError(layout.file().toString(),
-                        "no row has " + UserText.quote(value) + " in " + UserText.quote(layout.name(condition.index)) + ", as '" + key + "' asks",
+                InputError missing = new InputError(
+                        layout.file().toString(),
+                        "no row has " + UserText.quote(value) + " in " + UserText.quote(layout.name(condition.index))
+                                + ", as '" + key + "' asks",
                         Spelling.suggest(value, condition.seen));
                 if (condition.unmet.containsAll(condition.wanted)) {
                     throw missing;

@@ -1,24 +1,24 @@
 package dev.sojourn.files.internal.table;
 
-import java.util.zip.ZipFile;
-import java.util.stream.Stream;
-import dev.sojourn.files.internal.text.UserText;
-import dev.sojourn.internal.Spelling;
-import java.util.Iterator;
-import java.io.IOException;
 import dev.sojourn.files.internal.text.InputError;
-import java.nio.file.Files;
-import java.util.List;
+import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.internal.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.io.InputStream;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of an .xlsx workbook, read as a stream. */
 final class SheetRows implements Rows {
@@ -70,12 +70,17 @@ final class SheetRows implements Rows {
             long left = Limits.DATA_BYTES;
             for (ZipEntry part : zip.stream().toList()) {
                 // All but the sheets may be held in memory. The sizes that an archive states need not be true.
-                long most = part.getName().matches("(?i).*(worksheets|media|pivotCache)/.*|.*calcChain.*") ? left : Math.min(left, Limits.WORKBOOK_TEXT);
+                long most = part.getName().matches("(?i).*(worksheets|media|pivotCache)/.*|.*calcChain.*")
+                        ? left
+                        : Math.min(left, Limits.WORKBOOK_TEXT);
                 try (InputStream in = zip.getInputStream(part)) {
                     left -= in.skip(most);
                     if (in.read() >= 0) {
-                        throw new InputError(file.toString(), "unpacked, the workbook is beyond the limit of " + (Limits.DATA_BYTES >> 20)
-                                + " MB in all, or of " + (Limits.WORKBOOK_TEXT >> 20) + " MB of text", "Save the sheet as CSV, or copy the columns that you need.");
+                        throw new InputError(
+                                file.toString(),
+                                "unpacked, the workbook is beyond the limit of " + (Limits.DATA_BYTES >> 20)
+                                        + " MB in all, or of " + (Limits.WORKBOOK_TEXT >> 20) + " MB of text",
+                                "Save the sheet as CSV, or copy the columns that you need.");
                     }
                 }
             }
@@ -89,28 +94,37 @@ final class SheetRows implements Rows {
         if (cause instanceof InputError known) {
             return known;
         }
-        InputError error = new InputError(file, "the workbook is damaged, or of a kind that cannot be read", "Open it, and save it again as .xlsx or CSV.");
+        InputError error = new InputError(
+                file,
+                "the workbook is damaged, or of a kind that cannot be read",
+                "Open it, and save it again as .xlsx or CSV.");
         error.initCause(cause);
         return error;
     }
 
     private Sheet sheet(@Nullable String wanted) {
         List<Sheet> all = book.getSheets().toList();
-        List<Sheet> shown = all.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
+        List<Sheet> shown = all.stream()
+                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .toList();
         if (wanted == null) {
             return shown.isEmpty() ? all.get(0) : shown.get(0);
         }
         return Stream.of(
                         all.stream().filter(sheet -> sheet.getName().equalsIgnoreCase(wanted)),
-                        all.stream().filter(sheet -> UserText.fold(sheet.getName()).equals(UserText.fold(wanted))),
+                        all.stream()
+                                .filter(sheet -> UserText.fold(sheet.getName()).equals(UserText.fold(wanted))),
                         shown.stream().filter(sheet -> wanted.equals(Integer.toString(shown.indexOf(sheet) + 1))))
                 .flatMap(found -> found)
                 .findFirst()
-                .orElseThrow(() -> new InputError(file, "there is no sheet " + UserText.quote(wanted), Spelling.suggest(wanted, names())));
+                .orElseThrow(() -> new InputError(
+                        file, "there is no sheet " + UserText.quote(wanted), Spelling.suggest(wanted, names())));
     }
 
     List<String> names() {
-        return book.getSheets().map(sheet -> UserText.printable(sheet.getName())).toList();
+        return book.getSheets()
+                .map(sheet -> UserText.printable(sheet.getName()))
+                .toList();
     }
 
     @Override
@@ -132,8 +146,11 @@ final class SheetRows implements Rows {
 
     @Override
     public List<String> warnings() {
-        return hidden == 0 ? List.of()
-                : List.of(file + ": " + hidden + " rows are hidden, as by a filter, and were read like the others. To leave rows out, give 'where'.");
+        return hidden == 0
+                ? List.of()
+                : List.of(
+                        file + ": " + hidden
+                                + " rows are hidden, as by a filter, and were read like the others. To leave rows out, give 'where'.");
     }
 
     @Override

@@ -1,17 +1,17 @@
 package dev.sojourn.files.internal.table;
 
-import java.time.Duration;
-import java.util.Objects;
 import dev.sojourn.files.internal.text.UserText;
-import java.math.BigDecimal;
-import java.util.Locale;
 import dev.sojourn.internal.expression.ExpressionParser;
-import java.util.HashMap;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.dhatim.fastexcel.reader.Cell;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a workbook's cells as text that can be read in one way only. A workbook keeps a date or a duration as a number of
@@ -43,8 +43,9 @@ final class SheetText {
         if (cell == null) {
             return "";
         }
-if (!(cell.getValue() instanceof BigDecimal number)) {
-            return UserText.strip(String.valueOf(Objects.requireNonNullElse(cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))));
+        if (!(cell.getValue() instanceof BigDecimal number)) {
+            return UserText.strip(String.valueOf(
+                    Objects.requireNonNullElse(cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))));
         }
         double days = number.doubleValue();
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
@@ -63,7 +64,9 @@ if (!(cell.getValue() instanceof BigDecimal number)) {
         long hours = millis / 3_600_000;
         String rest = String.format(Locale.ROOT, ":%02d:%02d", millis / 60_000 % 60, millis / 1000 % 60)
                 + (millis % 1000 == 0 ? "" : String.format(Locale.ROOT, ".%03d", millis % 1000));
-        return look == Look.TIME_OF_DAY && hours < 24 ? (hours + 11) % 12 + 1 + rest + (hours < 12 ? " AM" : " PM") : hours + rest;
+        return look == Look.TIME_OF_DAY && hours < 24
+                ? (hours + 11) % 12 + 1 + rest + (hours < 12 ? " AM" : " PM")
+                : hours + rest;
     }
 
     /** The numbers are those of the built-in formats of ECMA-376. */
@@ -73,11 +76,17 @@ if (!(cell.getValue() instanceof BigDecimal number)) {
             return Look.ELAPSED;
         }
         String bare = code.replaceAll("\\[[^]]*]|general", "");
-        if (bare.matches(".*[dy].*|[^hs]*mmm[^hs]*") || (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58)) {
+        if (bare.matches(".*[dy].*|[^hs]*mmm[^hs]*")
+                || (id >= 14 && id <= 17)
+                || id == 22
+                || (id >= 27 && id <= 31)
+                || (id >= 50 && id <= 58)) {
             return Look.DATE;
         } else if (bare.contains("am/pm") || id == 18 || id == 19) {
             return Look.TIME_OF_DAY;
         }
-        return bare.matches(".*[hs].*") || id == 20 || id == 21 || (id >= 32 && id <= 36) || id == 45 || id == 47 ? Look.TIME : Look.NUMBER;
+        return bare.matches(".*[hs].*") || id == 20 || id == 21 || (id >= 32 && id <= 36) || id == 45 || id == 47
+                ? Look.TIME
+                : Look.NUMBER;
     }
 }

@@ -1,6 +1,5 @@
 package dev.sojourn.files.internal.table;
 
-import java.util.stream.Stream;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.TextFile;
@@ -16,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,93 +27,109 @@ import org.jspecify.annotations.Nullable;
  * @param body the first rows of data
  */
 record TableLayout(Path file, @Nullable String sheet, char delimiter, Row header, int width, List<Row> body) {
-/** The delimiter of a file with one column. */
+    /** The delimiter of a file with one column. */
     private static final char NONE = '\1';
 
     private static final int SAMPLE_ROWS = 200;
     private static final Row NO_HEADER = new Row(0, List.of());
 
     /** The column is a heading by which to know the row of headings, a position, or null. */
-static TableLayout of(Path file, @Nullable String sheet, @Nullable String column) throws IOException {
- String name = file.toString();
- if (SheetRows.isWorkbook(file)) {
-  try (SheetRows book = SheetRows.open(file, sheet)) {
-   List<Row> rows = first(book);
-   if (rows.isEmpty()) {
-    throw new InputError(name, "the sheet " + UserText.quote(book.name) + " is empty", "Give another as 'sheet': " + String.join(", ", book.names()) + ".");
-   }
-   // A workbook leaves out the empty cells at the end of a row.
-   int widest = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
-   List<Row> full = rows.stream().map(row -> new Row(row.line(), IntStream.range(0, widest).mapToObj(row::cell).toList())).toList();
-   return of(file, book.name, NONE, full, column);
-  }
- }
- StringBuilder start = new StringBuilder();
- try (Reader reader = TextFile.open(file)) {
-  for (int c = reader.read(); c >= 0 && start.length() < Limits.ROW_LENGTH; c = reader.read()) {
-   start.append((char) c);
-  }
- }
- if (sheet != null) {
-  throw new InputError(name, "this is no workbook, so it has no sheets", "Remove 'sheet'.");
- }
- String sample = start.toString();
- char delimiter = delimiter(name, sample);
- List<Row> rows = rows(name, sample, delimiter);
- if (rows.isEmpty()) {
-  throw new InputError(name, "the file is empty", "Put one value in each row.");
- }
- return of(file, null, delimiter, rows, column);
-}
+    static TableLayout of(Path file, @Nullable String sheet, @Nullable String column) throws IOException {
+        String name = file.toString();
+        if (SheetRows.isWorkbook(file)) {
+            try (SheetRows book = SheetRows.open(file, sheet)) {
+                List<Row> rows = first(book);
+                if (rows.isEmpty()) {
+                    throw new InputError(
+                            name,
+                            "the sheet " + UserText.quote(book.name) + " is empty",
+                            "Give another as 'sheet': " + String.join(", ", book.names()) + ".");
+                }
+                // A workbook leaves out the empty cells at the end of a row.
+                int widest =
+                        rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
+                List<Row> full = rows.stream()
+                        .map(row -> new Row(
+                                row.line(),
+                                IntStream.range(0, widest).mapToObj(row::cell).toList()))
+                        .toList();
+                return of(file, book.name, NONE, full, column);
+            }
+        }
+        StringBuilder start = new StringBuilder();
+        try (Reader reader = TextFile.open(file)) {
+            for (int c = reader.read(); c >= 0 && start.length() < Limits.ROW_LENGTH; c = reader.read()) {
+                start.append((char) c);
+            }
+        }
+        if (sheet != null) {
+            throw new InputError(name, "this is no workbook, so it has no sheets", "Remove 'sheet'.");
+        }
+        String sample = start.toString();
+        char delimiter = delimiter(name, sample);
+        List<Row> rows = rows(name, sample, delimiter);
+        if (rows.isEmpty()) {
+            throw new InputError(name, "the file is empty", "Put one value in each row.");
+        }
+        return of(file, null, delimiter, rows, column);
+    }
 
-private static TableLayout of(Path file, @Nullable String sheet, char delimiter, List<Row> rows, @Nullable String column) {
- Row header = column == null || NumberParser.isDigits(column) ? header(rows) : headerWith(rows, column);
- List<Row> body = rows.stream().filter(row -> row.line() > header.line()).toList();
- int width = header.line() > 0 ? header.cells().size() : usualWidth(rows);
- while (header.line() > 0 && width > 1 && header.cell(width - 1).isEmpty() && delimiter == ',') {
-  width--;
- }
- return new TableLayout(file, sheet, delimiter, header, width, body);
-}
+    private static TableLayout of(
+            Path file, @Nullable String sheet, char delimiter, List<Row> rows, @Nullable String column) {
+        Row header = column == null || NumberParser.isDigits(column) ? header(rows) : headerWith(rows, column);
+        List<Row> body = rows.stream().filter(row -> row.line() > header.line()).toList();
+        int width = header.line() > 0 ? header.cells().size() : usualWidth(rows);
+        while (header.line() > 0 && width > 1 && header.cell(width - 1).isEmpty() && delimiter == ',') {
+            width--;
+        }
+        return new TableLayout(file, sheet, delimiter, header, width, body);
+    }
 
-/** Reads the table from its start. */
-Rows open() throws IOException {
- return sheet != null ? SheetRows.open(file, sheet) : new CsvRows(file.toString(), TextFile.open(file), delimiter, false);
-}
+    /** Reads the table from its start. */
+    Rows open() throws IOException {
+        return sheet != null
+                ? SheetRows.open(file, sheet)
+                : new CsvRows(file.toString(), TextFile.open(file), delimiter, false);
+    }
 
-/** Says whether the row is above the data, or repeats a column's heading as files joined end to end do. */
-boolean isHeading(Row row, int index) {
- String heading = header.cell(index);
- return row.line() <= header.line() || (!heading.isEmpty() && row.cell(index).equalsIgnoreCase(heading) && !row.hasValue());
-}
+    /** Says whether the row is above the data, or repeats a column's heading as files joined end to end do. */
+    boolean isHeading(Row row, int index) {
+        String heading = header.cell(index);
+        return row.line() <= header.line()
+                || (!heading.isEmpty() && row.cell(index).equalsIgnoreCase(heading) && !row.hasValue());
+    }
 
-String name(int index) {
- return header.cell(index).isEmpty() ? String.valueOf(index + 1) : header.cell(index);
-}
+    String name(int index) {
+        return header.cell(index).isEmpty() ? String.valueOf(index + 1) : header.cell(index);
+    }
 
-/** The places of one column or two. A name with a comma that is no heading is two names, as on a command line. */
-int[] indices(List<String> columns) {
- if (columns.isEmpty()) {
-  return new int[] {onlyColumn()};
- }
- String[] halves = columns.get(0).split(",", -1);
- boolean two = columns.size() == 1 && halves.length == 2 && matches(header, columns.get(0)).isEmpty();
- return (two ? Stream.of(halves).map(UserText::strip) : columns.stream()).mapToInt(this::index).toArray();
-}
+    /** The places of one column or two. A name with a comma that is no heading is two names, as on a command line. */
+    int[] indices(List<String> columns) {
+        if (columns.isEmpty()) {
+            return new int[] {onlyColumn()};
+        }
+        String[] halves = columns.get(0).split(",", -1);
+        boolean two = columns.size() == 1
+                && halves.length == 2
+                && matches(header, columns.get(0)).isEmpty();
+        return (two ? Stream.of(halves).map(UserText::strip) : columns.stream())
+                .mapToInt(this::index)
+                .toArray();
+    }
 
-private static List<Row> rows(String file, String sample, char delimiter) throws IOException {
- return first(new CsvRows(file, new StringReader(sample), delimiter, true));
-}
+    private static List<Row> rows(String file, String sample, char delimiter) throws IOException {
+        return first(new CsvRows(file, new StringReader(sample), delimiter, true));
+    }
 
-private static List<Row> first(Rows reader) throws IOException {
- List<Row> rows = new ArrayList<>();
- for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
-  rows.add(row);
- }
- return rows;
-}
+    private static List<Row> first(Rows reader) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
+            rows.add(row);
+        }
+        return rows;
+    }
 
-/** Prefers a delimiter that also splits a row of headings, and the comma last, as it may be a decimal mark. */
+    /** Prefers a delimiter that also splits a row of headings, and the comma last, as it may be a decimal mark. */
     private static char delimiter(String file, String sample) throws IOException {
         if (sample.regionMatches(true, 0, "sep=", 0, 4)
                 && sample.length() > 4
@@ -186,10 +202,12 @@ private static List<Row> first(Rows reader) throws IOException {
     }
 
     /** The place of a column that is given by its heading, or by its position from 1. */
-int index(String column) {
+    int index(String column) {
         List<Integer> found = matches(header, column);
         if (found.size() > 1) {
-            throw new InputError(file.toString(), header.line(),
+            throw new InputError(
+                    file.toString(),
+                    header.line(),
                     found.get(1) + 1,
                     "two columns are headed " + UserText.quote(column),
                     "Rename one, or give the column's position from 1.");
@@ -201,9 +219,12 @@ int index(String column) {
         if (position >= 1 && position <= width) {
             return (int) position - 1;
         }
-        throw new InputError(file.toString(), header.line(),
+        throw new InputError(
+                file.toString(),
+                header.line(),
                 0,
-                "there is no column " + UserText.quote(column) + (sheet == null ? "" : " in the sheet " + UserText.quote(sheet)),
+                "there is no column " + UserText.quote(column)
+                        + (sheet == null ? "" : " in the sheet " + UserText.quote(sheet)),
                 header.line() > 0
                         ? Spelling.suggest(
                                 column,
@@ -218,7 +239,9 @@ int index(String column) {
         if (used.length <= 1) {
             return used.length == 0 ? 0 : used[0];
         }
-        throw new InputError(file.toString(), header.line(),
+        throw new InputError(
+                file.toString(),
+                header.line(),
                 0,
                 "several columns hold values",
                 header.line() > 0

@@ -1,20 +1,21 @@
 package dev.sojourn.files.internal.table;
 
-import dev.sojourn.internal.Checks;
+import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.text.UserText;
-import java.util.stream.Stream;
-import java.util.function.Consumer;
+import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.EnumSet;
-import dev.sojourn.files.Notation;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import dev.sojourn.internal.Timekeeping;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Which rows and columns of a table to read, and how. A spec is not changed once it is shared: {@link #with} copies it. */
 public final class TableSpec {
     /** What a period without arrivals means. */
@@ -82,48 +83,61 @@ public final class TableSpec {
 
     /** Checks the names of one column, or of a date and a time. */
     public static List<String> columns(List<String> names) {
-        Checks.require(names.size() == 1 || names.size() == 2, "this takes one column, or two for a date and a time, as in [date, time]");
+        Checks.require(
+                names.size() == 1 || names.size() == 2,
+                "this takes one column, or two for a date and a time, as in [date, time]");
         return names.stream().map(UserText::strip).toList();
     }
 
     /** Some conditions and one more. Further values for a column are alternatives. */
-    public static Map<String, List<String>> and(Map<String, List<String>> conditions, String heading, List<String> values) {
+    public static Map<String, List<String>> and(
+            Map<String, List<String>> conditions, String heading, List<String> values) {
         Checks.require(!values.isEmpty(), "no value is given for " + UserText.quote(heading));
         Map<String, List<String>> all = new LinkedHashMap<>(conditions);
-        all.merge(UserText.strip(heading), values, (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+        all.merge(UserText.strip(heading), values, (some, more) -> Stream.concat(some.stream(), more.stream())
+                .toList());
         return all;
     }
 
     /** Gives the unit for these data alone. */
-public void unit(TimeUnit unit) {
- Checks.require(ownUnit || time.unit() == null || time.unit() == unit, "this names the model's unit, which is " + time.name() + ". Remove it, and convert plain numbers with a scale such as 1s.");
- time = time.withUnit(unit);
- ownUnit = true;
-}
+    public void unit(TimeUnit unit) {
+        Checks.require(
+                ownUnit || time.unit() == null || time.unit() == unit,
+                "this names the model's unit, which is " + time.name()
+                        + ". Remove it, and convert plain numbers with a scale such as 1s.");
+        time = time.withUnit(unit);
+        ownUnit = true;
+    }
 
-public void notation(Notation chosen) {
+    public void notation(Notation chosen) {
         // It replaces the other notation for the same kind of value.
-        notations = Stream.concat(notations.stream().filter(other -> Stream.of(Cell.Kind.values()).noneMatch(kind -> Set.of(kind.first, kind.second).containsAll(List.of(other, chosen)))), Stream.of(chosen))
+        notations = Stream.concat(
+                        notations.stream().filter(other -> Stream.of(Cell.Kind.values())
+                                .noneMatch(
+                                        kind -> Set.of(kind.first, kind.second).containsAll(List.of(other, chosen)))),
+                        Stream.of(chosen))
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(Notation.class)));
     }
 
     /** The column of counts or of rates. */
-    @Nullable String amounts() {
+    @Nullable
+    String amounts() {
         return counts != null ? counts : rates;
     }
 
     /** Refuses each of these keys that is given, as it would do nothing in this reading. */
     void refuse(String reading, String... keys) {
         for (String key : keys) {
-            boolean given = switch (key) {
-                case "until" -> !until.isEmpty();
-                case "counts" -> counts != null;
-                case "rates" -> rates != null;
-                case "per" -> !Double.isNaN(per);
-                case "censored" -> !censored.isEmpty();
-                case "instants" -> instants != null;
-                default -> emptyPeriods != null;
-            };
+            boolean given =
+                    switch (key) {
+                        case "until" -> !until.isEmpty();
+                        case "counts" -> counts != null;
+                        case "rates" -> rates != null;
+                        case "per" -> !Double.isNaN(per);
+                        case "censored" -> !censored.isEmpty();
+                        case "instants" -> instants != null;
+                        default -> emptyPeriods != null;
+                    };
             Checks.require(!given, "'" + key + "' does not go with " + reading + ". Remove it.");
         }
     }

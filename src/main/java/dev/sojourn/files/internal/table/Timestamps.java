@@ -1,11 +1,12 @@
 package dev.sojourn.files.internal.table;
 
+import dev.sojourn.files.internal.text.InputError;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import dev.sojourn.files.internal.text.InputError;
-import java.util.ArrayList;
+
 /** Makes timestamps of dates and times of day that are in columns of their own. */
 final class Timestamps {
     private Timestamps() {}
@@ -13,7 +14,10 @@ final class Timestamps {
     /** With {@code fillsDown}, a row that has a time but no date is of the date above it, as under a merged cell. */
     static Column join(Table table, Column dates, Column times, boolean fillsDown) {
         if (!dates.kind().isDated()) {
-            throw new InputError(table.file, dates.quoted() + " holds no dates", "Of two columns, name the date first and then the time.");
+            throw new InputError(
+                    table.file,
+                    dates.quoted() + " holds no dates",
+                    "Of two columns, name the date first and then the time.");
         }
         double[] stamps = secondsOfDay(table, times);
         double day = Double.NaN;
@@ -25,7 +29,8 @@ final class Timestamps {
             filled += above && !Double.isNaN(stamps[i]) ? 1 : 0;
         }
         if (filled > 0) {
-            table.warn(dates.quoted() + " is empty in " + filled + " of the rows, which were given the date above them.");
+            table.warn(
+                    dates.quoted() + " is empty in " + filled + " of the rows, which were given the date above them.");
         }
         return new Column(dates.name() + " and " + times.name(), Cell.Kind.TIMESTAMP, stamps);
     }
@@ -36,7 +41,10 @@ final class Timestamps {
         DoubleUnaryOperator seconds;
         if (!times.isNumeric()) {
             if (times.isDatesOnly() && Arrays.stream(present).anyMatch(x -> x > 0)) {
-                throw new InputError(table.file, times.quoted() + " holds no times of day", "Of two columns, name the date first and then the time.");
+                throw new InputError(
+                        table.file,
+                        times.quoted() + " holds no times of day",
+                        "Of two columns, name the date first and then the time.");
             }
             seconds = x -> times.kind().isDated() ? x - Math.floor(x / Cell.DAY) * Cell.DAY : x;
         } else if (Arrays.stream(present).allMatch(x -> x < 1)) {
@@ -46,7 +54,10 @@ final class Timestamps {
         } else if (Arrays.stream(present).allMatch(x -> x <= 2400 && x % 100 < 60 && x == Math.rint(x))) {
             seconds = x -> 3600 * Math.floor(x / 100) + 60 * (x % 100);
         } else {
-            throw new InputError(table.file, times.quoted() + " holds numbers that are no times of day", "Write them like 09:30:00, 0930 or 9.");
+            throw new InputError(
+                    table.file,
+                    times.quoted() + " holds numbers that are no times of day",
+                    "Write them like 09:30:00, 0930 or 9.");
         }
         return Arrays.stream(times.values()).map(seconds).toArray();
     }
@@ -56,16 +67,22 @@ final class Timestamps {
         Column start = table.main;
         boolean byClock = until.isClock() && (start.isClock() || start.kind().isDated());
         if (!byClock && until.kind() != start.kind()) {
-            throw new InputError(table.file, start.quoted() + " holds " + start.kind().noun + ", but " + until.quoted() + " holds " + until.kind().noun,
+            throw new InputError(
+                    table.file,
+                    start.quoted() + " holds " + start.kind().noun + ", but " + until.quoted() + " holds "
+                            + until.kind().noun,
                     "'until' takes the column in which each row ends, or a date and a time as [date, time].");
         }
         // Two columns of one date say no more than the clock does.
-        boolean wraps = byClock || (table.spec.until.size() == 2 && until.name().startsWith(start.name().replaceFirst(" and .*", " and ")));
+        boolean wraps = byClock
+                || (table.spec.until.size() == 2
+                        && until.name().startsWith(start.name().replaceFirst(" and .*", " and ")));
         double[] lengths = new double[table.lines.length];
         List<Integer> backwards = new ArrayList<>();
         for (int i = 0; i < lengths.length; i++) {
             double from = start.values()[i];
-            lengths[i] = start.between(byClock ? from - Math.floor(from / Cell.DAY) * Cell.DAY : from, until.values()[i]);
+            lengths[i] =
+                    start.between(byClock ? from - Math.floor(from / Cell.DAY) * Cell.DAY : from, until.values()[i]);
             // An end a little before its start is a wrong entry, and not one on the next day.
             lengths[i] += wraps && lengths[i] < -3600 ? Cell.DAY : 0;
             if (lengths[i] < 0) {
@@ -76,11 +93,19 @@ final class Timestamps {
         long sound = Arrays.stream(lengths).filter(length -> length >= 0).count();
         double mean = Arrays.stream(lengths).filter(length -> length >= 0).sum() / (double) sound;
         if (sound == 0 || backwards.size() > sound / 4 || (wraps && mean > 0.75 * Cell.DAY)) {
-            throw new InputError(table.file, backwards.isEmpty() ? 0 : backwards.get(0), 0,
-                    until.quoted() + " is before " + start.quoted() + ", or missing, in many rows", "'column' takes the start, and 'until' the end.");
+            throw new InputError(
+                    table.file,
+                    backwards.isEmpty() ? 0 : backwards.get(0),
+                    0,
+                    until.quoted() + " is before " + start.quoted() + ", or missing, in many rows",
+                    "'column' takes the start, and 'until' the end.");
         } else if (!backwards.isEmpty()) {
-            table.warnings.add(table.file + ":" + backwards.get(0) + ": " + until.quoted() + " is before " + start.quoted()
-                    + (backwards.size() == 1 ? " in this row, which was" : " in " + backwards.size() + " rows from here on, which were") + " left out.");
+            table.warnings.add(
+                    table.file + ":" + backwards.get(0) + ": " + until.quoted() + " is before " + start.quoted()
+                            + (backwards.size() == 1
+                                    ? " in this row, which was"
+                                    : " in " + backwards.size() + " rows from here on, which were")
+                            + " left out.");
         }
         return lengths;
     }
@@ -89,7 +114,9 @@ final class Timestamps {
     static double[] unwrapped(Column column) {
         double[] times = column.values().clone();
         double[] present = column.present();
-        long falls = IntStream.range(1, present.length).filter(i -> present[i] < present[i - 1]).count();
+        long falls = IntStream.range(1, present.length)
+                .filter(i -> present[i] < present[i - 1])
+                .count();
         boolean midnight = IntStream.range(1, present.length).anyMatch(i -> present[i] < present[i - 1] - Cell.DAY / 2);
         if (column.isClock() && falls == 1 && midnight && present[present.length - 1] < present[0]) {
             Arrays.setAll(times, i -> times[i] + (times[i] < present[0] ? Cell.DAY : 0));

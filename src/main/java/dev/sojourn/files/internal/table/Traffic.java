@@ -1,12 +1,13 @@
 package dev.sojourn.files.internal.table;
 
-import java.util.stream.IntStream;
-import dev.sojourn.files.internal.text.UserText;
-import java.util.function.IntPredicate;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.files.internal.text.InputError;
-import java.util.Arrays;
+import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Timekeeping;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * The arrivals of a table, row by row and in its own unit of time: single ones, or so many in each interval.
  *
@@ -26,25 +27,36 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
     static Traffic of(Table table, Column amounts, double divisor) {
         TableSpec spec = table.spec;
         if (!amounts.isNumeric()) {
-            throw new InputError(table.file, amounts.quoted() + " holds " + amounts.kind().noun + " in each row, and no number of arrivals",
-                    "'column' takes the start of each interval, and '" + (spec.counts != null ? "counts" : "rates") + "' its arrivals.");
+            throw new InputError(
+                    table.file,
+                    amounts.quoted() + " holds " + amounts.kind().noun + " in each row, and no number of arrivals",
+                    "'column' takes the start of each interval, and '" + (spec.counts != null ? "counts" : "rates")
+                            + "' its arrivals.");
         }
         double[] starts = Timestamps.unwrapped(table.main);
         double[] lengths = table.until != null ? Timestamps.lengths(table, table.until) : lengths(table, starts);
         double[] counts = amounts.values().clone();
         for (int i = 0; i < starts.length; i++) {
             starts[i] = lengths[i] > 0 ? starts[i] : Double.NaN;
-            counts[i] *= spec.rates == null ? 1 : lengths[i] * spec.scale / divisor / (Double.isNaN(spec.per) ? 1 : spec.per);
+            counts[i] *= spec.rates == null
+                    ? 1
+                    : lengths[i] * spec.scale / divisor / (Double.isNaN(spec.per) ? 1 : spec.per);
         }
         if (Arrays.stream(starts).allMatch(Double::isNaN)) {
-            throw new InputError(table.file, "no interval has a length", "'column' takes the start, and 'until' the end.");
+            throw new InputError(
+                    table.file, "no interval has a length", "'column' takes the start, and 'until' the end.");
         }
         if (spec.rates != null && Double.isNaN(spec.per)) {
-            Ambiguities.otherUnit(amounts, spec.time).ifPresent(unit -> table.warn(amounts.quoted() + " was read as arrivals in each of the model's "
-                    + spec.time.name() + ". If it is for another unit, as its heading says, give 'per: 1" + unit + "'."));
+            Ambiguities.otherUnit(amounts, spec.time)
+                    .ifPresent(unit -> table.warn(
+                            amounts.quoted() + " was read as arrivals in each of the model's " + spec.time.name()
+                                    + ". If it is for another unit, as its heading says, give 'per: 1" + unit + "'."));
         }
         double[] present = table.main.present();
-        if (!table.main.kind().isDated() && table.beside.dates().isEmpty() && spec.where.isEmpty() && Arrays.stream(present).distinct().count() < present.length) {
+        if (!table.main.kind().isDated()
+                && table.beside.dates().isEmpty()
+                && spec.where.isEmpty()
+                && Arrays.stream(present).distinct().count() < present.length) {
             table.warn("rows with the same start were added up. If they are of several days, give 'column: [date, "
                     + UserText.printable(table.main.name()) + "]'; to pick some, give 'where'.");
         }
@@ -53,32 +65,57 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
 
     /** An interval lasts until the next starts, but not through the night. In a dated table, rows for empty ones may be missing. */
     private static double[] lengths(Table table, double[] starts) {
-        double[] distinct = Arrays.stream(starts).filter(start -> !Double.isNaN(start)).sorted().distinct().toArray();
+        double[] distinct = Arrays.stream(starts)
+                .filter(start -> !Double.isNaN(start))
+                .sorted()
+                .distinct()
+                .toArray();
         boolean dated = table.main.kind().isDated();
         if (distinct.length < 2) {
-            throw new InputError(table.file, "one start does not show how long an interval is", "Add more rows, or give the column of ends as 'until'.");
+            throw new InputError(
+                    table.file,
+                    "one start does not show how long an interval is",
+                    "Add more rows, or give the column of ends as 'until'.");
         }
-        double[] gaps = IntStream.range(1, distinct.length).mapToDouble(i -> distinct[i] - distinct[i - 1]).toArray();
+        double[] gaps = IntStream.range(1, distinct.length)
+                .mapToDouble(i -> distinct[i] - distinct[i - 1])
+                .toArray();
         double least = Arrays.stream(gaps).min().orElseThrow();
         boolean roundTheClock = !table.main.isNumeric() && distinct[0] % Cell.DAY == 0;
-        IntPredicate overnight = i -> dated && least < Cell.DAY && Math.floor(distinct[i + 1] / Cell.DAY) > Math.floor(distinct[i] / Cell.DAY);
-        double[] inner = IntStream.range(0, gaps.length).filter(overnight.negate()).mapToDouble(i -> gaps[i]).toArray();
-        long uneven = Arrays.stream(inner).filter(gap -> gap > least * (1 + 1e-6)).count();
-        boolean holes = dated && 2 * uneven < inner.length && Arrays.stream(inner).allMatch(gap -> gap % least == 0);
+        IntPredicate overnight = i -> dated
+                && least < Cell.DAY
+                && Math.floor(distinct[i + 1] / Cell.DAY) > Math.floor(distinct[i] / Cell.DAY);
+        double[] inner = IntStream.range(0, gaps.length)
+                .filter(overnight.negate())
+                .mapToDouble(i -> gaps[i])
+                .toArray();
+        long uneven =
+                Arrays.stream(inner).filter(gap -> gap > least * (1 + 1e-6)).count();
+        boolean holes =
+                dated && 2 * uneven < inner.length && Arrays.stream(inner).allMatch(gap -> gap % least == 0);
         double[] lengths = new double[distinct.length];
         Arrays.fill(lengths, least);
         for (int i = 0; i < lengths.length && uneven > 0 && !holes; i++) {
             boolean last = i == gaps.length || overnight.test(i);
-            lengths[i] = !last ? gaps[i] : roundTheClock && least < Cell.DAY ? Cell.DAY - distinct[i] % Cell.DAY
-                    : Math.min(i == 0 ? least : lengths[i - 1], i == gaps.length ? Double.POSITIVE_INFINITY : gaps[i]);
+            lengths[i] = !last
+                    ? gaps[i]
+                    : roundTheClock && least < Cell.DAY
+                            ? Cell.DAY - distinct[i] % Cell.DAY
+                            : Math.min(
+                                    i == 0 ? least : lengths[i - 1],
+                                    i == gaps.length ? Double.POSITIVE_INFINITY : gaps[i]);
         }
         if (uneven > 0) {
-            table.warn("the starts in " + table.main.quoted() + " are not evenly spaced. " + (holes
-                    ? "The " + uneven + " stretches without rows were taken to have no arrivals"
-                    : "Each interval was taken to last until the next, and the last of a day " + (roundTheClock ? "until midnight" : "as long as the one before"))
+            table.warn("the starts in " + table.main.quoted() + " are not evenly spaced. "
+                    + (holes
+                            ? "The " + uneven + " stretches without rows were taken to have no arrivals"
+                            : "Each interval was taken to last until the next, and the last of a day "
+                                    + (roundTheClock ? "until midnight" : "as long as the one before"))
                     + ". To say otherwise, give the column of ends as 'until'.");
         }
-        return Arrays.stream(starts).map(start -> Double.isNaN(start) ? start : lengths[Arrays.binarySearch(distinct, start)]).toArray();
+        return Arrays.stream(starts)
+                .map(start -> Double.isNaN(start) ? start : lengths[Arrays.binarySearch(distinct, start)])
+                .toArray();
     }
 
     /** The rows that count. */
@@ -94,7 +131,12 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
         if (table.main.isNumeric() || known.length == 0) {
             return arrivals + ".";
         }
-        long days = table.main.kind().isDated() ? Arrays.stream(known).mapToDouble(i -> Math.floor(starts[i] / Cell.DAY)).distinct().count() : 1;
+        long days = table.main.kind().isDated()
+                ? Arrays.stream(known)
+                        .mapToDouble(i -> Math.floor(starts[i] / Cell.DAY))
+                        .distinct()
+                        .count()
+                : 1;
         String span = arrivals + (days == 1 ? " in one day" : " over " + NumberText.count(days) + " days");
         if (table.main.isDatesOnly()) {
             return span + ".";
@@ -104,12 +146,18 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             double from = starts[i] / 3600;
             double to = from + Math.min(24, lengths[i] / 3600);
             for (long hour = (long) Math.floor(from); hour == Math.floor(from) || hour < to; hour++) {
-                hours[Math.floorMod(hour, 24)] += counts[i] * (to == from ? 1 : (Math.min(to, (double) hour + 1) - Math.max(from, (double) hour)) / (to - from));
+                hours[Math.floorMod(hour, 24)] += counts[i]
+                        * (to == from
+                                ? 1
+                                : (Math.min(to, (double) hour + 1) - Math.max(from, (double) hour)) / (to - from));
             }
         }
-        int busiest = IntStream.range(0, 24).reduce((a, b) -> hours[b] > hours[a] ? b : a).orElseThrow();
+        int busiest = IntStream.range(0, 24)
+                .reduce((a, b) -> hours[b] > hours[a] ? b : a)
+                .orElseThrow();
         double mean = hours[busiest] / (double) days;
         return span + "; the busiest hour is " + Timekeeping.clockText(3600.0 * busiest) + ", with "
-                + (mean < 10 ? NumberText.of(mean, 2) : NumberText.count(Math.round(mean))) + (days == 1 ? "." : " on average.");
+                + (mean < 10 ? NumberText.of(mean, 2) : NumberText.count(Math.round(mean)))
+                + (days == 1 ? "." : " on average.");
     }
 }

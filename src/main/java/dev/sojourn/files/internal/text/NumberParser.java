@@ -1,7 +1,7 @@
 package dev.sojourn.files.internal.text;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.expression.ExpressionParser;
 import java.util.function.UnaryOperator;
 
@@ -11,25 +11,32 @@ public final class NumberParser {
 
     /** Reads a number in any spelling, or else an expression; throws {@link IllegalArgumentException} for anything else. */
     public static double parse(String written, Timekeeping time, boolean isInstant) {
- return parse(written, time, isInstant, UnaryOperator.identity());
-}
+        return parse(written, time, isInstant, UnaryOperator.identity());
+    }
 
-/** The same, with a way to put in the values of the parameters. */
-public static double parse(String written, Timekeeping time, boolean isInstant, UnaryOperator<String> substitute) {
- return isExpression(written) ? ExpressionParser.value(substitute.apply(written), time, isInstant) : scalar(written);
-}
+    /** The same, with a way to put in the values of the parameters. */
+    public static double parse(String written, Timekeeping time, boolean isInstant, UnaryOperator<String> substitute) {
+        return isExpression(written)
+                ? ExpressionParser.value(substitute.apply(written), time, isInstant)
+                : scalar(written);
+    }
 
-/** Refuses a duration where something else is meant, such as a count. */
-public static void refuseDuration(String written, String meant) {
- Checks.require(!Timekeeping.DURATION.matcher(UserText.strip(written)).matches(), UserText.quote(written) + " is a duration, where " + meant);
-}
+    /** Refuses a duration where something else is meant, such as a count. */
+    public static void refuseDuration(String written, String meant) {
+        Checks.require(
+                !Timekeeping.DURATION.matcher(UserText.strip(written)).matches(),
+                UserText.quote(written) + " is a duration, where " + meant);
+    }
 
-/** Whatever can be read as one number is, so that 1,5 and 80% mean what they seem to. */
+    /** Whatever can be read as one number is, so that 1,5 and 80% mean what they seem to. */
     public static boolean isExpression(String written) {
         String text = UserText.strip(written).replace((char) 0x2212, '-');
         String number = "[-+]?[\\d_.,]+(e[-+]?\\d+)?";
         boolean single = text.replace("_", "").matches("(?i)" + number + "\\s*(%|/\\s*" + number + ")?");
-        return !single && (text.matches("(?s).*([$(*/+<>=`]|.-|\\smod\\s).*") || Timekeeping.DURATION.matcher(text).matches() || Timekeeping.CLOCK.matcher(text).matches());
+        return !single
+                && (text.matches("(?s).*([$(*/+<>=`]|.-|\\smod\\s).*")
+                        || Timekeeping.DURATION.matcher(text).matches()
+                        || Timekeeping.CLOCK.matcher(text).matches());
     }
 
     /** Reads 2.5, 2,5, 1e6, 1_000, 1/3 or 80%. */

@@ -81,7 +81,8 @@ public final class TextFile {
         if (head.startsWith("PK\3\4") || head.startsWith("\320\317\21\340") || head.startsWith("\37\213")) {
             throw new InputError(
                     file.toString(),
-                    "this is an archive or a workbook, not text", "Unpack an archive. Data may be in an .xlsx workbook without a password; save any other kind as that, or as CSV.");
+                    "this is an archive or a workbook, not text",
+                    "Unpack an archive. Data may be in an .xlsx workbook without a password; save any other kind as that, or as CSV.");
         }
         if (head.startsWith("\377\376\0\0") || head.startsWith("\0\0\0", 1)) {
             return Charset.forName("UTF-32LE");

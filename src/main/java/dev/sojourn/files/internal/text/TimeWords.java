@@ -1,11 +1,12 @@
 package dev.sojourn.files.internal.text;
 
-import java.time.LocalTime;
-import dev.sojourn.internal.Timekeeping;
-import java.util.ArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
 /** The values of the keys {@code unit} and {@code opens}. */
 public final class TimeWords {
     private TimeWords() {}
@@ -17,12 +18,14 @@ public final class TimeWords {
         for (TimeUnit unit : TimeUnit.values()) {
             Timekeeping time = Timekeeping.NONE.withUnit(unit);
             names.add(time.name());
-            if (time.name().equals(word) || time.name().equals(word + "s")
+            if (time.name().equals(word)
+                    || time.name().equals(word + "s")
                     || (Timekeeping.UNIT.matcher(word).matches() && Timekeeping.secondsIn(word) == time.seconds())) {
                 return unit;
             }
         }
-        throw new IllegalArgumentException(UserText.quote(written) + " is not known here. " + Spelling.suggest(written, names));
+        throw new IllegalArgumentException(
+                UserText.quote(written) + " is not known here. " + Spelling.suggest(written, names));
     }
 
     public static LocalTime timeOfDay(String written) {

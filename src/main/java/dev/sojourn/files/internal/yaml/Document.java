@@ -1,11 +1,11 @@
 package dev.sojourn.files.internal.yaml;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.Spelling;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.expression.ExpressionError;
 import dev.sojourn.internal.expression.ExpressionParser;
 import dev.sojourn.internal.expression.Vocabulary;
@@ -37,9 +37,9 @@ public final class Document {
     private final Map<String, Double> numbers = new HashMap<>();
     private final Set<String> beingRead = new LinkedHashSet<>();
     private final Set<Path> dataFiles = new LinkedHashSet<>();
-private final Set<String> readings = new LinkedHashSet<>();
-private final Replays replays = new Replays();
-private Timekeeping time = Timekeeping.NONE;
+    private final Set<String> readings = new LinkedHashSet<>();
+    private final Replays replays = new Replays();
+    private Timekeeping time = Timekeeping.NONE;
 
     private Document(String name, Path folder, String text, Map<String, String> overrides) {
         this.name = name;
@@ -71,15 +71,15 @@ private Timekeeping time = Timekeeping.NONE;
     }
 
     /** The file's unit and clock, in which its durations and times of day are read. */
-public Timekeeping time() {
- return time;
-}
+    public Timekeeping time() {
+        return time;
+    }
 
-public void time(Timekeeping declared) {
- time = declared;
-}
+    public void time(Timekeeping declared) {
+        time = declared;
+    }
 
-public Node root() {
+    public Node root() {
         return root;
     }
 
@@ -108,7 +108,7 @@ public Node root() {
 
     /** A parameter as a number. Its value may be an expression in others. */
     public double number(String parameter, boolean isInstant) {
- Double known = numbers.get(isInstant + parameter);
+        Double known = numbers.get(isInstant + parameter);
         if (known != null) {
             return known;
         }
@@ -119,7 +119,7 @@ public Node root() {
         try {
             used.add(parameter);
             double value = numberIn(Objects.requireNonNull(parameters.get(parameter)), isInstant);
- numbers.put(isInstant + parameter, value);
+            numbers.put(isInstant + parameter, value);
             return value;
         } catch (IllegalArgumentException e) {
             throw beingRead.size() > 1
@@ -131,14 +131,15 @@ public Node root() {
     }
 
     double numberIn(String written, boolean isInstant) {
- return NumberParser.parse(written, time, isInstant, text -> substitute(text, isInstant));
-}
+        return NumberParser.parse(written, time, isInstant, text -> substitute(text, isInstant));
+    }
 
-/** Puts its value in the place of each {@code $parameter}. */
-private String substitute(String text, boolean isInstant) {
+    /** Puts its value in the place of each {@code $parameter}. */
+    private String substitute(String text, boolean isInstant) {
         return text.indexOf('$') < 0
                 ? text
-                : ExpressionParser.substitute(text, new Vocabulary("parameter", parameters.keySet()), name -> number(name, isInstant));
+                : ExpressionParser.substitute(
+                        text, new Vocabulary("parameter", parameters.keySet()), name -> number(name, isInstant));
     }
 
     /** Reads a formula or a condition, whose names are looked up only when the model is built. */
@@ -157,19 +158,19 @@ private String substitute(String text, boolean isInstant) {
     }
 
     /** Records, in plain words, what was read from a data file. */
-public void read(String summary) {
- readings.add(summary);
-}
+    public void read(String summary) {
+        readings.add(summary);
+    }
 
-public Replays replays() {
- return replays;
-}
+    public Replays replays() {
+        return replays;
+    }
 
-public List<String> readings() {
- return List.copyOf(readings);
-}
+    public List<String> readings() {
+        return List.copyOf(readings);
+    }
 
-public List<String> warnings() {
+    public List<String> warnings() {
         return List.copyOf(warnings);
     }
 

@@ -4,6 +4,7 @@ import dev.sojourn.files.ModelFileException;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.UserText;
+import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Spelling;
 import dev.sojourn.internal.expression.ExpressionError;
@@ -144,6 +145,12 @@ public final class Node {
         return named;
     }
 
+    /** The same, where there may be only so many of {@code what}, a plural. */
+    public Map<String, Node> named(String what, int limit) {
+        apply(() -> Limits.check(what, entries().size(), limit));
+        return named();
+    }
+
     public List<Node> items() {
         if (!isList()) {
             throw expected("a list", "Write [a, b], or lines that start with '- '.");
@@ -223,44 +230,50 @@ public final class Node {
     }
 
     /** Reads a finite number, which may be written as a duration. */
-public double number() {
- return number(false);
-}
+    public double number() {
+        return number(false);
+    }
 
-/** Reads a point in time, which may also be written as a time of day. */
-public double instant() {
- return number(true);
-}
+    /** Reads a point in time, which may also be written as a time of day. */
+    public double instant() {
+        return number(true);
+    }
 
-/** Reads a number for each unit of time. */
-public double rate() {
- return notDuration("a rate is needed. Write one such as 2.5, 30/h or 1/20s.");
-}
+    /** Reads a number for each unit of time. */
+    public double rate() {
+        return notDuration("a rate is needed. Write one such as 2.5, 30/h or 1/20s.");
+    }
 
-private double notDuration(String meant) {
- if (isScalar() && !isEmpty()) {
-  apply(() -> NumberParser.refuseDuration(resolved(), meant));
- }
- return number();
-}
+    private double notDuration(String meant) {
+        if (isScalar() && !isEmpty()) {
+            apply(() -> NumberParser.refuseDuration(resolved(), meant));
+        }
+        return number();
+    }
 
-private double number(boolean isInstant) {
+    private double number(boolean isInstant) {
         if (!isScalar() || isEmpty()) {
             throw expected("a number", "Write one such as 2.5.");
         }
         // An unknown parameter is reported as such.
         String written = resolved();
         try {
-            return isReference() ? document.number(text.substring(1), isInstant) : document.numberIn(written, isInstant); } catch (IllegalArgumentException e) {
- if (document.parameters().containsKey(text)) {
-  throw error(UserText.quote(text) + " is not a number", "For the parameter of that name, write $" + text + ".");
- }
+            return isReference()
+                    ? document.number(text.substring(1), isInstant)
+                    : document.numberIn(written, isInstant);
+        } catch (IllegalArgumentException e) {
+            if (document.parameters().containsKey(text)) {
+                throw error(
+                        UserText.quote(text) + " is not a number",
+                        "For the parameter of that name, write $" + text + ".");
+            }
             throw error(String.valueOf(e.getMessage()));
         }
     }
 
     /** Reads a whole number, which may be written as 1e6 or 3.0. */
-    public long whole() { double value = notDuration("a whole number is needed");
+    public long whole() {
+        double value = notDuration("a whole number is needed");
         String written = resolved();
         if (Math.abs(value) >= 0x1p53) {
             try {

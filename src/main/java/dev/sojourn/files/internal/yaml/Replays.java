@@ -1,11 +1,13 @@
 package dev.sojourn.files.internal.yaml;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.HashSet;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
+
 /** What one model file replays from each table, so that a table's arrivals and durations can be kept together. */
 public final class Replays {
     /** The rows that arrive. */
@@ -14,10 +16,31 @@ public final class Replays {
     /** Whether gaps are traced, durations, or both. */
     private final Map<String, Set<Boolean>> traces = new HashMap<>();
 
+    private boolean alone;
+    private double last;
+
     /** A row that is NaN does not arrive. */
     public void addArrivals(String log, double[] byRow) {
         BitSet rows = arrivals.computeIfAbsent(log, key -> new BitSet());
-        IntStream.range(0, byRow.length).filter(row -> !Double.isNaN(byRow[row])).forEach(rows::set);
+        IntStream.range(0, byRow.length)
+                .filter(row -> !Double.isNaN(byRow[row]))
+                .forEach(rows::set);
+        last = rows.stream()
+                .filter(row -> row < byRow.length && byRow[row] > 0)
+                .mapToDouble(row -> byRow[row])
+                .reduce(last, Math::max);
+    }
+
+    /** Says whether the logs are all that brings customers. */
+    public void endWithLogs(boolean alone) {
+        this.alone = alone;
+    }
+
+    /** The time just after the last arrival, if the logs are all that brings customers. */
+    public OptionalDouble end() {
+        return alone && !arrivals.isEmpty()
+                ? OptionalDouble.of(last > 0 ? last * (1 + 1e-12) : 1)
+                : OptionalDouble.empty();
     }
 
     public boolean hasArrivals(String log) {
@@ -26,7 +49,9 @@ public final class Replays {
 
     /** How many of the rows that arrive lack a value. */
     public long arrivalsWithout(String log, double[] byRow) {
-        return arrivals.getOrDefault(log, new BitSet()).stream().filter(row -> row >= byRow.length || Double.isNaN(byRow[row])).count();
+        return arrivals.getOrDefault(log, new BitSet()).stream()
+                .filter(row -> row >= byRow.length || Double.isNaN(byRow[row]))
+                .count();
     }
 
     /** Says whether this makes both the gaps and the durations of a table traced. */

@@ -1,16 +1,15 @@
 package dev.sojourn.loss.internal.measure;
 
-import dev.sojourn.engine.internal.DeclaredFacts;
-import dev.sojourn.engine.Steps;
-import dev.sojourn.engine.Dimension;
-import java.util.Optional;
-import dev.sojourn.internal.NumberText;
 import dev.sojourn.engine.Count;
+import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Steps;
+import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.internal.NumberText;
 import dev.sojourn.loss.internal.run.CallStream;
 import dev.sojourn.loss.internal.run.LinkState;
 import dev.sojourn.loss.internal.run.LossNetworkState;
@@ -24,6 +23,7 @@ import dev.sojourn.stats.internal.ErlangModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +55,19 @@ public final class LossMeasures {
                 .orElseThrow();
         for (LinkState link : network.links.values()) {
             String name = link.spec.name();
-            sim.measure(name + ".occupancy", measures.average(link.busy)).range(0, link.spec.circuits()).means(Dimension.NUMBER, "The mean number of circuits in use."); if (link.spec.canFail()) {
+            sim.measure(name + ".occupancy", measures.average(link.busy))
+                    .range(0, link.spec.circuits())
+                    .means(Dimension.NUMBER, "The mean number of circuits in use.");
+            if (link.spec.canFail()) {
                 sim.measure(
                                 name + ".availability",
-                                measures.average(link.down).times(-1).plus(link.dead ? 0 : 1)).share().means(Dimension.SHARE, "The share of time for which the link is up.");
+                                measures.average(link.down).times(-1).plus(link.dead ? 0 : 1))
+                        .share()
+                        .means(Dimension.SHARE, "The share of time for which the link is up.");
             }
         }
-        Measure whole = measures.blocking("system", total, network.streams).means(Dimension.SHARE, "The share of all calls that find no route with room.");
+        Measure whole = measures.blocking("system", total, network.streams)
+                .means(Dimension.SHARE, "The share of all calls that find no route with room.");
         if (network.streams.size() > MANY_CLASSES) {
             whole.headline();
             network.streams.forEach(stream ->
@@ -81,11 +87,16 @@ public final class LossMeasures {
         Quantity value = busy == null
                 ? sim.constant(0)
                 : spec.isQuantile() ? busy.quantile(spec.argument()) : busy.above(spec.argument());
-        sim.describe(() ->
-                sim.measure(spec.name(), value).headline().range(0, spec.isQuantile() ? link.spec.circuits() : 1).means(
-   spec.isQuantile() ? Dimension.NUMBER : Dimension.SHARE,
-   spec.isQuantile() ? "The number of circuits in use that " + spec.link() + " stays within for " + NumberText.of(100 * spec.argument()) + "% of the time."
-    : "The share of time for which more than " + NumberText.of(spec.argument()) + " circuits of " + spec.link() + " are in use."));
+        sim.describe(() -> sim.measure(spec.name(), value)
+                .headline()
+                .range(0, spec.isQuantile() ? link.spec.circuits() : 1)
+                .means(
+                        spec.isQuantile() ? Dimension.NUMBER : Dimension.SHARE,
+                        spec.isQuantile()
+                                ? "The number of circuits in use that " + spec.link() + " stays within for "
+                                        + NumberText.of(100 * spec.argument()) + "% of the time."
+                                : "The share of time for which more than " + NumberText.of(spec.argument())
+                                        + " circuits of " + spec.link() + " are in use."));
     }
 
     /** Erlang's formula for calls that share one link and take one circuit each. It bounds an episode if they are Poisson. */
@@ -132,12 +143,22 @@ public final class LossMeasures {
                 perTime(stream.direct).plus(perTime(stream.overflow)),
                 carried.over(calls.holding().mean()),
                 (stream.blocked == null ? sim.constant(1) : stream.blocked.average()).times(calls.rate()));
-        blocking(name, flows, List.of(stream)).headline().means(Dimension.SHARE, "The share of these calls that find no route with room.");
-Optional.ofNullable(calls.steps()).filter(Steps::varies).ifPresent(rate -> DeclaredFacts.of(sim).arrivalRates.put(name, rate));
-        sim.measure(name + ".carried", carried).range(0, Double.POSITIVE_INFINITY).means(Dimension.NUMBER, "The mean number of these calls in progress.");
-        sim.measure(name + ".overflow", perTime(stream.overflow).over(flows.arrivals())).share().means(Dimension.SHARE, "The share of these calls that take another route than their first.");
+        blocking(name, flows, List.of(stream))
+                .headline()
+                .means(Dimension.SHARE, "The share of these calls that find no route with room.");
+        Optional.ofNullable(calls.steps())
+                .filter(Steps::varies)
+                .ifPresent(rate -> DeclaredFacts.of(sim).arrivalRates.put(name, rate));
+        sim.measure(name + ".carried", carried)
+                .range(0, Double.POSITIVE_INFINITY)
+                .means(Dimension.NUMBER, "The mean number of these calls in progress.");
+        sim.measure(name + ".overflow", perTime(stream.overflow).over(flows.arrivals()))
+                .share()
+                .means(Dimension.SHARE, "The share of these calls that take another route than their first.");
         if (stream.mayBeDropped) {
-            sim.measure(name + ".dropped", perTime(stream.dropped).over(flows.arrivals())).share().means(Dimension.SHARE, "The share of these calls that a failure cuts off.");
+            sim.measure(name + ".dropped", perTime(stream.dropped).over(flows.arrivals()))
+                    .share()
+                    .means(Dimension.SHARE, "The share of these calls that a failure cuts off.");
         }
         // With exponential clocks the engine's own controls already span these two.
         if (!stream.hasMarkovHolding()

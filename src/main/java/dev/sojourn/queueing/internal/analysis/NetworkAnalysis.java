@@ -6,6 +6,7 @@ import dev.sojourn.internal.Lazy;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.queueing.internal.spec.ClassSpec;
 import dev.sojourn.queueing.internal.spec.NameIndex;
+import dev.sojourn.queueing.internal.spec.NetworkFault;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.spec.ResourceSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
@@ -79,6 +80,13 @@ public final class NetworkAnalysis implements Serializable {
                         .sum(),
                 Limits.SERVERS);
         open = spec.sources().stream().anyMatch(source -> !source.arrivals().isSilent());
+        if (!open && population == 0 && !spec.sources().isEmpty()) {
+            NameIndex.within(NetworkFault.Part.SOURCE, "1", () -> {
+                throw new IllegalArgumentException(
+                        "nobody ever arrives, as " + (spec.sources().size() == 1 ? "the source has" : "each source has")
+                                + " a rate of 0 or no times. Give a rate above 0.");
+            });
+        }
         Checks.require(
                 open || population > 0, "the network has no customers. Add a source, or a class with a population.");
         survey();
@@ -177,7 +185,10 @@ public final class NetworkAnalysis implements Serializable {
             }
             int kind = flows.nodes.get(move.to()).kind();
             if (to.blocks(kind) && move.cause() == FlowGraph.Cause.SERVICE) {
-                stationAt(move.from()).holds |= !stationAt(move.from()).equals(to);
+                StationAnalysis from = stationAt(move.from());
+                // Within a group, only a station's own room can be full.
+                from.holds |= !from.equals(to)
+                        && (from.group < 0 || from.group != to.group || to.spec.waiting() < NetworkSpec.UNLIMITED);
             } else if (to.blocks(kind)) {
                 if (move.cause() == FlowGraph.Cause.FORK || move.cause() == FlowGraph.Cause.JOIN) {
                     throw flows.fault(

@@ -1,10 +1,6 @@
 package dev.sojourn.queueing.internal.analysis;
 
-import java.util.HashSet;
-import dev.sojourn.random.internal.Replayed;
-import java.util.Set;
 import dev.sojourn.internal.Checks;
-import java.util.Optional;
 import dev.sojourn.internal.expression.Expression;
 import dev.sojourn.internal.expression.ExpressionError;
 import dev.sojourn.internal.expression.ExpressionParser;
@@ -20,12 +16,16 @@ import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Cases;
+import dev.sojourn.random.internal.Replayed;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +40,10 @@ public final class NetworkConditions implements Serializable {
     public boolean readsTime;
 
     /** Whether a law reads the time of entry or a log's row, so that a draw must know its customer. */
-public boolean lawsReadCustomer;
+    public boolean lawsReadCustomer;
 
-/** The logs that some source arrives from. */
-public final Set<String> logs = new HashSet<>();
+    /** The logs that some source arrives from. */
+    public final Set<String> logs = new HashSet<>();
 
     /** Whether one reads a count, so that a crowd can change how the network behaves. */
     public boolean readsCounts;
@@ -54,8 +54,9 @@ public final Set<String> logs = new HashSet<>();
     NetworkConditions(NetworkAnalysis analysis) {
         this.analysis = analysis;
         NetworkSpec spec = analysis.spec;
-spec.sources().forEach(source -> Optional.ofNullable(source.arrivals().log()).ifPresent(logs::add));
-for (int s = 0; s < spec.sources().size(); s++) {
+        spec.sources()
+                .forEach(source -> Optional.ofNullable(source.arrivals().log()).ifPresent(logs::add));
+        for (int s = 0; s < spec.sources().size(); s++) {
             SourceSpec source = spec.sources().get(s);
             NameIndex.within(NetworkFault.Part.SOURCE, Integer.toString(s + 1), () -> {
                 source.to().allConditions().forEach(this::parse);
@@ -100,13 +101,15 @@ for (int s = 0; s < spec.sources().size(); s++) {
     }
 
     private void law(@Nullable Law law, boolean forCustomer) {
- for (Law each : Cases.of(law)) {
-  Replayed.Log log = each instanceof Replayed trace ? trace.log() : null;
-  if (log != null && logs.contains(log.name)) {
-   Checks.require(forCustomer, "this law is drawn for no customer, so it cannot go by the rows of the log of arrivals. Use an empirical law.");
-   lawsReadCustomer = true;
-  }
- }
+        for (Law each : Cases.of(law)) {
+            Replayed.Log log = each instanceof Replayed trace ? trace.log() : null;
+            if (log != null && logs.contains(log.name)) {
+                Checks.require(
+                        forCustomer,
+                        "this law is drawn for no customer, so it cannot go by the rows of the log of arrivals. Use an empirical law.");
+                lawsReadCustomer = true;
+            }
+        }
         Cases.conditionsOf(law).forEach(text -> {
             boolean entry = parse(text).names().contains(TimePattern.ENTERED);
             if (entry && !forCustomer) {

@@ -53,7 +53,9 @@ public final class TallyLayout implements Serializable {
                 whole.addAll(ofUnits(
                         station.spec.servers(),
                         !station.spec.shares()
-                                && (station.holds || !station.spec.servers().suspends())));
+                                && (station.holds
+                                        || (!station.spec.servers().suspends()
+                                                && (whole.contains(Entry.BUSY) || whole.contains(Entry.SETUP))))));
                 want(whole, Entry.FULL, !station.isTimeless() && station.hasFixedRoom());
             }
             stations.add(new Book(new Page(station.name, whole), parts));

@@ -40,6 +40,10 @@ final class AddedMeasures {
         double argument = extra.argument();
         if (extra.statistic() == MeasureSpec.Statistic.SERVICE_LEVEL) {
             return serviceLevel(extra);
+        } else if (extra.isOverTime()
+                && extra.statistic() == MeasureSpec.Statistic.ABOVE
+                && argument >= network.counts.most(extra.of())) {
+            return network.sim.constant(0);
         } else if (extra.isOverTime()) {
             LevelDistribution count = distributions.computeIfAbsent(extra.of(), network.counts::distribution);
             return switch (extra.statistic()) {

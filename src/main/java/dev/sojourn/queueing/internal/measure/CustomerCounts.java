@@ -1,9 +1,5 @@
 package dev.sojourn.queueing.internal.measure;
 
-import dev.sojourn.queueing.internal.analysis.StationAnalysis;
-import dev.sojourn.queueing.internal.tally.TalliesByClass;
-import java.util.Arrays;
-import java.util.Objects;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
@@ -13,11 +9,15 @@ import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.Ratio;
 import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.spec.NetworkSpec;
 import dev.sojourn.queueing.internal.tally.NullTally;
 import dev.sojourn.queueing.internal.tally.Tallies;
+import dev.sojourn.queueing.internal.tally.TalliesByClass;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -43,24 +43,27 @@ final class CustomerCounts {
             catalog.facts.leftColumn = first;
         }
         for (StationAnalysis station : network.analysis.stations) {
- if (station.blocks() && !holdsAll(station, -1)) {
-  TalliesByClass tallies = network.tallies.get(station.index);
-  Stream.concat(Stream.of(tallies.whole), Arrays.stream(tallies.parts)).distinct()
-    .forEach(each -> each.sentAway = catalog.unlistedCount(each.page.name() + ".sent-away"));
- }
-}
-sim.onEnd(() -> {
+            if (station.blocks() && !holdsAll(station, -1)) {
+                TalliesByClass tallies = network.tallies.get(station.index);
+                Stream.concat(Stream.of(tallies.whole), Arrays.stream(tallies.parts))
+                        .distinct()
+                        .forEach(each -> each.sentAway = catalog.unlistedCount(each.page.name() + ".sent-away"));
+            }
+        }
+        sim.onEnd(() -> {
             left.add(network.boundary.inside());
             overrun.add(catalog.setup.drains() ? Math.max(0, network.time.now - sim.horizon()) : 0);
         });
     }
 
     /** Whether all of a class, or with -1 of any, whom a station refuses only wait for room. */
-static boolean holdsAll(StationAnalysis station, int kind) {
- return !station.losesUnheld && station.spec.admission() == null && !station.any(visit -> (kind < 0 || visit.kind() == kind) && !station.blocks(visit.kind()));
-}
+    static boolean holdsAll(StationAnalysis station, int kind) {
+        return !station.losesUnheld
+                && station.spec.admission() == null
+                && !station.any(visit -> (kind < 0 || visit.kind() == kind) && !station.blocks(visit.kind()));
+    }
 
-/** The measures of the system as a whole. */
+    /** The measures of the system as a whole. */
     void declareEnd() {
         boolean drains = network.catalog.setup.drains();
         if (network.isTerminating()) {
@@ -79,10 +82,9 @@ static boolean holdsAll(StationAnalysis station, int kind) {
      * @param open whether anybody arrives, unlike in a closed class
      */
     void declare(String name, Tallies tallies, boolean held, boolean open) {
-        
-Count refused = Objects.requireNonNullElse(tallies.sentAway, tallies.refused);
-Quantity lost = Stream.of(
-                        held ? network.none : refused, tallies.balked, tallies.abandoned, tallies.displaced)
+
+        Count refused = Objects.requireNonNullElse(tallies.sentAway, tallies.refused);
+        Quantity lost = Stream.of(held ? network.none : refused, tallies.balked, tallies.abandoned, tallies.displaced)
                 .map(Count::rate)
                 .reduce(sim.constant(0), Quantity::plus);
         boolean counted = !(tallies.arrivals instanceof NullTally);

@@ -1,6 +1,5 @@
 package dev.sojourn.queueing.internal.measure;
 
-import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -14,6 +13,7 @@ import dev.sojourn.queueing.internal.analysis.Property;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
 import dev.sojourn.queueing.internal.run.NetworkState;
 import dev.sojourn.queueing.internal.spec.MeasureSpec;
+import dev.sojourn.queueing.internal.spec.RouteSpec;
 import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import dev.sojourn.random.Law;
@@ -60,7 +60,7 @@ public final class NetworkFacts {
             RareEvents.declare(network.analysis, declared.facts);
         }
         declared.inputs();
-declared.weights();
+        declared.weights();
         declared.shape(light);
         if (network.analysis.flows.learns && !network.isTerminating()) {
             declared.facts.warn(
@@ -80,9 +80,9 @@ declared.weights();
         for (StationAnalysis station : analysis.stations) {
             for (ClassService visit : station.classes) {
                 // A run that drains sees each service to its end, and no measure there is judged by itself.
-if (!network.catalog.setup.drains()) {
-judged.addAll(station.services(visit));
-}
+                if (!network.catalog.setup.drains()) {
+                    judged.addAll(station.services(visit));
+                }
                 judged.addAll(Cases.of(visit.patience()));
             }
         }
@@ -129,19 +129,26 @@ judged.addAll(station.services(visit));
     }
 
     /** What a report charts of the model itself. */
-private void inputs() {
- DeclaredFacts declared = DeclaredFacts.of(network.sim);
- List<SourceSpec> sources = analysis.spec.sources();
- for (int s = 0; s < sources.size(); s++) {
-  SourceSpec source = sources.get(s);
-  String label = Stream.of(source.arrivals().className(), source.to() instanceof RouteSpec.To to ? to.station() : null, "source " + (s + 1))
-     .filter(name -> name != null && !declared.arrivalRates.containsKey(name)).findFirst().orElse(analysis.sourceNames.get(s));
-  source.arrivals().changingRate().ifPresent(rate -> declared.arrivalRates.put(label, rate));
- }
- analysis.units().stream().filter(units -> units.units().varies()).forEach(units -> declared.rosters.put(units.name(), units.units()));
-}
+    private void inputs() {
+        DeclaredFacts declared = DeclaredFacts.of(network.sim);
+        List<SourceSpec> sources = analysis.spec.sources();
+        for (int s = 0; s < sources.size(); s++) {
+            SourceSpec source = sources.get(s);
+            String label = Stream.of(
+                            source.arrivals().className(),
+                            source.to() instanceof RouteSpec.To to ? to.station() : null,
+                            "source " + (s + 1))
+                    .filter(name -> name != null && !declared.arrivalRates.containsKey(name))
+                    .findFirst()
+                    .orElse(analysis.sourceNames.get(s));
+            source.arrivals().changingRate().ifPresent(rate -> declared.arrivalRates.put(label, rate));
+        }
+        analysis.units().stream()
+                .filter(units -> units.units().varies())
+                .forEach(units -> declared.rosters.put(units.name(), units.units()));
+    }
 
-private void factors(List<Steps> periodic) {
+    private void factors(List<Steps> periodic) {
         for (DailyFactor factor : analysis.factors) {
             double period = factor.periodIn(analysis, false);
             if (period > 0) {

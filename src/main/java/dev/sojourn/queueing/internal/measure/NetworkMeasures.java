@@ -3,6 +3,7 @@ package dev.sojourn.queueing.internal.measure;
 import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
@@ -126,10 +127,10 @@ public final class NetworkMeasures {
             put(group, "throughput", tallies.throughput());
         }
         systems();
-        network.catalog.measures.values().forEach(Meanings::standard);
-Meanings.twins(subjects.values(), network.catalog.measures);
-added.forEach((extra, measure) -> Meanings.added(measure, extra, analysis.spec.time()));
-ErlangFormulas.declare(analysis, subjects, added);
+        network.catalog.measures.values().forEach(measure -> Meanings.standard(measure, analysis.population > 0));
+        Meanings.twins(subjects.values(), network.catalog.measures);
+        added.forEach((extra, measure) -> Meanings.added(measure, extra, analysis.spec.time()));
+        ErlangFormulas.declare(analysis, subjects, added);
         if (analysis.stations.size() == 1) {
             StationAnalysis station = analysis.stations.get(0);
             Objects.requireNonNull(subjects.get(station.name))
@@ -280,6 +281,10 @@ ErlangFormulas.declare(analysis, subjects, added);
 
     /** Busy time over the time that these units are on duty, which is 0 while none is. */
     private Quantity share(Quantity busy, List<Staff> staff) {
+        if (busy instanceof Constant) {
+            // Nobody ever works here.
+            return busy;
+        }
         Quantity duty = sum(staff.stream()
                 .map(each -> each.tallies.has(Tallies.Entry.DUTY)
                         ? each.tallies.duty.average().plus(each.tallies.overtime.average())

@@ -24,7 +24,7 @@ public final class ArrivalSource implements Runnable {
     private final int kind;
     private final long family;
     private final int size;
-private final boolean logged;
+    private final boolean logged;
     private final @Nullable Variate batch;
     /** By class, whether customers can enter in it; null unless the route may choose the class. */
     private final boolean @Nullable [] open;
@@ -55,7 +55,7 @@ private final boolean logged;
         first = boundary;
         kind = network.analysis.names.kindOf(inflow);
         family = name.hashCode();
-logged = !network.analysis.conditions.logs.isEmpty();
+        logged = !network.analysis.conditions.logs.isEmpty();
         size = (int) Math.round(arrivals.batch().mean());
         batch = arrivals.batch().variance() > 0 ? sim.variate(name + ".batch", arrivals.batch()) : null;
         open = inflow.to() instanceof RouteSpec.To || spec.classes().size() == 1
@@ -118,10 +118,10 @@ logged = !network.analysis.conditions.logs.isEmpty();
     void emit() {
         Customer customer = customers.open(kind, time.now);
         keys.open(customer, family, serial++);
-if (logged) {
- customer.log = instant > 0 ? arrivals.log() : null;
- customer.row = customer.log == null ? 0 : arrivals.rows()[instant - 1];
-}
+        if (logged) {
+            customer.log = instant > 0 ? arrivals.log() : null;
+            customer.row = customer.log == null ? 0 : arrivals.rows()[instant - 1];
+        }
         Destination route = first;
         if (open != null) {
             route = route.resolve(customer);

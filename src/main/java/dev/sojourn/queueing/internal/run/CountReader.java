@@ -10,6 +10,8 @@ import dev.sojourn.internal.expression.TimePattern;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.NetworkCounts;
 import dev.sojourn.queueing.internal.resource.ResourceState;
+import dev.sojourn.queueing.internal.spec.NetworkSpec;
+import dev.sojourn.queueing.internal.spec.StationSpec;
 import dev.sojourn.queueing.internal.station.ComposedStation;
 import dev.sojourn.queueing.internal.station.StationState;
 import dev.sojourn.queueing.internal.tally.Tallies;
@@ -33,9 +35,12 @@ public final class CountReader {
             double unused = network.sim.now();
         }
         network.catalog.conditions = this::test;
-CurrentCustomer current = network.current;
-analysis.conditions.logs.forEach(log -> network.catalog.rows.put(log, () -> log.equals(current.customer.log) ? current.customer.row : -1));
-network.catalog.facts.readsState = text -> !analysis.conditions.parsed.containsKey(text) || analysis.conditions.parsed.get(text).names().stream().anyMatch(analysis.counts().byName::containsKey);
+        CurrentCustomer current = network.current;
+        analysis.conditions.logs.forEach(log ->
+                network.catalog.rows.put(log, () -> log.equals(current.customer.log) ? current.customer.row : -1));
+        network.catalog.facts.readsState = text -> !analysis.conditions.parsed.containsKey(text)
+                || analysis.conditions.parsed.get(text).names().stream()
+                        .anyMatch(analysis.counts().byName::containsKey);
     }
 
     BooleanSupplier test(String text) {
@@ -90,6 +95,30 @@ network.catalog.facts.readsState = text -> !analysis.conditions.parsed.containsK
         }
         double servers = analysis.stations.get(count.index()).spec.mostServers();
         return () -> servers;
+    }
+
+    /** A number that a count can never exceed, which may be infinity. */
+    public double most(String name) {
+        NetworkCounts.Counted count = analysis.counts().get(name);
+        boolean own = count.place() == NetworkCounts.Place.STATION
+                && analysis.stations.get(count.index()).hasFixedRoom()
+                && !analysis.stations.get(count.index()).limitsQueue;
+        StationSpec station = own ? analysis.stations.get(count.index()).spec : null;
+        double bound = !analysis.open
+                        && !analysis.flows.forks
+                        && count.place() != NetworkCounts.Place.RESOURCE
+                        && count.place() != NetworkCounts.Place.POOL
+                        && count.kind() != NetworkCounts.Kind.BUSY
+                ? analysis.population
+                : Double.POSITIVE_INFINITY;
+        if (station != null && count.kind() != NetworkCounts.Kind.ORBIT && station.waiting() < NetworkSpec.UNLIMITED) {
+            return Math.min(bound, station.mostServers() + station.waiting());
+        } else if (count.place() == NetworkCounts.Place.GROUP
+                && analysis.spec.groups().get(count.index()).capacity() < NetworkSpec.UNLIMITED
+                && !analysis.flows.forks) {
+            return Math.min(bound, analysis.spec.groups().get(count.index()).capacity());
+        }
+        return bound;
     }
 
     /** Begins to follow a count. */

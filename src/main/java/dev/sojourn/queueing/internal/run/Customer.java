@@ -60,11 +60,12 @@ final class Customer extends Job {
     /** With pools, the mean service time of those for which the work was drawn. */
     public double mean;
     /** The log that it arrived from, and its row there. They are kept only where a law reads them. */
-@Nullable String log;
+    @Nullable
+    String log;
 
-int row;
+    int row;
 
-/** In a paired run, the key of its draws. */
+    /** In a paired run, the key of its draws. */
     long key;
 
     // These come last of the doubles, and so lie beside the class: every visit touches them.

@@ -78,8 +78,8 @@ public final class ForkJoin {
                 tasks++;
                 task.join = join;
                 task.branch = i;
-task.log = customer.log;
-task.row = customer.row;
+                task.log = customer.log;
+                task.row = customer.row;
                 task.party = customer.party;
                 join.tasks[i] = task;
                 network.keys.open(task, customer.key, i + 1L);

@@ -1,10 +1,9 @@
 package dev.sojourn.queueing.internal.run;
 
-import java.util.stream.IntStream;
-import dev.sojourn.engine.internal.DeclaredFacts;
-import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.queueing.internal.analysis.ClassService;
 import dev.sojourn.queueing.internal.analysis.NetworkAnalysis;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns routes into the destinations of one run. */
@@ -132,11 +132,15 @@ public final class Routing {
     }
 
     private Destination conditional(String name, List<String> conditions, Destination[] ways) {
- List<String> counters = IntStream.rangeClosed(1, ways.length).mapToObj(i -> name + ", way " + i).toList();
- VariateStream[] taken = counters.stream().map(counter -> (VariateStream) network.sim.variate(counter, Law.deterministic(0))).toArray(VariateStream[]::new);
- if (conditions.stream().allMatch(network.catalog.facts.readsState)) {
-  network.catalog.facts.branches.add(new DeclaredFacts.Branches(name, conditions, counters));
- }
+        List<String> counters = IntStream.rangeClosed(1, ways.length)
+                .mapToObj(i -> name + ", way " + i)
+                .toList();
+        VariateStream[] taken = counters.stream()
+                .map(counter -> (VariateStream) network.sim.variate(counter, Law.deterministic(0)))
+                .toArray(VariateStream[]::new);
+        if (conditions.stream().allMatch(network.catalog.facts.readsState)) {
+            network.catalog.facts.branches.add(new DeclaredFacts.Branches(name, conditions, counters));
+        }
         BooleanSupplier[] tests = conditions.stream().map(network.counts::test).toArray(BooleanSupplier[]::new);
         CurrentCustomer current = network.current;
         boolean timed = analysis.conditions.readsTime;
@@ -148,9 +152,10 @@ public final class Routing {
                 }
                 int i = 0;
                 while (i < tests.length && !tests[i].getAsBoolean()) {
-                    i++; }
-taken[i].count();
-return ways[i];
+                    i++;
+                }
+                taken[i].count();
+                return ways[i];
             }
         };
     }

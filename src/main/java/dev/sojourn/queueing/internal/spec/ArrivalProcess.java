@@ -1,12 +1,12 @@
 package dev.sojourn.queueing.internal.spec;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.internal.Cases;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record ArrivalProcess(
         @Nullable Law gap,
         Steps speed,
-        double[] times, @Nullable String log, int[] rows,
+        double[] times,
+        @Nullable String log,
+        int[] rows,
         Law batch,
         @Nullable String className,
         @Nullable FactorSpec factor)
@@ -42,23 +44,27 @@ public record ArrivalProcess(
     }
 
     /** The customers for each unit of time, if that changes. Fixed instants are counted in equal steps. */
-public Optional<Steps> changingRate() {
- if (speed.varies()) {
-  Steps rate = Steps.of(
-    IntStream.range(0, speed.count()).mapToDouble(speed::time).toArray(),
-    IntStream.range(0, speed.count()).mapToDouble(i -> speed.value(i) * batch.mean()).toArray());
-  return Optional.of(speed.period().isPresent() ? rate.repeating(speed.period().getAsDouble()) : rate);
- } else if (times.length < 2 || times[times.length - 1] < 1e-300) {
-  return Optional.empty();
- }
- int count = (int) Math.min(100, Math.ceil(Math.sqrt(times.length)));
- double step = times[times.length - 1] / count;
- double[] rates = new double[count + 1];
- Arrays.stream(times).forEach(time -> rates[(int) Math.min(count - 1, time / step)] += batch.mean() / step);
- return Optional.of(Steps.of(IntStream.rangeClosed(0, count).mapToDouble(i -> i * step).toArray(), rates));
-}
+    public Optional<Steps> changingRate() {
+        if (speed.varies()) {
+            Steps rate = Steps.of(
+                    IntStream.range(0, speed.count()).mapToDouble(speed::time).toArray(),
+                    IntStream.range(0, speed.count())
+                            .mapToDouble(i -> speed.value(i) * batch.mean())
+                            .toArray());
+            return Optional.of(
+                    speed.period().isPresent() ? rate.repeating(speed.period().getAsDouble()) : rate);
+        } else if (times.length < 2 || times[times.length - 1] < 1e-300) {
+            return Optional.empty();
+        }
+        int count = (int) Math.min(100, Math.ceil(Math.sqrt(times.length)));
+        double step = times[times.length - 1] / count;
+        double[] rates = new double[count + 1];
+        Arrays.stream(times).forEach(time -> rates[(int) Math.min(count - 1, time / step)] += batch.mean() / step);
+        return Optional.of(Steps.of(
+                IntStream.rangeClosed(0, count).mapToDouble(i -> i * step).toArray(), rates));
+    }
 
-/** Whether its gaps all follow one law, at one speed. */
+    /** Whether its gaps all follow one law, at one speed. */
     public boolean isSteady() {
         return !speed.varies() && factor == null && !(gap instanceof Cases);
     }

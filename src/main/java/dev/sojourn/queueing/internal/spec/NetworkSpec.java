@@ -15,7 +15,8 @@ public record NetworkSpec(
         List<StationSpec> stations,
         List<ResourceSpec> resources,
         List<GroupSpec> groups,
-        List<MeasureSpec> extras, Timekeeping time)
+        List<MeasureSpec> extras,
+        Timekeeping time)
         implements Serializable {
     public static final int UNLIMITED = Integer.MAX_VALUE;
     public static final String SYSTEM = "system";

@@ -45,7 +45,7 @@ public sealed interface RouteSpec extends Serializable {
     record When(List<String> conditions, List<RouteSpec> routes) implements RouteSpec {
         public static When of(String condition, RouteSpec then, RouteSpec otherwise) {
             When rest = otherwise instanceof When when ? when : new When(List.of(), List.of(otherwise));
-            Limits.check("conditions in one route", rest.conditions.size() + 1L, Limits.ALTERNATIVES);
+            Limits.checkRoom("conditions in one route", rest.conditions.size(), Limits.ALTERNATIVES);
             return new When(
                     Stream.concat(Stream.of(condition), rest.conditions.stream())
                             .toList(),

@@ -109,9 +109,9 @@ final class AdmissionControl {
     private void turnAway(Customer customer, ServedClass served, Outcome outcome) {
         station.current.is(customer, outcome);
         served.tallies.add(outcome);
-if (outcome == Outcome.REFUSED) {
-served.tallies.addSentAway();
-}
+        if (outcome == Outcome.REFUSED) {
+            served.tallies.addSentAway();
+        }
         network.journal.note(
                 outcome == Outcome.BALKED ? Journal.Kind.BALK : Journal.Kind.REFUSE,
                 customer,

@@ -71,8 +71,8 @@ public final class Tallies {
     public final Count displaced;
     public final Count served;
 
-/** Those of the refused who do not wait for room, where some do. */
-public @Nullable Count sentAway;
+    /** Those of the refused who do not wait for room, where some do. */
+    public @Nullable Count sentAway;
 
     /** The tallies of all classes, if these are one's. */
     private final @Nullable Tallies whole;
@@ -184,15 +184,15 @@ public @Nullable Count sentAway;
     }
 
     public void addSentAway() {
- if (sentAway != null) {
-  sentAway.add();
- }
- if (whole != null) {
-  whole.addSentAway();
- }
-}
+        if (sentAway != null) {
+            sentAway.add();
+        }
+        if (whole != null) {
+            whole.addSentAway();
+        }
+    }
 
-private Count countOf(Outcome outcome) {
+    private Count countOf(Outcome outcome) {
         return switch (outcome) {
             case SERVED -> served;
             case REFUSED -> refused;

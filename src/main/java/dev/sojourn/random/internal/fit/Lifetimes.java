@@ -1,10 +1,11 @@
 package dev.sojourn.random.internal.fit;
 
-import java.util.Arrays;
 import dev.sojourn.random.Law;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
 /** Positive durations, of which some may be censored: known only to be longer than their value. */
 public final class Lifetimes {
     /** A value with its weight. */
@@ -35,7 +36,8 @@ public final class Lifetimes {
                 gone++;
             }
             double atRisk = count() - i - gone;
-            survival[i] = censored.length == 0 ? (atRisk - 1) / count() : (i == 0 ? 1 : survival[i - 1]) * (1 - 1 / atRisk);
+            survival[i] =
+                    censored.length == 0 ? (atRisk - 1) / count() : (i == 0 ? 1 : survival[i - 1]) * (1 - 1 / atRisk);
             greenwood[i] = (i == 0 ? 0 : greenwood[i - 1]) + 1 / (atRisk * (atRisk - 1));
         }
     }
@@ -93,7 +95,9 @@ public final class Lifetimes {
             double expected = law.survival(ended[i]);
             for (int side = i - 1; side <= i; side++) {
                 double seen = side < 0 ? 1 : survival[side];
-                double weight = side < 0 || censored.length == 0 ? 1 : seen == 0 ? 0 : 1 / (seen * (1 + count() * greenwood[side]));
+                double weight = side < 0 || censored.length == 0
+                        ? 1
+                        : seen == 0 ? 0 : 1 / (seen * (1 + count() * greenwood[side]));
                 distance = Math.max(distance, weight * Math.abs(expected - seen));
             }
         }
@@ -103,7 +107,8 @@ public final class Lifetimes {
     /** Sorted values, with those that are equal, or close in a large sample, as one. */
     static List<Pool> pooled(double[] sorted) {
         double ratio = Arrays.stream(sorted).distinct().limit(MANY + 1).count() > MANY
-                ? Math.min(CLOSE, Math.pow(sorted[sorted.length * 3 / 4] / sorted[sorted.length / 4], 1.0 / 1000)) : 1;
+                ? Math.min(CLOSE, Math.pow(sorted[sorted.length * 3 / 4] / sorted[sorted.length / 4], 1.0 / 1000))
+                : 1;
         List<Pool> pools = new ArrayList<>();
         for (int from = 0, to = 0; from < sorted.length; from = to) {
             double sum = 0;

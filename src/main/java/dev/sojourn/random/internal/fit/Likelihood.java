@@ -1,18 +1,18 @@
 package dev.sojourn.random.internal.fit;
 
 import dev.sojourn.random.Law;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.SimpleValueChecker;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /** The likelihood of laws for some lifetimes, and the search for its peak where no formula gives that. */
 public final class Likelihood {
@@ -25,7 +25,8 @@ public final class Likelihood {
     private final List<Lifetimes.Pool> censored;
 
     /** A law's own logarithms are passed in, as they hold far out in its tail, where its density rounds to 0. */
-    public Likelihood(Lifetimes data, ToDoubleBiFunction<Law, Double> logDensity, ToDoubleBiFunction<Law, Double> logSurvival) {
+    public Likelihood(
+            Lifetimes data, ToDoubleBiFunction<Law, Double> logDensity, ToDoubleBiFunction<Law, Double> logSurvival) {
         this.data = data;
         this.logDensity = logDensity;
         this.logSurvival = logSurvival;
@@ -35,8 +36,12 @@ public final class Likelihood {
 
     /** The logarithm, from every value. */
     double of(Law law) {
-        return Arrays.stream(data.ended).map(x -> logDensity.applyAsDouble(law, x)).sum()
-                + Arrays.stream(data.censored).map(x -> logSurvival.applyAsDouble(law, x)).sum();
+        return Arrays.stream(data.ended)
+                        .map(x -> logDensity.applyAsDouble(law, x))
+                        .sum()
+                + Arrays.stream(data.censored)
+                        .map(x -> logSurvival.applyAsDouble(law, x))
+                        .sum();
     }
 
     private double ofPools(Function<double[], Law> family, double[] parameters) {

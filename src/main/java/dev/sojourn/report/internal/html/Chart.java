@@ -1,11 +1,10 @@
 package dev.sojourn.report.internal.html;
 
-import java.util.function.DoubleUnaryOperator;
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.report.internal.text.Json;
+import dev.sojourn.report.internal.text.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -35,51 +35,52 @@ public final class Chart {
     private final Map<String, Object> data;
     private final List<Object> series = new ArrayList<>();
     private final List<Object> levels = new ArrayList<>();
-private final List<Object> crosses = new ArrayList<>();
+    private final List<Object> crosses = new ArrayList<>();
 
     /** What turns a time of the model into hours by the clock, and a value into what is shown. */
-private DoubleUnaryOperator toX = x -> x;
+    private DoubleUnaryOperator toX = x -> x;
 
-private double factor = 1;
+    private double factor = 1;
 
-/** The values of x rise. */
+    /** The values of x rise. */
     public Chart(String title, String xLabel, double[] x) {
         this.title = title;
         data = Json.object("xLabel", xLabel, "x", brief(x), "series", series, "levels", levels, "unstable", crosses);
     }
 
     /** Returns a chart over the model's time, by its clock if it has one. */
-public static Chart overTime(String title, Terms terms, double[] times) {
- Timekeeping time = terms.time();
- if (time.opens() == null) {
-  return new Chart(title, terms.titled("time", Dimension.TIME), times);
- }
- DoubleUnaryOperator hours = t -> (time.opening() + t * time.seconds()) / 3600;
- Chart chart = new Chart(title, "time of day", Arrays.stream(times).map(hours).toArray());
- chart.toX = hours;
- chart.data.put("clock", true);
- return chart;
-}
+    public static Chart overTime(String title, Terms terms, double[] times) {
+        Timekeeping time = terms.time();
+        if (time.opens() == null) {
+            return new Chart(title, terms.titled("time", Dimension.TIME), times);
+        }
+        DoubleUnaryOperator hours = t -> (time.opening() + t * time.seconds()) / 3600;
+        Chart chart =
+                new Chart(title, "time of day", Arrays.stream(times).map(hours).toArray());
+        chart.toX = hours;
+        chart.data.put("clock", true);
+        return chart;
+    }
 
-/** Says what the values are, before any are added. */
-public Chart of(Dimension dimension, Terms terms) {
- title = terms.titled(title, dimension);
- factor = terms.factor(dimension);
- return this;
-}
+    /** Says what the values are, before any are added. */
+    public Chart of(Dimension dimension, Terms terms) {
+        title = terms.titled(title, dimension);
+        factor = terms.factor(dimension);
+        return this;
+    }
 
-public Chart fromZero() {
- data.put("fromZero", true);
- return this;
-}
+    public Chart fromZero() {
+        data.put("fromZero", true);
+        return this;
+    }
 
-/** Marks the places at which the latest series has no value, as the model is unstable. */
-public Chart unstable(double[] x) {
- crosses.add(Json.object("series", series.size() - 1, "x", brief(x)));
- return this;
-}
+    /** Marks the places at which the latest series has no value, as the model is unstable. */
+    public Chart unstable(double[] x) {
+        crosses.add(Json.object("series", series.size() - 1, "x", brief(x)));
+        return this;
+    }
 
-/** Returns a chart over things with names, in place of numbers. */
+    /** Returns a chart over things with names, in place of numbers. */
     public static Chart over(String title, String xLabel, List<String> names) {
         Chart chart = new Chart(
                 title, xLabel, IntStream.range(0, names.size()).asDoubleStream().toArray());
@@ -130,10 +131,10 @@ public Chart unstable(double[] x) {
     }
 
     private double[] shown(double[] values) {
- return brief(Arrays.stream(values).map(y -> factor * y).toArray());
-}
+        return brief(Arrays.stream(values).map(y -> factor * y).toArray());
+    }
 
-private static double[] brief(double[] values) {
+    private static double[] brief(double[] values) {
         return Arrays.stream(values)
                 .map(x ->
                         Double.isFinite(x) ? BigDecimal.valueOf(x).round(DIGITS).doubleValue() : x)

@@ -1,17 +1,18 @@
 package dev.sojourn.report.internal.html;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Comparator;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Boxes and arrows, drawn as SVG: once for a wide screen, and once for a phone. */
 public final class Diagram {
     /** What a box stands for. Each has its own look. */
@@ -53,12 +54,18 @@ public final class Diagram {
     /** The fill of the bar is NaN where there is none. */
     private record Shape(Kind kind, String title, List<String> details, double fill) {
         String shortTitle() {
-            return title.codePointCount(0, title.length()) <= LONGEST_NAME ? title : title.substring(0, title.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
+            return title.codePointCount(0, title.length()) <= LONGEST_NAME
+                    ? title
+                    : title.substring(0, title.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
         }
 
         Placement.Point size() {
-            double text = details.stream().mapToDouble(line -> 6.4 * line.length()).reduce(8.2 * shortTitle().length(), Math::max);
-            return new Placement.Point(Math.max(kind == Kind.END ? 0 : 50, text) + 18, 28.0 + 14 * details.size() + (Double.isFinite(fill) ? 9 : 0));
+            double text = details.stream()
+                    .mapToDouble(line -> 6.4 * line.length())
+                    .reduce(8.2 * shortTitle().length(), Math::max);
+            return new Placement.Point(
+                    Math.max(kind == Kind.END ? 0 : 50, text) + 18,
+                    28.0 + 14 * details.size() + (Double.isFinite(fill) ? 9 : 0));
         }
     }
 
@@ -74,23 +81,33 @@ public final class Diagram {
     /** Adds a box, unless one with this id is there already. Empty details are left out. */
     public void box(String id, Kind kind, String title, double fill, String... details) {
         if (numbers.putIfAbsent(id, shapes.size()) == null) {
-            shapes.add(new Shape(kind, title, Stream.of(details).filter(line -> !line.isEmpty()).toList(), fill));
+            shapes.add(new Shape(
+                    kind,
+                    title,
+                    Stream.of(details).filter(line -> !line.isEmpty()).toList(),
+                    fill));
         }
     }
 
     public void arrow(String from, String to, String label, Line line) {
-        arrows.add(new Arrow(Objects.requireNonNull(numbers.get(from)), Objects.requireNonNull(numbers.get(to)), label, line));
+        arrows.add(new Arrow(
+                Objects.requireNonNull(numbers.get(from)), Objects.requireNonNull(numbers.get(to)), label, line));
     }
 
     /** Says in the key what the bars show, if there are any. */
     public void explainBars(String what) {
-        shapes.stream().filter(shape -> Double.isFinite(shape.fill)).map(shape -> shape.fill > HOT).sorted()
-                .forEach(hot -> key.put(hot ? "hot" : "fill", hot ? what + ", over " + Math.round(100 * HOT) + "%" : what));
+        shapes.stream()
+                .filter(shape -> Double.isFinite(shape.fill))
+                .map(shape -> shape.fill > HOT)
+                .sorted()
+                .forEach(hot ->
+                        key.put(hot ? "hot" : "fill", hot ? what + ", over " + Math.round(100 * HOT) + "%" : what));
     }
 
     /** Says in the key what a kind of box or line means, if there is any. */
     public void explain(Enum<?> look, String meaning) {
-        if (shapes.stream().anyMatch(shape -> shape.kind == look) || arrows.stream().anyMatch(arrow -> arrow.line == look)) {
+        if (shapes.stream().anyMatch(shape -> shape.kind == look)
+                || arrows.stream().anyMatch(arrow -> arrow.line == look)) {
             key.put(style(look), meaning);
         }
     }
@@ -105,9 +122,13 @@ public final class Diagram {
 
     String html() {
         List<Placement.Point> sizes = shapes.stream().map(Shape::size).toList();
-        List<Placement.Link> links = arrows.stream().map(arrow -> new Placement.Link(arrow.from, arrow.to, isLabelled(arrow) ? 6.6 * arrow.label.length() + 4 : 0)).toList();
+        List<Placement.Link> links = arrows.stream()
+                .map(arrow -> new Placement.Link(
+                        arrow.from, arrow.to, isLabelled(arrow) ? 6.6 * arrow.label.length() + 4 : 0))
+                .toList();
         Map<Placement.Flow, Placement> made = new EnumMap<>(Placement.Flow.class);
-        Function<Placement.Flow, Placement> place = flow -> made.computeIfAbsent(flow, any -> Placement.of(sizes, links, flow));
+        Function<Placement.Flow, Placement> place =
+                flow -> made.computeIfAbsent(flow, any -> Placement.of(sizes, links, flow));
         StringBuilder html = new StringBuilder()
                 .append(svg("wide", WIDE, place, Placement.Flow.RIGHT, Placement.Flow.WRAPPED, Placement.Flow.DOWN))
                 .append(svg("narrow", NARROW, place, Placement.Flow.RIGHT, Placement.Flow.DOWN))
@@ -122,8 +143,14 @@ public final class Diagram {
 
     /** Takes the first way that fits the width, or else the narrowest. */
     private String svg(String screen, int width, Function<Placement.Flow, Placement> place, Placement.Flow... flows) {
-        Placement best = Stream.of(flows).map(place).filter(each -> GOOD_SCALE * each.width() <= width).findFirst()
-                .orElseGet(() -> Stream.of(flows).map(place).min(Comparator.comparingDouble(Placement::width)).orElseThrow());
+        Placement best = Stream.of(flows)
+                .map(place)
+                .filter(each -> GOOD_SCALE * each.width() <= width)
+                .findFirst()
+                .orElseGet(() -> Stream.of(flows)
+                        .map(place)
+                        .min(Comparator.comparingDouble(Placement::width))
+                        .orElseThrow());
         StringBuilder svg = new StringBuilder(Html.format("<div class='diagram %s'>", screen));
         if (SMALL_SCALE * best.width() > width) {
             svg.append(Html.format("<input type='checkbox' id='%s'><label for='%s'>Full size</label>", screen, screen));
@@ -137,7 +164,12 @@ public final class Diagram {
         }
         for (int i = 0; i < arrows.size(); i++) {
             Placement.Point at = best.ways().get(i).label();
-            svg.append(isLabelled(arrows.get(i)) ? Html.format("<text class='share' x='%s' y='%s'>%s</text>", at.x(), at.y() + 4, arrows.get(i).label) : "");
+            svg.append(
+                    isLabelled(arrows.get(i))
+                            ? Html.format(
+                                    "<text class='share' x='%s' y='%s'>%s</text>",
+                                    at.x(), at.y() + 4, arrows.get(i).label)
+                            : "");
         }
         for (int i = 0; i < shapes.size(); i++) {
             svg.append(draw(shapes.get(i), best.corners().get(i)));
@@ -148,9 +180,13 @@ public final class Diagram {
     private String draw(Arrow arrow, Placement.Way way, String screen) {
         return Html.format("<polyline class='arrow %s'", style(arrow.line))
                 + (arrow.line == Line.DOTTED ? "" : Html.format(" marker-end='url(#tip-%s)'", screen))
-                + Html.format(" points='%s'><title>%s</title></polyline>",
-                        way.points().stream().map(point -> Html.format("%s,%s", point.x(), point.y())).collect(Collectors.joining(" ")),
-                        shapes.get(arrow.from).title + " → " + shapes.get(arrow.to).title + (arrow.label.isEmpty() ? "" : ": " + arrow.label));
+                + Html.format(
+                        " points='%s'><title>%s</title></polyline>",
+                        way.points().stream()
+                                .map(point -> Html.format("%s,%s", point.x(), point.y()))
+                                .collect(Collectors.joining(" ")),
+                        shapes.get(arrow.from).title + " → " + shapes.get(arrow.to).title
+                                + (arrow.label.isEmpty() ? "" : ": " + arrow.label));
     }
 
     private static String draw(Shape shape, Placement.Point corner) {
@@ -158,16 +194,32 @@ public final class Diagram {
         double middle = corner.x() + size.x() / 2;
         StringBuilder box = new StringBuilder(Html.format(
                 "<g><title>%s</title><rect class='%s' x='%s' y='%s' width='%s' height='%s' rx='%s'/><text class='%s' x='%s' y='%s'>%s</text>",
-                shape.title, style(shape.kind), corner.x(), corner.y(), size.x(), size.y(), shape.kind == Kind.END ? 14 : 6,
-                shape.kind == Kind.END ? "detail" : "name", middle, corner.y() + 18, shape.shortTitle()));
+                shape.title,
+                style(shape.kind),
+                corner.x(),
+                corner.y(),
+                size.x(),
+                size.y(),
+                shape.kind == Kind.END ? 14 : 6,
+                shape.kind == Kind.END ? "detail" : "name",
+                middle,
+                corner.y() + 18,
+                shape.shortTitle()));
         for (int i = 0; i < shape.details.size(); i++) {
-            box.append(Html.format("<text class='detail' x='%s' y='%s'>%s</text>", middle, corner.y() + 33 + 14 * i, shape.details.get(i)));
+            box.append(Html.format(
+                    "<text class='detail' x='%s' y='%s'>%s</text>",
+                    middle, corner.y() + 33 + 14 * i, shape.details.get(i)));
         }
         if (Double.isFinite(shape.fill)) {
             String bar = "<rect class='%s' x='%s' y='%s' width='%s' height='5' rx='2.5'/>";
             double top = corner.y() + size.y() - 12;
             box.append(Html.format(bar, "track", corner.x() + 8, top, size.x() - 16))
-                    .append(Html.format(bar, shape.fill > HOT ? "hot" : "fill", corner.x() + 8, top, (size.x() - 16) * Math.max(0, Math.min(1, shape.fill))));
+                    .append(Html.format(
+                            bar,
+                            shape.fill > HOT ? "hot" : "fill",
+                            corner.x() + 8,
+                            top,
+                            (size.x() - 16) * Math.max(0, Math.min(1, shape.fill))));
         }
         return box.append("</g>").toString();
     }

@@ -38,8 +38,9 @@ public final class HtmlPage {
 
     public void cards(List<Card> cards) {
         add("<div class='cards'>");
-        cards.forEach(card ->
-                add("<div><span>%s</span><b>%s</b><small>%s</small><p>%s</p></div>", card.label(), card.value(), card.detail(), card.meaning()));
+        cards.forEach(card -> add(
+                "<div><span>%s</span><b>%s</b><small>%s</small><p>%s</p></div>",
+                card.label(), card.value(), card.detail(), card.meaning()));
         add("</div>");
     }
 

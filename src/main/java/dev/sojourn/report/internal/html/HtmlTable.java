@@ -8,7 +8,7 @@ import java.util.List;
 public final class HtmlTable {
     private static final String NOTE = "\0";
 
-private final List<String> headings;
+    private final List<String> headings;
     private final BitSet optional = new BitSet();
     private final StringBuilder rows = new StringBuilder();
 
@@ -23,11 +23,11 @@ private final List<String> headings;
     }
 
     /** A cell with a line in small print beneath it. */
-public static String noted(String text, String note) {
- return note.isEmpty() ? text : text + NOTE + note;
-}
+    public static String noted(String text, String note) {
+        return note.isEmpty() ? text : text + NOTE + note;
+    }
 
-public HtmlTable row(String... cells) {
+    public HtmlTable row(String... cells) {
         return row(false, cells);
     }
 
@@ -50,8 +50,8 @@ public HtmlTable row(String... cells) {
             html.append(Html.format(optional.get(i) ? "<%s class='optional'>" : "<%s>", tag));
             // A long name may wrap after its dots.
             String[] lines = cells.get(i).split(NOTE, 2);
-html.append(Html.format("%s", lines[0]).replaceAll("\\.(?=\\p{L})", ".<wbr>"));
-html.append(lines.length > 1 ? Html.format("<small>%s</small>", lines[1]) : "");
+            html.append(Html.format("%s", lines[0]).replaceAll("\\.(?=\\p{L})", ".<wbr>"));
+            html.append(lines.length > 1 ? Html.format("<small>%s</small>", lines[1]) : "");
         }
         return html.toString();
     }

@@ -1,7 +1,7 @@
 package dev.sojourn.report.internal.html;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayeredMetaDataProvider;
@@ -9,6 +9,7 @@ import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.alg.layered.options.WrappingStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
+import org.eclipse.elk.core.options.CoreOptions;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.EdgeRouting;
 import org.eclipse.elk.core.util.NullElkProgressMonitor;
@@ -42,7 +43,8 @@ record Placement(double width, double height, List<Point> corners, List<Way> way
     }
 
     static {
-        LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
+        LayoutMetaDataService.getInstance()
+                .registerLayoutMetaDataProviders(new CoreOptions(), new LayeredMetaDataProvider());
     }
 
     /** @param sizes each box's width and height */
@@ -51,7 +53,9 @@ record Placement(double width, double height, List<Point> corners, List<Way> way
         boolean dense = links.size() > 40;
         graph.setProperty(LayeredOptions.DIRECTION, flow == Flow.DOWN ? Direction.DOWN : Direction.RIGHT);
         graph.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
-        graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, dense ? CycleBreakingStrategy.GREEDY : CycleBreakingStrategy.DEPTH_FIRST);
+        graph.setProperty(
+                LayeredOptions.CYCLE_BREAKING_STRATEGY,
+                dense ? CycleBreakingStrategy.GREEDY : CycleBreakingStrategy.DEPTH_FIRST);
         graph.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE, dense ? 10.0 : 18.0);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 24.0);
@@ -79,7 +83,9 @@ record Placement(double width, double height, List<Point> corners, List<Way> way
             edges.add(edge);
         }
         new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
-        return new Placement(graph.getWidth(), graph.getHeight(),
+        return new Placement(
+                graph.getWidth(),
+                graph.getHeight(),
                 nodes.stream().map(node -> new Point(node.getX(), node.getY())).toList(),
                 edges.stream().map(Placement::way).toList());
     }
@@ -89,7 +95,9 @@ record Placement(double width, double height, List<Point> corners, List<Way> way
         List<Point> points = new ArrayList<>(List.of(new Point(section.getStartX(), section.getStartY())));
         section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
         points.add(new Point(section.getEndX(), section.getEndY()));
-        return new Way(points, edge.getLabels().stream().map(Placement::middle).findFirst().orElse(points.get(0)));
+        return new Way(
+                points,
+                edge.getLabels().stream().map(Placement::middle).findFirst().orElse(points.get(0)));
     }
 
     private static Point middle(ElkShape shape) {

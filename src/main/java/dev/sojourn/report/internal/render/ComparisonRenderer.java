@@ -1,6 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
@@ -8,6 +7,7 @@ import dev.sojourn.experiment.Result;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.Json;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.TextTable;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
@@ -146,11 +146,12 @@ public record ComparisonRenderer(Comparison comparison, List<String> labels) imp
     }
 
     @Override
-public List<String> minorWarnings() {
- return new ResultRenderer(comparison.differences()).minorWarnings();
-}
+    public List<String> minorWarnings() {
+        return new ResultRenderer(comparison.differences()).minorWarnings();
+    }
 
-@Override public HtmlPage headline() {
+    @Override
+    public HtmlPage headline() {
         return new ComparisonPage(comparison, labels).headline();
     }
 

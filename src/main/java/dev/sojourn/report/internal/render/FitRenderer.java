@@ -1,9 +1,8 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.random.Fit;
 import dev.sojourn.random.Fits;
 import dev.sojourn.random.Law;
@@ -12,6 +11,7 @@ import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.Json;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,15 +31,16 @@ public record FitRenderer(Fits fits, String data, Fit chosen, Timekeeping time) 
     };
 
     @Override
-public Renderer in(Timekeeping next) {
- return new FitRenderer(fits, data, chosen, next);
-}
+    public Renderer in(Timekeeping next) {
+        return new FitRenderer(fits, data, chosen, next);
+    }
 
-private Terms terms() {
- return new Terms(time, Terms.Shares.FRACTION);
-}
+    private Terms terms() {
+        return new Terms(time, Terms.Shares.FRACTION);
+    }
 
-@Override public String table(boolean explained) {
+    @Override
+    public String table(boolean explained) {
         TextTable table = new TextTable(HEADINGS);
         fits.ranking().forEach(fit -> table.row(cells(fit)));
         return TextTable.printable(data + ": " + sample()) + "\n\n" + table + "\nTo paste into a model file:\n"
@@ -47,7 +48,10 @@ private Terms terms() {
     }
 
     private String sample() {
-        return Digits.count(fits.count()) + (fits.censored() > 0 ? " values, of which " + Digits.count(fits.censored()) + " are censored" : " values with mean " + terms().number(Dimension.TIME, fits.mean(), 6));
+        return Digits.count(fits.count())
+                + (fits.censored() > 0
+                        ? " values, of which " + Digits.count(fits.censored()) + " are censored"
+                        : " values with mean " + terms().number(Dimension.TIME, fits.mean(), 6));
     }
 
     private String[] cells(Fit fit) {
@@ -66,7 +70,7 @@ private Terms terms() {
     public List<Map<String, Object>> trees(List<String> added, boolean explained) {
         Map<String, Object> tree = Json.object("format", 1, "data", data, "count", fits.count(), "mean", fits.mean());
         tree.put("censored", fits.censored());
-tree.put("law", chosen.text());
+        tree.put("law", chosen.text());
         tree.put("warnings", Stream.concat(added.stream(), warnings().stream()).toList());
         List<List<Object>> rows = rows();
         List<Object> ranking = new ArrayList<>();
@@ -103,7 +107,10 @@ tree.put("law", chosen.text());
     @Override
     public HtmlPage headline() {
         String rank = chosen.equals(fits.best())
-                ? " fits best of the " + fits.ranking().size() + " tried." : chosen.equals(fits.recommended()) ? " fits best of those that keep the mean." : " was asked for; the " + fits.best().family() + " law fits best.";
+                ? " fits best of the " + fits.ranking().size() + " tried."
+                : chosen.equals(fits.recommended())
+                        ? " fits best of those that keep the mean."
+                        : " was asked for; the " + fits.best().family() + " law fits best.";
         HtmlPage page = new HtmlPage(data, "For " + sample() + ", the " + chosen.family() + " law" + rank);
         page.listing("To paste into a model file", chosen.text());
         return page;
@@ -158,7 +165,10 @@ tree.put("law", chosen.text());
     private Chart quantiles() {
         List<Fits.Point> points = fits.quantiles(chosen.law());
         double[] fitted = points.stream().mapToDouble(Fits.Point::fitted).toArray();
-        return new Chart(terms().titled("Quantiles", Dimension.TIME), terms().titled(chosen.family() + " quantile", Dimension.TIME), fitted)
+        return new Chart(
+                        terms().titled("Quantiles", Dimension.TIME),
+                        terms().titled(chosen.family() + " quantile", Dimension.TIME),
+                        fitted)
                 .series(
                         "data",
                         Chart.Style.POINTS,

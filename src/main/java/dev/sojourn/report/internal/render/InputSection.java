@@ -1,19 +1,20 @@
 package dev.sojourn.report.internal.render;
 
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.ArrayList;
-import dev.sojourn.experiment.Outline;
-import dev.sojourn.engine.Steps;
-import java.util.TreeMap;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
-import java.util.Map;
-import dev.sojourn.report.internal.html.HtmlPage;
-import java.util.Comparator;
+import dev.sojourn.engine.Steps;
+import dev.sojourn.experiment.Outline;
 import dev.sojourn.report.internal.html.Chart;
+import dev.sojourn.report.internal.html.HtmlPage;
+import dev.sojourn.report.internal.text.Terms;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+
 /** The part of a page that charts what the model was given: its arrival rates and its roster. */
 final class InputSection {
     /** More lines than this cannot be told apart. */
@@ -27,12 +28,14 @@ final class InputSection {
     static void add(HtmlPage page, Outline outline, Terms terms) {
         Map<String, Steps> rates = outline.arrivalRates();
         Map<String, Steps> rosters = outline.rosters();
-        List<Steps> all = Stream.concat(rates.values().stream(), rosters.values().stream()).toList();
+        List<Steps> all = Stream.concat(rates.values().stream(), rosters.values().stream())
+                .toList();
         if (all.isEmpty()) {
             return;
         }
         double shown = all.stream().mapToDouble(InputSection::length).max().orElseThrow();
-        double end = outline.horizon().stream().filter(Double::isFinite).findFirst().orElse(shown);
+        double end =
+                outline.horizon().stream().filter(Double::isFinite).findFirst().orElse(shown);
         List<Chart> charts = new ArrayList<>();
         if (!rates.isEmpty()) {
             charts.add(arrivals(rates, end, terms));
@@ -40,8 +43,10 @@ final class InputSection {
         if (!rosters.isEmpty()) {
             charts.add(chart("On duty", rosters, 1, end, terms));
         }
-        page.section(rosters.isEmpty() ? "The arrivals" : rates.isEmpty() ? "The roster" : "The arrivals and the roster");
-        page.paragraph("These are the model's inputs, as they were read." + (Math.max(rates.size(), rosters.size()) > LINES ? " The " + LINES + " largest are drawn." : ""));
+        page.section(
+                rosters.isEmpty() ? "The arrivals" : rates.isEmpty() ? "The roster" : "The arrivals and the roster");
+        page.paragraph("These are the model's inputs, as they were read."
+                + (Math.max(rates.size(), rosters.size()) > LINES ? " The " + LINES + " largest are drawn." : ""));
         page.charts(charts);
     }
 
@@ -54,19 +59,43 @@ final class InputSection {
     static Chart arrivals(Map<String, Steps> rates, double end, Terms terms) {
         double unit = terms.time().seconds();
         boolean hourly = terms.time().unit() != null && unit < 3600 && end * unit >= 3600;
-        return chart("Arrivals" + (hourly ? " per hour" : terms.time().unit() == null ? " per unit of time" : terms.suffix(Dimension.RATE)), rates, hourly ? 3600 / unit : 1, end, terms);
+        return chart(
+                "Arrivals"
+                        + (hourly
+                                ? " per hour"
+                                : terms.time().unit() == null ? " per unit of time" : terms.suffix(Dimension.RATE)),
+                rates,
+                hourly ? 3600 / unit : 1,
+                end,
+                terms);
     }
 
     private static Chart chart(String title, Map<String, Steps> all, double factor, double end, Terms terms) {
-        List<Map.Entry<String, Steps>> lines = all.entrySet().stream().sorted(Comparator.comparingDouble(line -> -line.getValue().max())).limit(LINES).toList();
-        List<NavigableMap<Double, Double>> changes = lines.stream().map(line -> changes(line.getValue(), end)).toList();
-        double last = changes.stream().filter(each -> each.size() >= STEPS).mapToDouble(NavigableMap::lastKey).reduce(end, Math::min);
-        double[] x = Stream.concat(changes.stream().flatMap(each -> each.headMap(last).keySet().stream()), Stream.of(last))
-                .mapToDouble(Double::doubleValue).sorted().distinct().toArray();
+        List<Map.Entry<String, Steps>> lines = all.entrySet().stream()
+                .sorted(Comparator.comparingDouble(line -> -line.getValue().max()))
+                .limit(LINES)
+                .toList();
+        List<NavigableMap<Double, Double>> changes =
+                lines.stream().map(line -> changes(line.getValue(), end)).toList();
+        double last = changes.stream()
+                .filter(each -> each.size() >= STEPS)
+                .mapToDouble(NavigableMap::lastKey)
+                .reduce(end, Math::min);
+        double[] x = Stream.concat(
+                        changes.stream().flatMap(each -> each.headMap(last).keySet().stream()), Stream.of(last))
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .distinct()
+                .toArray();
         Chart chart = Chart.overTime(title, terms, x).fromZero();
         for (int i = 0; i < lines.size(); i++) {
             NavigableMap<Double, Double> own = changes.get(i);
-            chart.series(lines.get(i).getKey(), Chart.Style.STEPS, Arrays.stream(x).map(time -> factor * own.floorEntry(time).getValue()).toArray());
+            chart.series(
+                    lines.get(i).getKey(),
+                    Chart.Style.STEPS,
+                    Arrays.stream(x)
+                            .map(time -> factor * own.floorEntry(time).getValue())
+                            .toArray());
         }
         return chart;
     }

@@ -26,8 +26,9 @@ final class NetworkSection {
 
     private static final int MOST_EDGES = 200;
 
-/** Where more stations than this have arrivals or an exit, each says so itself, in place of an arrow. */
-private static final int MOST_ENDS = 6;
+    /** Where more stations than this have arrivals or an exit, each says so itself, in place of an arrow. */
+    private static final int MOST_ENDS = 6;
+
     private static final int BUSIEST = 15;
     private static final String BUSY = ".busy";
 
@@ -46,12 +47,10 @@ private static final int MOST_ENDS = 6;
         NetworkSection section = new NetworkSection(outline.horizon().isPresent() ? Map.of() : outline.loads(), result);
         String legend = "";
         if (experiment.model() instanceof Queueing network) {
-            section.draw(network);
-            legend = "A number on an arrow is the share that goes that way.";
+            legend = section.draw(network);
         } else if (experiment.model() instanceof LossNetwork network) {
             section.draw(network);
-            legend =
-                    "Each class of calls points to the links that it uses.";
+            legend = "Each class of calls points to the links that it uses.";
         }
         if (!legend.isEmpty() && section.diagram.isWithin(MOST_NODES, MOST_EDGES)) {
             page.section(heading);
@@ -59,55 +58,82 @@ private static final int MOST_ENDS = 6;
             page.diagram(section.diagram);
         } else if (!section.loads.isEmpty()) {
             page.section("The highest loads");
-            page.table(section.busiest()); }
-        if (experiment.model() instanceof Queueing) { section.addResources(page);
+            page.table(section.busiest());
+        }
+        if (experiment.model() instanceof Queueing) {
+            section.addResources(page);
         }
     }
 
-    private void draw(Queueing network) {
- Map<List<String>, Set<String>> shares = new LinkedHashMap<>();
- for (Queueing.Arc arc : network.arcs()) {
-  // No station has an empty name or is called exit.
-  shares.computeIfAbsent(List.of(Objects.requireNonNullElse(arc.from(), ""), arc.to()), key -> new LinkedHashSet<>())
-    .add(Double.isNaN(arc.probability()) ? "" : Digits.percent(arc.probability(), 3));
- }
- Map<List<String>, String> labels = new LinkedHashMap<>();
- shares.forEach((ends, all) -> labels.put(ends, all.size() > 1 ? "by class" : all.iterator().next().replace("100%", "")));
- boolean manyIn = labels.keySet().stream().filter(ends -> ends.get(0).isEmpty()).count() > MOST_ENDS;
- boolean manyOut = labels.keySet().stream().filter(ends -> ends.get(1).equals("exit")).count() > MOST_ENDS;
- if (!manyIn && labels.keySet().stream().anyMatch(ends -> ends.get(0).isEmpty())) {
-  diagram.box("", Diagram.Kind.END, "arrivals", Double.NaN);
- }
- for (String station : network.stations()) {
-  String in = manyIn && labels.remove(List.of("", station)) != null ? "in" : "";
-  String out = manyOut ? labels.remove(List.of(station, "exit")) : null;
-  units(station, station, Diagram.Kind.BOX, ".number", " present", out == null ? in : ((in.isEmpty() ? "" : "in · ") + "out " + out).strip());
- }
- labels.forEach((ends, label) -> {
-  diagram.box(ends.get(0), Diagram.Kind.END, "arrivals", Double.NaN);
-  diagram.box(ends.get(1), Diagram.Kind.END, "exit", Double.NaN);
-  diagram.arrow(ends.get(0), ends.get(1), label, Diagram.Line.SOLID);
- });
- network.resources().forEach((resource, stations) -> {
-  units("\0" + resource, resource, Diagram.Kind.RESOURCE, BUSY, " in use", "");
-  stations.forEach(station -> diagram.arrow("\0" + resource, station, "", Diagram.Line.DOTTED));
- });
- diagram.explainBars("utilization");
- diagram.explain(Diagram.Kind.RESOURCE, "a resource");
- diagram.explain(Diagram.Line.DOTTED, "a station that needs it");
- diagram.explain(Diagram.Kind.DOWN, "breaks down");
-}
+    /** Returns how to read it. */
+    private String draw(Queueing network) {
+        Map<List<String>, Set<String>> shares = new LinkedHashMap<>();
+        for (Queueing.Arc arc : network.arcs()) {
+            // No station has an empty name or is called exit.
+            shares.computeIfAbsent(
+                            List.of(Objects.requireNonNullElse(arc.from(), ""), arc.to()), key -> new LinkedHashSet<>())
+                    .add(Double.isNaN(arc.probability()) ? "" : Digits.percent(arc.probability(), 3));
+        }
+        Map<List<String>, String> labels = new LinkedHashMap<>();
+        shares.forEach((ends, all) -> labels.put(
+                ends, all.size() > 1 ? "by class" : all.iterator().next().replace("100%", "")));
+        boolean manyIn =
+                labels.keySet().stream().filter(ends -> ends.get(0).isEmpty()).count() > MOST_ENDS;
+        boolean manyOut = labels.keySet().stream()
+                        .filter(ends -> ends.get(1).equals("exit"))
+                        .count()
+                > MOST_ENDS;
+        if (!manyIn && labels.keySet().stream().anyMatch(ends -> ends.get(0).isEmpty())) {
+            diagram.box("", Diagram.Kind.END, "arrivals", Double.NaN);
+        }
+        for (String station : network.stations()) {
+            String in = manyIn && labels.remove(List.of("", station)) != null ? "in" : "";
+            String out = manyOut ? labels.remove(List.of(station, "exit")) : null;
+            units(
+                    station,
+                    station,
+                    Diagram.Kind.BOX,
+                    ".number",
+                    " present",
+                    out == null ? in : ((in.isEmpty() ? "" : "in · ") + "out " + out).strip());
+        }
+        labels.forEach((ends, label) -> {
+            diagram.box(ends.get(0), Diagram.Kind.END, "arrivals", Double.NaN);
+            diagram.box(ends.get(1), Diagram.Kind.END, "exit", Double.NaN);
+            diagram.arrow(ends.get(0), ends.get(1), label, Diagram.Line.SOLID);
+        });
+        network.resources().forEach((resource, stations) -> {
+            units("\0" + resource, resource, Diagram.Kind.RESOURCE, BUSY, " in use", "");
+            stations.forEach(station -> diagram.arrow("\0" + resource, station, "", Diagram.Line.DOTTED));
+        });
+        diagram.explainBars("utilization");
+        diagram.explain(Diagram.Kind.RESOURCE, "a resource");
+        diagram.explain(Diagram.Line.DOTTED, "a station that needs it");
+        diagram.explain(Diagram.Kind.DOWN, "breaks down");
+        return "The arrows are the ways that customers go"
+                + (labels.values().stream().allMatch(String::isEmpty) ? "." : ", each with the share that takes it.")
+                + (manyIn ? " A box says \"in\" if customers arrive there." : "")
+                + (manyOut ? " It says \"out\" with the share that then leaves." : "");
+    }
 
-/** Adds a station or a resource. One without a limit has no utilization, and shows another measure. */
-private void units(String id, String name, Diagram.Kind kind, String otherwise, String noun, String more) {
- double busy = value(name + ".utilization");
- double down = value(name + ".down");
- diagram.box(id, down > 0 && kind == Diagram.Kind.BOX ? Diagram.Kind.DOWN : kind, name, busy,
-   Double.isNaN(busy) ? Digits.significant(value(name + otherwise), 3) + noun : Digits.percent(busy, 3) + " busy",
-   load(name), down > 0 ? "down " + Digits.percent(down, 2) : "", more);
-}
+    /** Adds a station or a resource. One without a limit has no utilization, and shows another measure. */
+    private void units(String id, String name, Diagram.Kind kind, String otherwise, String noun, String more) {
+        double busy = value(name + ".utilization");
+        double down = value(name + ".down");
+        diagram.box(
+                id,
+                down > 0 && kind == Diagram.Kind.BOX ? Diagram.Kind.DOWN : kind,
+                name,
+                busy,
+                Double.isNaN(busy)
+                        ? Digits.significant(value(name + otherwise), 3) + noun
+                        : Digits.percent(busy, 3) + " busy",
+                load(name),
+                down > 0 ? "down " + Digits.percent(down, 2) : "",
+                more);
+    }
 
-/** A resource with a limited number of units is known by its two measures. */
+    /** A resource with a limited number of units is known by its two measures. */
     private void addResources(HtmlPage page) {
         List<String> resources = measures.keySet().stream()
                 .filter(name -> name.endsWith(BUSY))
@@ -130,30 +156,47 @@ private void units(String id, String name, Diagram.Kind kind, String otherwise, 
     }
 
     private void draw(LossNetwork network) {
- network.routes().keySet().forEach(calls -> {
-  double lost = value(calls + ".blocking");
-  diagram.box("class " + calls, Diagram.Kind.BOX, calls, Double.NaN, Double.isNaN(lost) ? "" : lost == 0 ? "no loss seen" : Digits.percent(lost, 3) + " lost");
- });
- network.circuits().forEach((link, circuits) -> {
-  double up = value(link + ".availability");
-  diagram.box("link " + link, up < 1 ? Diagram.Kind.DOWN : Diagram.Kind.RESOURCE, link, value(link + ".occupancy") / circuits,
-    circuits + " circuits", up == 0 ? "" : load(link), up == 0 ? "down" : up < 1 ? "down " + Digits.percent(1 - up, 2) + " of the time" : "");
- });
- network.routes().forEach((calls, routes) -> routes.stream().flatMap(List::stream).distinct()
-   .forEach(link -> diagram.arrow("class " + calls, "link " + link, "", routes.get(0).contains(link) ? Diagram.Line.SOLID : Diagram.Line.DASHED)));
- diagram.explain(Diagram.Kind.RESOURCE, "a link");
- diagram.explain(Diagram.Kind.DOWN, "a link that is down, at times or throughout");
- diagram.explainBars("circuits in use");
- diagram.explain(Diagram.Line.SOLID, "first route");
- diagram.explain(Diagram.Line.DASHED, "alternative route");
-}
+        network.routes().keySet().forEach(calls -> {
+            double lost = value(calls + ".blocking");
+            diagram.box(
+                    "class " + calls,
+                    Diagram.Kind.BOX,
+                    calls,
+                    Double.NaN,
+                    Double.isNaN(lost) ? "" : lost == 0 ? "no loss seen" : Digits.percent(lost, 3) + " lost");
+        });
+        network.circuits().forEach((link, circuits) -> {
+            double up = value(link + ".availability");
+            diagram.box(
+                    "link " + link,
+                    up < 1 ? Diagram.Kind.DOWN : Diagram.Kind.RESOURCE,
+                    link,
+                    value(link + ".occupancy") / circuits,
+                    circuits + " circuits",
+                    up == 0 ? "" : load(link),
+                    up == 0 ? "down" : up < 1 ? "down " + Digits.percent(1 - up, 2) + " of the time" : "");
+        });
+        network.routes().forEach((calls, routes) -> routes.stream()
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(link -> diagram.arrow(
+                        "class " + calls,
+                        "link " + link,
+                        "",
+                        routes.get(0).contains(link) ? Diagram.Line.SOLID : Diagram.Line.DASHED)));
+        diagram.explain(Diagram.Kind.RESOURCE, "a link");
+        diagram.explain(Diagram.Kind.DOWN, "a link that is down, at times or throughout");
+        diagram.explainBars("circuits in use");
+        diagram.explain(Diagram.Line.SOLID, "first route");
+        diagram.explain(Diagram.Line.DASHED, "alternative route");
+    }
 
-private String load(String resource) {
- Double load = loads.get(resource);
- return load == null ? "" : "load " + Digits.percent(load, 3);
-}
+    private String load(String resource) {
+        Double load = loads.get(resource);
+        return load == null ? "" : "load " + Digits.percent(load, 3);
+    }
 
-private double value(String measure) {
+    private double value(String measure) {
         Estimate estimate = measures.get(measure);
         return estimate == null ? Double.NaN : estimate.value();
     }

@@ -39,8 +39,8 @@ public final class PathSample {
     double horizon = Double.POSITIVE_INFINITY;
     int paths;
 
-/** How far the first path went. */
-double end;
+    /** How far the first path went. */
+    double end;
 
     private final Result result;
     private final double warmup;
@@ -56,16 +56,16 @@ double end;
             do {
                 long before = events;
                 double reached = observed.replay(paths++, Double.POSITIVE_INFINITY, EVENTS);
-end = paths == 1 && reached < 1e300 ? reached : end;
+                end = paths == 1 && reached < 1e300 ? reached : end;
                 if (events == before) {
                     break;
                 }
             } while (Double.isFinite(horizon) && !values.isEmpty() && events < EVENTS && paths < REPLICATIONS);
         } catch (Halt halt) {
             // The path up to a deadlock is what explains it, and the result has the warning.
-}
-end = Math.max(end, times.isEmpty() ? 0 : times.get(times.size() - 1));
-}
+        }
+        end = Math.max(end, times.isEmpty() ? 0 : times.get(times.size() - 1));
+    }
 
     private void attach(Simulation sim) {
         horizon = sim.horizon();

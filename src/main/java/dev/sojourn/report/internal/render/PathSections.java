@@ -1,7 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import java.util.stream.DoubleStream;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -9,9 +7,11 @@ import dev.sojourn.report.internal.html.Chart;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The parts of a page that show a {@link PathSample}. */
@@ -28,7 +28,7 @@ final class PathSections {
     static void add(HtmlPage page, Experiment experiment, Result result) {
         PathSample sample = new PathSample(experiment, result);
         Terms terms = Terms.onPage(result);
-distributions(page, sample, terms);
+        distributions(page, sample, terms);
         if (!sample.levels.isEmpty() && sample.times.get(sample.times.size() - 1) > 0) {
             double period = experiment.outline().period().orElse(0);
             path(page, sample, terms, result.warmup(), result.status().isDone() ? period : Double.POSITIVE_INFINITY);
@@ -43,7 +43,11 @@ distributions(page, sample, terms);
         double end = Math.min(sample.end, Double.isFinite(sample.horizon) ? Double.POSITIVE_INFINITY : wanted);
         int changes = lastAt(times, end) + 1;
         double[] x = changes <= POINTS
-                ? DoubleStream.concat(Arrays.stream(times, 0, changes), DoubleStream.of(end > times[changes - 1] ? end : 1.02 * end)).distinct().toArray()
+                ? DoubleStream.concat(
+                                Arrays.stream(times, 0, changes),
+                                DoubleStream.of(end > times[changes - 1] ? end : 1.02 * end))
+                        .distinct()
+                        .toArray()
                 : IntStream.rangeClosed(0, POINTS)
                         .mapToDouble(i -> end * i / POINTS)
                         .toArray();
@@ -60,7 +64,11 @@ distributions(page, sample, terms);
                 + (changes <= POINTS ? "" : ", read at " + Digits.count(POINTS) + " evenly spaced times")
                 + ". It shows how the model moves, and is not an estimate."
                 + (warmup > 0
-                        ? " The shaded warm-up, until " + (terms.time().opens() == null ? "time " + terms.number(Dimension.TIME, warmup, 3) : terms.instant(warmup)) + ", is not measured."
+                        ? " The shaded warm-up, until "
+                                + (terms.time().opens() == null
+                                        ? "time " + terms.number(Dimension.TIME, warmup, 3)
+                                        : terms.instant(warmup))
+                                + ", is not measured."
                         : ""));
         page.charts(List.of(warmup > 0 ? chart.shade(warmup, "warm-up") : chart));
     }
@@ -81,7 +89,7 @@ distributions(page, sample, terms);
     }
 
     private static void distributions(HtmlPage page, PathSample sample, Terms terms) {
-Dimension dimension = sample.ofStations ? Dimension.TIME : Dimension.NUMBER;
+        Dimension dimension = sample.ofStations ? Dimension.TIME : Dimension.NUMBER;
         List<Chart> charts = new ArrayList<>();
         HtmlTable grid = new HtmlTable("Of", "Values", "Above 0", "Median", "90%", "99%").optional(1);
         sample.values.forEach((name, builder) -> {

@@ -1,22 +1,23 @@
 package dev.sojourn.report.internal.render;
 
-import java.util.List;
-import dev.sojourn.report.internal.text.Digits;
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.experiment.Experiment;
-import dev.sojourn.report.internal.text.TextTable;
-import dev.sojourn.report.internal.text.Json;
-import dev.sojourn.engine.Steps;
-import org.jspecify.annotations.Nullable;
-import dev.sojourn.report.internal.html.HtmlTable;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
-import java.util.Map;
-import dev.sojourn.report.internal.html.HtmlPage;
+import dev.sojourn.engine.Steps;
+import dev.sojourn.experiment.Experiment;
 import dev.sojourn.internal.NumberText;
-import java.util.stream.IntStream;
+import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.report.internal.html.HtmlPage;
+import dev.sojourn.report.internal.html.HtmlTable;
+import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Json;
+import dev.sojourn.report.internal.text.Terms;
+import dev.sojourn.report.internal.text.TextTable;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** An arrival rate that was counted from data, with a name or a sentence for those. */
 public record RateRenderer(Steps rate, String data, Timekeeping time) implements Renderer {
     @Override
@@ -33,11 +34,21 @@ public record RateRenderer(Steps rate, String data, Timekeeping time) implements
         return IntStream.range(0, rate.count())
                 .filter(i -> i == 0 || rate.value(i) != rate.value(i - 1))
                 .mapToObj(i -> "[" + Digits.significant(rate.time(i), 12) + ", " + NumberText.of(rate.value(i)) + "]")
-                .collect(Collectors.joining(", ", "{" + (rate.period().isPresent() ? "period: " + Digits.significant(rate.period().getAsDouble(), 12) + ", " : "") + "steps: [", "]}"));
+                .collect(Collectors.joining(
+                        ", ",
+                        "{"
+                                + (rate.period().isPresent()
+                                        ? "period: "
+                                                + Digits.significant(
+                                                        rate.period().getAsDouble(), 12) + ", "
+                                        : "")
+                                + "steps: [",
+                        "]}"));
     }
 
     private Stream<String[]> cells() {
-        return IntStream.range(0, rate.count()).mapToObj(i -> new String[] {terms().instant(rate.time(i)), terms().number(Dimension.RATE, rate.value(i), 4)});
+        return IntStream.range(0, rate.count()).mapToObj(i ->
+                new String[] {terms().instant(rate.time(i)), terms().number(Dimension.RATE, rate.value(i), 4)});
     }
 
     @Override
@@ -49,12 +60,27 @@ public record RateRenderer(Steps rate, String data, Timekeeping time) implements
 
     @Override
     public List<Map<String, Object>> trees(List<String> added, boolean explained) {
-        return List.of(Json.object("format", 1, "data", data, "period", rate.period().orElse(Double.NaN), "steps", rows().subList(1, rate.count() + 1), "rate", text(), "warnings", added));
+        return List.of(Json.object(
+                "format",
+                1,
+                "data",
+                data,
+                "period",
+                rate.period().orElse(Double.NaN),
+                "steps",
+                rows().subList(1, rate.count() + 1),
+                "rate",
+                text(),
+                "warnings",
+                added));
     }
 
     @Override
     public List<List<Object>> rows() {
-        return Stream.concat(Stream.of(List.<Object>of("from", "rate")), IntStream.range(0, rate.count()).mapToObj(i -> List.<Object>of(rate.time(i), rate.value(i)))).toList();
+        return Stream.concat(
+                        Stream.of(List.<Object>of("from", "rate")),
+                        IntStream.range(0, rate.count()).mapToObj(i -> List.<Object>of(rate.time(i), rate.value(i))))
+                .toList();
     }
 
     @Override

@@ -1,11 +1,9 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.internal.Timekeeping;
-import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.text.TextTable;
-import dev.sojourn.report.internal.text.Wording;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,15 +22,15 @@ public interface Renderer {
 
     List<String> warnings();
 
-/** Those about measures that nobody asked for, which go last. */
-default List<String> minorWarnings() {
- return List.of();
-}
+    /** Those about measures that nobody asked for, which go last. */
+    default List<String> minorWarnings() {
+        return List.of();
+    }
 
-/** The same report in this unit and by this clock. A result has its model's already. */
-default Renderer in(Timekeeping time) {
- return this;
-}
+    /** The same report in this unit and by this clock. A result has its model's already. */
+    default Renderer in(Timekeeping time) {
+        return this;
+    }
 
     /** Begins a page with the answer. */
     HtmlPage headline();
@@ -64,5 +62,4 @@ default Renderer in(Timekeeping time) {
                 : "\n" + line(title)
                         + lines.stream().map(each -> line("  " + each)).collect(Collectors.joining());
     }
-
-    }
+}

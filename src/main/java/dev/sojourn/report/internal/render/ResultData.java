@@ -1,9 +1,10 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
+import dev.sojourn.internal.Sentences;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.report.internal.text.Json;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
@@ -56,9 +57,11 @@ public final class ResultData {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("format", 1);
         tree.put("model", result.model());
-        result.unit().ifPresent(unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
-result.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
-tree.put("seed", result.seed());
+        result.unit()
+                .ifPresent(
+                        unit -> tree.put("unit", Timekeeping.NONE.withUnit(unit).name()));
+        result.opens().ifPresent(clock -> tree.put("opens", clock.toString()));
+        tree.put("seed", result.seed());
         tree.put("confidence", result.confidence());
         tree.put("status", Wording.status(result.status()));
         tree.put("events", result.events());
@@ -115,7 +118,7 @@ tree.put("seed", result.seed());
                 "status",
                 Wording.status(result.status()),
                 "warnings",
-                String.join(". ", result.warnings()));
+                Sentences.join(result.warnings()));
         return List.of(
                 COLUMNS.stream().map(column -> known.getOrDefault(column, "")).toList());
     }
@@ -137,7 +140,7 @@ tree.put("seed", result.seed());
                 e.estimator(),
                 e.analysis(),
                 e.varianceRatio(),
-                String.join(". ", e.warnings()));
+                Sentences.join(e.warnings()));
     }
 
     /** Of several methods side by side, the chosen one carries the curve. */

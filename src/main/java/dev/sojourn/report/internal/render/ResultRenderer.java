@@ -1,16 +1,16 @@
 package dev.sojourn.report.internal.render;
 
-import java.util.Set;
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
 import dev.sojourn.report.internal.html.HtmlPage;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The result of one experiment. */
@@ -45,16 +45,21 @@ public record ResultRenderer(Result result) implements Renderer {
     }
 
     @Override
-public List<String> minorWarnings() {
- return remarks(false);
-}
+    public List<String> minorWarnings() {
+        return remarks(false);
+    }
 
-private List<String> remarks(boolean watched) {
- Set<String> names = Set.copyOf(result.watched());
- return Wording.remarks(result.estimates().stream().filter(estimate -> names.contains(estimate.name()) == watched).toList(), Estimate::warnings);
-}
+    private List<String> remarks(boolean watched) {
+        Set<String> names = Set.copyOf(result.watched());
+        return Wording.remarks(
+                result.estimates().stream()
+                        .filter(estimate -> names.contains(estimate.name()) == watched)
+                        .toList(),
+                Estimate::warnings);
+    }
 
-@Override public HtmlPage headline() {
+    @Override
+    public HtmlPage headline() {
         HtmlPage page = new HtmlPage(result.model(), ResultSections.sentence(result));
         page.status(result.status().isDone(), Wording.effort(result));
         new ResultSections(page, result, Terms.onPage(result)).cards("");

@@ -1,9 +1,6 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
-import java.util.Map;
 import dev.sojourn.engine.Dimension;
-import java.util.stream.Collectors;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -13,12 +10,15 @@ import dev.sojourn.report.internal.html.Chart;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a page that tell of one result. */
@@ -34,10 +34,10 @@ final class ResultSections {
     private final Result result;
     private final List<Estimate> featured;
     private final String level;
-private final Terms terms;
+    private final Terms terms;
 
     ResultSections(HtmlPage page, Result result, Terms terms) {
-this.terms = terms;
+        this.terms = terms;
         this.page = page;
         this.result = result;
         featured = result.watched().stream().limit(FEATURED).map(result::get).toList();
@@ -74,23 +74,27 @@ this.terms = terms;
     void cards(String suffix) {
         page.cards(featured.stream()
                 .filter(e -> hasAnswer(result))
-                .map(e -> new HtmlPage.Card(
-                        e.name() + suffix,
-                        terms.value(e),
-                        detail(e), e.meaning()))
+                .map(e -> new HtmlPage.Card(e.name() + suffix, terms.value(e), detail(e), e.meaning()))
                 .toList());
     }
 
     /** The interval, and a short time in a smaller unit. */
-private String detail(Estimate e) {
- return terms.time().natural(e.value()).filter(text -> e.dimension() == Dimension.TIME).map(text -> "about " + text + " · ").orElse("")
-   + (e.isExact() ? "exact to rounding" : level + " interval: " + terms.interval(e));
-}
+    private String detail(Estimate e) {
+        return terms.time()
+                        .natural(e.value())
+                        .filter(text -> e.dimension() == Dimension.TIME)
+                        .map(text -> "about " + text + " · ")
+                        .orElse("")
+                + (e.isExact() ? "exact to rounding" : level + " interval: " + terms.interval(e));
+    }
 
-void all(@Nullable Experiment experiment) {
+    void all(@Nullable Experiment experiment) {
         if (experiment != null) {
             NetworkSection.add(page, "The network", experiment, result);
-InputSection.add(page, experiment.outline(), terms); } curves(); measures("Measures");
+            InputSection.add(page, experiment.outline(), terms);
+        }
+        curves();
+        measures("Measures");
         if (experiment != null) {
             PathSections.add(page, experiment, result);
         }
@@ -105,13 +109,17 @@ InputSection.add(page, experiment.outline(), terms); } curves(); measures("Measu
                         + " confidence. It does not allow for errors in the model or its data. Watched measures are in bold, and ! marks a warning.");
         Set<String> watched = new LinkedHashSet<>(result.watched());
         // Of measures that are always equal, a watched one is shown, or else the first.
-Set<String> shown = watched.stream().map(name -> result.get(name).sameAs().orElse(name)).collect(Collectors.toSet());
-Map<Boolean, List<String>> byZero = result.estimates().stream()
-  .filter(e -> !watched.contains(e.name()) && shown.add(e.sameAs().orElse(e.name())))
-  .collect(Collectors.partitioningBy(e -> e.value() == 0 && e.estimator().equals("known"), Collectors.mapping(Estimate::name, Collectors.toList())));
-List<String> others = byZero.getOrDefault(false, List.of());
-List<String> zeros = byZero.getOrDefault(true, List.of());
-HtmlTable grid = measureGrid();
+        Set<String> shown = watched.stream()
+                .map(name -> result.get(name).sameAs().orElse(name))
+                .collect(Collectors.toSet());
+        Map<Boolean, List<String>> byZero = result.estimates().stream()
+                .filter(e -> !watched.contains(e.name()) && shown.add(e.sameAs().orElse(e.name())))
+                .collect(Collectors.partitioningBy(
+                        e -> e.value() == 0 && e.estimator().equals("known"),
+                        Collectors.mapping(Estimate::name, Collectors.toList())));
+        List<String> others = byZero.getOrDefault(false, List.of());
+        List<String> zeros = byZero.getOrDefault(true, List.of());
+        HtmlTable grid = measureGrid();
         watched.forEach(name -> grid.row(true, cells(result.get(name))));
         HtmlTable rest = others.size() > OPEN_ROWS ? measureGrid() : grid;
         others.forEach(name -> rest.row(cells(result.get(name))));
@@ -120,9 +128,9 @@ HtmlTable grid = measureGrid();
             page.folded(others.size() + " other measures", () -> page.table(rest));
         }
         if (!zeros.isEmpty()) {
- page.folded("Measures that the model makes 0", () -> page.paragraph(String.join(", ", zeros)));
-}
-List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
+            page.folded("Measures that the model makes 0", () -> page.paragraph(String.join(", ", zeros)));
+        }
+        List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
         if (!notes.isEmpty()) {
             page.folded("Notes", () -> page.list(notes));
         }
@@ -132,7 +140,14 @@ List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
         return new HtmlTable("Measure", "Estimate", level + " interval", "±", "Estimator").optional(3, 4);
     }
 
-    private String[] cells(Estimate e) { return new String[] {HtmlTable.noted(e.name(), e.meaning()), terms.marked(e), terms.interval(e), Wording.precision(e), e.estimator()};
+    private String[] cells(Estimate e) {
+        return new String[] {
+            HtmlTable.noted(e.name(), e.meaning()),
+            terms.marked(e),
+            terms.interval(e),
+            Wording.precision(e),
+            e.estimator()
+        };
     }
 
     private void curves() {
@@ -164,7 +179,9 @@ List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
         List<Slice> slices = new ArrayList<>(result.curve(name));
         Slice last = slices.get(slices.size() - 1);
         slices.add(new Slice(last.to(), last.to(), last.estimate()));
-        return Chart.overTime(name, terms, slices.stream().mapToDouble(Slice::from).toArray()).of(last.estimate().dimension(), terms)
+        return Chart.overTime(
+                        name, terms, slices.stream().mapToDouble(Slice::from).toArray())
+                .of(last.estimate().dimension(), terms)
                 .estimates(
                         name,
                         Chart.Style.STEPS,
@@ -186,7 +203,8 @@ List<String> notes = Wording.remarks(result.estimates(), Estimate::notes);
                     low[i] = running[i] - widening * (estimate.value() - estimate.low());
                     high[i] = running[i] + widening * (estimate.high() - estimate.value());
                 }
-                charts.add(new Chart(estimate.name(), "% of the run", shares).of(estimate.dimension(), terms)
+                charts.add(new Chart(estimate.name(), "% of the run", shares)
+                        .of(estimate.dimension(), terms)
                         .series("estimate", Chart.Style.LINE, running, low, high)
                         .level(estimate.value(), ""));
             }

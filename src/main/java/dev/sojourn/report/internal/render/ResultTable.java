@@ -1,10 +1,10 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Slice;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.TextTable;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class ResultTable {
     private static final int SCREEN = 40;
 
     private final Result result;
-private final Terms terms;
+    private final Terms terms;
     private final Set<String> watched;
     private final Map<String, List<Estimate>> byMeasure = new LinkedHashMap<>();
     private final boolean sideBySide;
@@ -28,7 +28,7 @@ private final Terms terms;
 
     private ResultTable(Result result) {
         this.result = result;
-terms = Terms.inTable(result);
+        terms = Terms.inTable(result);
         watched = new LinkedHashSet<>(result.watched());
         for (Estimate estimate : result.estimates()) {
             byMeasure

@@ -1,6 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
@@ -11,6 +10,7 @@ import dev.sojourn.report.internal.html.Chart;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** The page of a sizing. */
 record SizingPage(SizingResult sizing) {
     private Terms terms() {
- return Terms.onPage(sizing.result());
-}
+        return Terms.onPage(sizing.result());
+    }
 
-HtmlPage headline() {
+    HtmlPage headline() {
         Result result = sizing.result();
         HtmlPage page = new HtmlPage(result.model(), new SizingRenderer(sizing).answer(terms()));
         page.status(result.status().isDone(), Wording.effort(result));
@@ -33,7 +33,10 @@ HtmlPage headline() {
             for (Goal goal : sizing.goals()) {
                 Estimate estimate = result.get(goal.measure());
                 cards.add(new HtmlPage.Card(
-                        new SizingRenderer(sizing).inWords(goal, terms()), terms().value(estimate), "interval: " + terms().interval(estimate), estimate.meaning()));
+                        new SizingRenderer(sizing).inWords(goal, terms()),
+                        terms().value(estimate),
+                        "interval: " + terms().interval(estimate),
+                        estimate.meaning()));
             }
             page.cards(cards);
         });
@@ -68,19 +71,25 @@ HtmlPage headline() {
 
     private Chart chart(Goal goal) {
         List<SizingResult.Candidate> tried = sizing.candidates();
-Dimension dimension = new SizingRenderer(sizing).dimension(goal);
+        Dimension dimension = new SizingRenderer(sizing).dimension(goal);
         return new Chart(
                         goal.measure(),
                         sizing.parameter(),
                         tried.stream()
                                 .mapToDouble(SizingResult.Candidate::value)
-                                .toArray()).of(dimension, terms()).points(
+                                .toArray())
+                .of(dimension, terms())
+                .points(
                         goal.measure(),
                         tried.stream()
                                 .map(each -> SizingRenderer.measured(each).stream()
                                         .filter(e -> e.name().equals(goal.measure()))
                                         .findFirst())
                                 .toList())
-                .unstable(tried.stream().filter(each -> each.standing() == SizingResult.Standing.UNSTABLE).mapToDouble(SizingResult.Candidate::value).toArray()).level(goal.limit(), "limit " + terms().number(dimension, goal.limit(), 6));
+                .unstable(tried.stream()
+                        .filter(each -> each.standing() == SizingResult.Standing.UNSTABLE)
+                        .mapToDouble(SizingResult.Candidate::value)
+                        .toArray())
+                .level(goal.limit(), "limit " + terms().number(dimension, goal.limit(), 6));
     }
 }

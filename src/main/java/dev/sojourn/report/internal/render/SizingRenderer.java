@@ -1,6 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
@@ -10,6 +9,7 @@ import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.Json;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.TextTable;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
@@ -24,17 +24,24 @@ import org.jspecify.annotations.Nullable;
 /** A sizing: the answer, and how each candidate that was tried did. */
 public record SizingRenderer(SizingResult sizing) implements Renderer {
     /** A goal with its limit in these terms. */
-String inWords(Goal goal, Terms terms) {
- Dimension dimension = dimension(goal);
- return terms.suffix(dimension).isEmpty() ? goal.toString() : goal.measure() + (goal.isUpper() ? " <= " : " >= ") + terms.number(dimension, goal.limit(), 6);
-}
+    String inWords(Goal goal, Terms terms) {
+        Dimension dimension = dimension(goal);
+        return terms.suffix(dimension).isEmpty()
+                ? goal.toString()
+                : goal.measure() + (goal.isUpper() ? " <= " : " >= ") + terms.number(dimension, goal.limit(), 6);
+    }
 
-Dimension dimension(Goal goal) {
- return sizing.candidates().stream().flatMap(each -> measured(each).stream()).filter(estimate -> estimate.name().equals(goal.measure()))
-   .map(Estimate::dimension).findFirst().orElse(Dimension.NUMBER);
-}
+    Dimension dimension(Goal goal) {
+        return sizing.candidates().stream()
+                .flatMap(each -> measured(each).stream())
+                .filter(estimate -> estimate.name().equals(goal.measure()))
+                .map(Estimate::dimension)
+                .findFirst()
+                .orElse(Dimension.NUMBER);
+    }
 
-String answer(Terms terms) { String goals = sizing.goals().stream().map(goal -> inWords(goal, terms)).collect(Collectors.joining(" and "));
+    String answer(Terms terms) {
+        String goals = sizing.goals().stream().map(goal -> inWords(goal, terms)).collect(Collectors.joining(" and "));
         String answer = sizing.value().isPresent()
                 ? sizing.parameter() + " = " + Digits.significant(sizing.value().getAsDouble(), 10)
                         + " is the smallest value shown to meet "
@@ -45,8 +52,8 @@ String answer(Terms terms) { String goals = sizing.goals().stream().map(goal -> 
     @Override
     public String table(boolean explained) {
         Result result = sizing.result();
-Terms terms = Terms.inTable(result);
-TextTable table =
+        Terms terms = Terms.inTable(result);
+        TextTable table =
                 new TextTable(sizing.parameter(), "Verdict", "Events", "Measure", "Estimate", "Interval", "Estimator");
         for (SizingResult.Candidate candidate : sizing.candidates()) {
             String[] lead = {
@@ -134,7 +141,8 @@ TextTable table =
                 .toList();
     }
 
-    @Override public HtmlPage headline() {
+    @Override
+    public HtmlPage headline() {
         return new SizingPage(sizing).headline();
     }
 

@@ -1,6 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
@@ -10,6 +9,7 @@ import dev.sojourn.report.internal.html.Chart;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,21 +49,27 @@ record SweepPage(SweepResult sweep) {
                     .toList();
             if (!known.isEmpty()) {
                 return "The estimate of " + measure + " goes from " + at(known.get(0), measure) + " to "
-                        + at(known.get(known.size() - 1), measure) + "." + (unstable() == 0 ? "" : " At " + unstable() + " of the " + sweep.points().size() + " points the model is unstable."); }
+                        + at(known.get(known.size() - 1), measure) + "."
+                        + (unstable() == 0
+                                ? ""
+                                : " At " + unstable() + " of the "
+                                        + sweep.points().size() + " points the model is unstable.");
+            }
         }
         return "No point gave an estimate.";
     }
 
     private long unstable() {
- return sweep.points().stream().filter(SweepPage::isUnstable).count();
-}
+        return sweep.points().stream().filter(SweepPage::isUnstable).count();
+    }
 
-private static boolean isUnstable(SweepResult.Point point) {
- return point.result().status() == Status.UNSTABLE;
-}
+    private static boolean isUnstable(SweepResult.Point point) {
+        return point.result().status() == Status.UNSTABLE;
+    }
 
-private static String at(SweepResult.Point point, String measure) {
-        return Terms.onPage(point.result()).value(point.result().get(measure)) + " (at " + SweepRenderer.place(point.values()) + ")";
+    private static String at(SweepResult.Point point, String measure) {
+        return Terms.onPage(point.result()).value(point.result().get(measure)) + " (at "
+                + SweepRenderer.place(point.values()) + ")";
     }
 
     private List<String> measures() {
@@ -93,13 +99,21 @@ private static String at(SweepResult.Point point, String measure) {
         }
         page.section("Against " + axis);
         page.paragraph("The whiskers are " + level + " intervals, each by itself; a narrow one hides behind its point."
-                + (unstable() == 0 ? "" : " A cross marks a point at which the model is unstable, and so has no long-run value.") + (lines.size() > LINES ? " The first " + LINES + " of " + lines.size() + " lines are drawn." : ""));
+                + (unstable() == 0
+                        ? ""
+                        : " A cross marks a point at which the model is unstable, and so has no long-run value.")
+                + (lines.size() > LINES ? " The first " + LINES + " of " + lines.size() + " lines are drawn." : ""));
         page.charts(measures().stream()
                 .limit(ResultSections.FEATURED)
                 .map(measure -> chart(measure, axis, lines))
                 .toList());
-        page.list(measures().stream().limit(ResultSections.FEATURED).flatMap(measure -> any(measure).stream()).filter(e -> !e.meaning().isEmpty()).map(e -> e.name() + ": " + e.meaning()).toList());
-page.section("Points");
+        page.list(measures().stream()
+                .limit(ResultSections.FEATURED)
+                .flatMap(measure -> any(measure).stream())
+                .filter(e -> !e.meaning().isEmpty())
+                .map(e -> e.name() + ": " + e.meaning())
+                .toList());
+        page.section("Points");
         HtmlTable grid = new HtmlTable("At", "Measure", "Estimate", level + " interval", "Estimator").optional(4);
         for (SweepResult.Point point : sweep.points()) {
             Status status = point.result().status();
@@ -112,7 +126,12 @@ page.section("Points");
                 grid.row(place, "", "", "", "");
             }
             for (Estimate e : shown) {
-                grid.row(place, e.name(), Terms.onPage(point.result()).marked(e), Terms.onPage(point.result()).interval(e), e.estimator());
+                grid.row(
+                        place,
+                        e.name(),
+                        Terms.onPage(point.result()).marked(e),
+                        Terms.onPage(point.result()).interval(e),
+                        e.estimator());
                 place = "";
             }
         }
@@ -120,10 +139,12 @@ page.section("Points");
     }
 
     private Optional<Estimate> any(String measure) {
- return sweep.points().stream().flatMap(point -> estimate(point, measure).stream()).findFirst();
-}
+        return sweep.points().stream()
+                .flatMap(point -> estimate(point, measure).stream())
+                .findFirst();
+    }
 
-private double[] values(String parameter) {
+    private double[] values(String parameter) {
         return sweep.points().stream()
                 .mapToDouble(point -> Objects.requireNonNull(point.values().get(parameter)))
                 .distinct()
@@ -133,17 +154,23 @@ private double[] values(String parameter) {
 
     private Chart chart(String measure, String axis, Map<String, Map<Double, SweepResult.Point>> lines) {
         double[] x = values(axis);
-        Terms terms = sweep.points().stream().map(point -> Terms.onPage(point.result())).max(Comparator.comparing(each -> each.time().unit() != null)).orElseThrow();
-Chart chart = new Chart(measure, axis, x).of(any(measure).map(Estimate::dimension).orElse(Dimension.NUMBER), terms);
-        lines.entrySet().stream()
-                .limit(LINES)
-                .forEach(line -> chart.points(
+        Terms terms = sweep.points().stream()
+                .map(point -> Terms.onPage(point.result()))
+                .max(Comparator.comparing(each -> each.time().unit() != null))
+                .orElseThrow();
+        Chart chart = new Chart(measure, axis, x)
+                .of(any(measure).map(Estimate::dimension).orElse(Dimension.NUMBER), terms);
+        lines.entrySet().stream().limit(LINES).forEach(line -> chart.points(
                         line.getKey().isEmpty() ? measure : line.getKey(),
                         Arrays.stream(x)
                                 .mapToObj(at -> Optional.ofNullable(
                                                 line.getValue().get(at))
-                                        .flatMap(point -> estimate(point, measure))).toList())
-.unstable(line.getValue().entrySet().stream().filter(point -> isUnstable(point.getValue())).mapToDouble(Map.Entry::getKey).toArray()));
+                                        .flatMap(point -> estimate(point, measure)))
+                                .toList())
+                .unstable(line.getValue().entrySet().stream()
+                        .filter(point -> isUnstable(point.getValue()))
+                        .mapToDouble(Map.Entry::getKey)
+                        .toArray()));
         return chart;
     }
 }

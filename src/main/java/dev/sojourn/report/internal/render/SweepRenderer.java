@@ -1,6 +1,5 @@
 package dev.sojourn.report.internal.render;
 
-import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Result;
@@ -8,6 +7,7 @@ import dev.sojourn.experiment.Status;
 import dev.sojourn.experiment.SweepResult;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.text.Digits;
+import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.TextTable;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;

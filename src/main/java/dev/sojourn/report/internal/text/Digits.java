@@ -54,9 +54,9 @@ public final class Digits {
     /** A whole number with commas between the thousands. */
     public static String count(long value) {
         return NumberText.count(value);
-}
+    }
 
-private static int exponent(double value) {
+    private static int exponent(double value) {
         BigDecimal decimal = BigDecimal.valueOf(value);
         return decimal.precision() - decimal.scale() - 1;
     }

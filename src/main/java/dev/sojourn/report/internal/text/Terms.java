@@ -1,9 +1,10 @@
 package dev.sojourn.report.internal.text;
 
-import dev.sojourn.experiment.Result;
-import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.experiment.Estimate;
+import dev.sojourn.experiment.Result;
+import dev.sojourn.internal.Timekeeping;
+
 /** Writes a result's numbers in the model's terms: with its unit of time, by its clock, and on a page with shares as percentages. */
 public record Terms(Timekeeping time, Shares shares) {
     /** How a share is written. */
@@ -15,7 +16,8 @@ public record Terms(Timekeeping time, Shares shares) {
     }
 
     public static Terms inTable(Result result) {
-        return new Terms(new Timekeeping(result.unit().orElse(null), result.opens().orElse(null)), Shares.FRACTION);
+        return new Terms(
+                new Timekeeping(result.unit().orElse(null), result.opens().orElse(null)), Shares.FRACTION);
     }
 
     public static Terms onPage(Result result) {
@@ -43,7 +45,9 @@ public record Terms(Timekeeping time, Shares shares) {
 
     /** A title with the unit of what is shown under it. */
     public String titled(String title, Dimension dimension) {
-        return suffix(dimension).isEmpty() ? title : title + " (" + suffix(dimension).strip() + ")";
+        return suffix(dimension).isEmpty()
+                ? title
+                : title + " (" + suffix(dimension).strip() + ")";
     }
 
     public String number(Dimension dimension, double value, int digits) {
@@ -64,7 +68,12 @@ public record Terms(Timekeeping time, Shares shares) {
             return number(dimension, digits < 0 ? 0 : estimate.value(), (int) Math.max(1, Math.min(8, digits)));
         }
         double factor = factor(dimension);
-        return isUnseen(estimate) ? "never seen" : with(dimension, estimate.value(), Digits.within(factor * estimate.value(), factor * estimate.halfWidth()));
+        return isUnseen(estimate)
+                ? "never seen"
+                : with(
+                        dimension,
+                        estimate.value(),
+                        Digits.within(factor * estimate.value(), factor * estimate.halfWidth()));
     }
 
     /** The value, marked if it has a warning. */
@@ -77,9 +86,12 @@ public record Terms(Timekeeping time, Shares shares) {
         if (estimate.isExact()) {
             return "exact";
         } else if (isUnseen(estimate) && Double.isFinite(estimate.high())) {
-            return "below " + Digits.ceiling(factor(estimate.dimension()) * estimate.high()) + suffix(estimate.dimension());
+            return "below " + Digits.ceiling(factor(estimate.dimension()) * estimate.high())
+                    + suffix(estimate.dimension());
         }
-        return Double.isFinite(estimate.halfWidth()) ? range(estimate.dimension(), estimate.low(), estimate.high()) : "unknown";
+        return Double.isFinite(estimate.halfWidth())
+                ? range(estimate.dimension(), estimate.low(), estimate.high())
+                : "unknown";
     }
 
     public String range(Dimension dimension, double low, double high) {
@@ -93,7 +105,9 @@ public record Terms(Timekeeping time, Shares shares) {
         if (estimate.isExact() || estimate.halfWidth() == 0) {
             return "is " + value(estimate);
         } else if (interval.equals("unknown")) {
-            return isUnseen(estimate) ? "was never seen" : Double.isNaN(estimate.value()) ? "is unknown" : "is about " + value(estimate) + " (no interval)";
+            return isUnseen(estimate)
+                    ? "was never seen"
+                    : Double.isNaN(estimate.value()) ? "is unknown" : "is about " + value(estimate) + " (no interval)";
         }
         return isUnseen(estimate) ? "is " + interval : "is between " + interval.replace(" to ", " and ");
     }
@@ -104,6 +118,8 @@ public record Terms(Timekeeping time, Shares shares) {
     }
 
     private static boolean isUnseen(Estimate estimate) {
-        return estimate.value() == 0 && Double.isNaN(estimate.standardError()) && !estimate.estimator().equals("known");
+        return estimate.value() == 0
+                && Double.isNaN(estimate.standardError())
+                && !estimate.estimator().equals("known");
     }
 }
