@@ -49,7 +49,7 @@ final class MethodTrials {
         // Trials take an eighth of a fixed number of events at most.
         long length = options.events > 0 ? Math.min(EVENTS, 1 + options.events / 8 / candidates.all.size()) : EVENTS;
         for (int round = 0;
-                serving.size() > 1 && round < (options.events > 0 ? 1 : ROUNDS) && !vouchesForAll();
+                serving.size() > 1 && round < (options.events > 0 ? 1 : ROUNDS) && (round == 0 || !vouchesForAll());
                 round++) {
             tryEach(length, meter);
             length *= GROWTH;

@@ -38,6 +38,9 @@ final class Table {
     final BitSet censored = new BitSet();
     final Neighbours beside;
 
+/** Whether the start and the end of each row take their date from one column. */
+final boolean sharesDate;
+
     private final RowFilter where;
     private final RowFilter censoring;
     private final boolean wallClock;
@@ -70,8 +73,8 @@ final class Table {
                 spec.until.isEmpty() ? List.of() : readers(layout.indices(spec.until), byClock || dated);
         List<ColumnReader> numbers =
                 amountsName == null ? List.of() : readers(new int[] {layout.index(amountsName)}, false);
-        if (readers.stream().map(reader -> reader.index).distinct().count()
-                < readers.size() - (starts.size() == 2 && ends.size() == 2 ? 1 : 0)) {
+        sharesDate = starts.size() == 2 && ends.size() == 2 && starts.get(0).index == ends.get(0).index;
+if (readers.stream().map(reader -> reader.index).distinct().count() < readers.size() - (sharesDate ? 1 : 0)) {
             throw new InputError(
                     file,
                     "one column is named for two things",

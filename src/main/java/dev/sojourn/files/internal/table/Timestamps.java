@@ -73,11 +73,8 @@ final class Timestamps {
                             + until.kind().noun,
                     "'until' takes the column in which each row ends, or a date and a time as [date, time].");
         }
-        // Two columns of one date say no more than the clock does.
-        boolean wraps = byClock
-                || (table.spec.until.size() == 2
-                        && until.name().startsWith(start.name().replaceFirst(" and .*", " and ")));
-        double[] lengths = new double[table.lines.length];
+        boolean wraps = byClock || table.sharesDate;
+double[] lengths = new double[table.lines.length];
         List<Integer> backwards = new ArrayList<>();
         for (int i = 0; i < lengths.length; i++) {
             double from = start.values()[i];

@@ -186,7 +186,7 @@ public final class NetworkMeasures {
         if (tallies.has(Tallies.Entry.SETUP)) {
             put(subject, "setup", tallies.setup.average());
         }
-        if (tallies.has(Tallies.Entry.BLOCKED)) {
+        if (station.feedsBlocking) {
             put(subject, "blocked", tallies.blocked.average());
         }
         if (station.spec.retry() != null) {
