@@ -32,6 +32,9 @@ public final class Limits {
     /** Values read from a column of a data file. */
     public static final int DATA_ROWS = 1_000_000;
 
+    /** Rows of a table, with those that are empty in the column or are not picked. */
+    public static final int TABLE_ROWS = 5_000_000;
+
     /** Characters in one row of a data file. */
     public static final int ROW_LENGTH = 200_000;
 

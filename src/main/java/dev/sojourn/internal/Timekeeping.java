@@ -147,14 +147,14 @@ public record Timekeeping(@Nullable TimeUnit unit, @Nullable LocalTime opens) im
         return unit == TimeUnit.DAYS ? "day" : symbol();
     }
 
-    /** An instant by the clock, with its day after the first; or as a number if there is no clock. */
+    /** An instant by the clock, with its day after the first, where each day runs from the opening; or as a number if there is no clock. */
     public String instantText(double time) {
         if (opens == null || !(Math.abs(time * seconds()) < 1e12)) {
             return NumberText.of(time);
         }
-        long millis = Math.round(1000 * (opening() + time * seconds()));
+        long millis = Math.round(1000 * time * seconds());
         long day = millis / (1000 * (long) DAY);
-        return (day == 0 ? "" : "day " + (day + 1) + " ") + clockText((double) millis / 1000);
+        return (day == 0 ? "" : "day " + (day + 1) + " ") + clockText(opening() + (double) millis / 1000);
     }
 
     /** The time of day at so many seconds after some midnight. */

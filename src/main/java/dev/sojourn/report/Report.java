@@ -15,6 +15,7 @@ import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.render.ComparisonRenderer;
 import dev.sojourn.report.internal.render.FitRenderer;
 import dev.sojourn.report.internal.render.ForecastRenderer;
+import dev.sojourn.report.internal.render.Parameters;
 import dev.sojourn.report.internal.render.RateRenderer;
 import dev.sojourn.report.internal.render.Renderer;
 import dev.sojourn.report.internal.render.ResultRenderer;
@@ -25,6 +26,7 @@ import dev.sojourn.report.internal.text.Json;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -62,7 +64,7 @@ public final class Report {
         copy.listings = listings;
         copy.time = time;
         change.accept(copy);
-        copy.forms = forms.in(copy.time);
+        copy.forms = copy.forms.in(copy.time);
         return copy;
     }
 
@@ -88,12 +90,12 @@ public final class Report {
 
     /** Returns the report of a sweep. */
     public static Report of(SweepResult sweep) {
-        return new Report(new SweepRenderer(sweep));
+        return new Report(new SweepRenderer(sweep, Parameters.PLAIN));
     }
 
     /** Returns the report of a sizing. */
     public static Report of(SizingResult sizing) {
-        return new Report(new SizingRenderer(sizing));
+        return new Report(new SizingRenderer(sizing, Parameters.PLAIN));
     }
 
     /** Returns the report of a forecast. */
@@ -124,6 +126,11 @@ public final class Report {
     /** Gives the time of day at which a rate starts. The {@link #withUnit unit} comes first. */
     public Report withOpening(LocalTime clock) {
         return with(copy -> copy.time = time.withOpens(clock).checked());
+    }
+
+    /** Names the parameters of a sweep or a sizing that are durations, so that they are shown with the model's unit. */
+    public Report withDurations(List<String> parameters) {
+        return with(copy -> copy.forms = forms.with(new Parameters(Set.copyOf(parameters))));
     }
 
     /** Adds to the page what was read from data files, such as a model file's readings. */

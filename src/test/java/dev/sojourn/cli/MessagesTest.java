@@ -1,19 +1,20 @@
 package dev.sojourn.cli;
 
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Slips that people make, whose messages must name the cause. */
 class MessagesTest {
     private static final String MODEL = """
@@ -24,7 +25,8 @@ class MessagesTest {
             stations: {a: {servers: $n, service: {dist: exponential, mean: $talk}}}
             """;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Path model(String text) throws IOException {
         return Files.writeString(folder.resolve("m.yaml"), text);
@@ -48,7 +50,9 @@ class MessagesTest {
     void aSlipInAFile() throws IOException {
         Shell.run("run models/call-log.csv").refused("a table of data, and not a model");
         Shell.run("run", model(MODEL.replace("$n", "n"))).refused("write $n");
-        String many = IntStream.range(0, 2500).mapToObj(i -> "s" + i + ": {}").collect(Collectors.joining(", ", "kind: queueing\nstations: {", "}"));
+        String many = IntStream.range(0, 2500)
+                .mapToObj(i -> "s" + i + ": {}")
+                .collect(Collectors.joining(", ", "kind: queueing\nstations: {", "}"));
         Shell.run("check", model(many)).refused("there are 2500 stations");
     }
 
@@ -62,7 +66,9 @@ class MessagesTest {
     @ValueSource(strings = {"check", "run", "run --format csv", "run --format json"})
     void noFullStopIsDoubled(String line) throws IOException {
         Shell run = Shell.run(line + " --set rate=5", model(MODEL));
-        assertTrue((run.out() + run.err()).contains("give a horizon") && !(run.out() + run.err()).contains(".."), run.out());
+        assertTrue(
+                (run.out() + run.err()).contains("give a horizon") && !(run.out() + run.err()).contains(".."),
+                run.out());
     }
 
     @Test
@@ -82,25 +88,50 @@ class MessagesTest {
         for (String name : List.of("over", "beyond", "a.blocked", "open.utilization", "open.overtime")) {
             assertEquals("known", run.measure(name).get("estimator"), name);
         }
-        
     }
 
     @Test
     void rangesAndGoalsMayBeDurations() throws IOException {
         // In M/M/2 at rate 1, the wait is 20 s, and with a third server under 3 s.
-        Shell size = Shell.run("size --format json --vary n=1..9 --goal a.wait<=10s", model(MODEL)).expect(0);
+        Shell size = Shell.run("size --format json --vary n=1..9 --goal a.wait<=10s", model(MODEL))
+                .expect(0);
         assertEquals(3, Shell.number(size.json(), "value"));
-        Shell sweep = Shell.run("sweep --format csv --watch a.wait --vary talk=30s..1min:30s", model(MODEL)).expect(0);
-        assertEquals(List.of("talk", "0.5", "1"), sweep.out().lines().map(row -> row.substring(0, row.indexOf(','))).distinct().toList());
+        Shell sweep = Shell.run("sweep --format csv --watch a.wait --vary talk=10s..1min:25s", model(MODEL))
+                .expect(0);
+        assertEquals(
+                List.of("talk", "0.16666666666667", "0.58333333333333", "1"),
+                sweep.out()
+                        .lines()
+                        .map(row -> row.substring(0, row.indexOf(',')))
+                        .distinct()
+                        .toList());
+        assertTrue(Shell.run("sweep --events 1e4 --vary talk=20s,1.5min", model(MODEL))
+                .out()
+                .matches("(?s).*20 s .*1.5 min .*"));
     }
 
     @Test
     void fitTakesTheKeysOfATable() {
-        Shell patience = Shell.run("fit models/call-log.csv --column wait --censored outcome=answered --unit min --family exponential --format json").expect(0);
+        Shell patience = Shell.run(
+                        "fit models/call-log.csv --column wait --censored outcome=answered --unit min --family exponential --format json")
+                .expect(0);
         // The log was drawn with a mean of 4, and 488 callers hung up.
-        assertEquals(4, Double.parseDouble(patience.json().get("law").toString().replaceAll("[^\\d.]", "")), 3 * 4 / Math.sqrt(488));
-        Shell rate = Shell.run("fit models/call-log.csv --column date --column time --where type=sales --where type=support"
-                + " --unit hours --opens 08:00 --period 1d --step 12h --format csv").expect(0);
-        assertEquals(4296 / 10.0 / 12, Double.parseDouble(rate.out().lines().toList().get(1).replaceFirst(".*,", "").strip()), 1e-9);
+        assertEquals(
+                4,
+                Double.parseDouble(patience.json().get("law").toString().replaceAll("[^\\d.]", "")),
+                3 * 4 / Math.sqrt(488));
+        Shell rate = Shell.run(
+                        "fit models/call-log.csv --column date --column time --where type=sales --where type=support"
+                                + " --unit hours --opens 08:00 --period 1d --step 12h --format csv")
+                .expect(0);
+        assertEquals(
+                4296 / 10.0 / 12,
+                Double.parseDouble(rate.out()
+                        .lines()
+                        .toList()
+                        .get(1)
+                        .replaceFirst(".*,", "")
+                        .strip()),
+                1e-9);
     }
 }

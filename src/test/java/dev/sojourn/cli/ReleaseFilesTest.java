@@ -71,12 +71,12 @@ class ReleaseFilesTest {
     @MethodSource("commands")
     void todaysResultKeepsEveryKeyAndMeasureAndAgrees(String line) throws IOException {
         String[] parts = line.split(" ", 2);
-if (parts[0].equals("data")) {
- // The release chose a uniform law whose mean is 15% off, which is now passed over unless it is asked for.
- run("check keys/data.yaml");
- Path model = copy.resolve("keys/data.yaml");
- Files.writeString(model, Files.readString(model).replace("unit: hours}", "unit: hours, family: uniform}"));
-}
+        if (parts[0].equals("data")) {
+            // The release chose a uniform law whose mean is 15% off, which is now passed over unless it is asked for.
+            run("check keys/data.yaml");
+            Path model = copy.resolve("keys/data.yaml");
+            Files.writeString(model, Files.readString(model).replace("unit: hours}", "unit: hours, family: uniform}"));
+        }
         String seed = parts[1].contains("--confidence") ? " --seed 2" : "";
         List<String> today =
                 run(parts[1] + seed, "--format", "json").out().lines().toList();

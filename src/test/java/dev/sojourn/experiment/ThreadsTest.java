@@ -101,7 +101,10 @@ class ThreadsTest {
         assertEquals(
                 failure.getMessage(),
                 assertThrows(RunFailure.class, experiment.threads(1)::run).getMessage());
-        assertTrue(failure.getMessage().contains((how.equals("pilot") ? "the pilot run" : "part " + failure.part()) + " of seed 1"), failure.getMessage());
+        assertTrue(
+                failure.getMessage()
+                        .contains((how.equals("pilot") ? "the pilot run" : "part " + failure.part()) + " of seed 1"),
+                failure.getMessage());
 
         double[] seen = new double[2];
         Experiment watched = experiment.observe(sim -> sim.afterEvent(clock -> {

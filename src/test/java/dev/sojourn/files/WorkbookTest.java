@@ -1,29 +1,31 @@
 package dev.sojourn.files;
 
 import static dev.sojourn.files.ModelFileTest.refused;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.zip.ZipOutputStream;
-import java.nio.file.Path;
-import java.util.zip.ZipEntry;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sojourn.internal.Limits;
-import java.time.LocalDate;
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.sojourn.internal.Limits;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     /** A sheet of notes, and then one of calls with a title, in which a column's three values have a format. */
     private DataFile book(String format, double... values) throws IOException {
@@ -48,10 +50,24 @@ class WorkbookTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mm:ss", "h:mm", "hh:mm:ss", "[h]:mm:ss", "[mm]:ss", "mm:ss.0", "h:mm:ss AM/PM", "[$-F400]h:mm:ss\\ AM/PM", "d \"days\" h:mm"})
+    @ValueSource(
+            strings = {
+                "mm:ss",
+                "h:mm",
+                "hh:mm:ss",
+                "[h]:mm:ss",
+                "[mm]:ss",
+                "mm:ss.0",
+                "h:mm:ss AM/PM",
+                "[$-F400]h:mm:ss\\ AM/PM",
+                "d \"days\" h:mm"
+            })
     void aDurationIsItsLengthHoweverItIsShown(String format) throws IOException {
         DataFile book = book(format, 200.5 / 86_400, 3700 / 86_400.0, 5 / 86_400.0);
-        assertArrayEquals(new double[] {200.5, 3700, 5}, book.unit(TimeUnit.SECONDS).read().values(), 1e-9);
+        assertArrayEquals(
+                new double[] {200.5, 3700, 5},
+                book.unit(TimeUnit.SECONDS).read().values(),
+                1e-9);
     }
 
     @ParameterizedTest
@@ -66,11 +82,18 @@ class WorkbookTest {
     void datesTimesAndFiltersWorkAsInText() throws IOException {
         DataFile split = book("h:mm", 0.375, 0.5, 0.25).unit(TimeUnit.HOURS).column("date", "x");
         assertArrayEquals(new double[] {0, 27, 45}, split.arrivals().times(), 1e-9);
-        assertArrayEquals(new double[] {0, 18}, split.sheet("2").where("answered", "true").arrivals().times(), 1e-9);
-        assertArrayEquals(new double[] {0}, split.where("date", "3 Jan 2024").arrivals().times());
+        assertArrayEquals(
+                new double[] {0, 18},
+                split.sheet("2").where("answered", "true").arrivals().times(),
+                1e-9);
+        assertArrayEquals(
+                new double[] {0}, split.where("date", "3 Jan 2024").arrivals().times());
         DataFile whole = book("m/d/yy h:mm", 45_293.375, 45_294, 45_294.5).unit(TimeUnit.HOURS);
         assertArrayEquals(new double[] {15, 12}, whole.read().values(), 1e-9);
-        assertArrayEquals(new double[] {2400, 12}, book("[h]:mm", 100, 0.5).unit(TimeUnit.HOURS).read().values(), 1e-9);
+        assertArrayEquals(
+                new double[] {2400, 12},
+                book("[h]:mm", 100, 0.5).unit(TimeUnit.HOURS).read().values(),
+                1e-9);
     }
 
     @Test

@@ -1,32 +1,27 @@
 package dev.sojourn.report;
 
-import dev.sojourn.loss.LossNetwork;
-import java.util.concurrent.TimeUnit;
-import dev.sojourn.queueing.Arrivals;
-import dev.sojourn.engine.Steps;
-import dev.sojourn.experiment.Sweep;
-import java.time.LocalTime;
 import static dev.sojourn.random.Param.rate;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Steps;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Sweep;
+import dev.sojourn.loss.LossNetwork;
+import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.queueing.Units;
 import dev.sojourn.random.Law;
 import dev.sojourn.report.internal.render.PathSample;
-import java.util.HashMap;
+import java.time.LocalTime;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
@@ -75,8 +70,8 @@ class ReportTest {
         assertTrue(watched > 45 * 8 && lines.get(watched - 1).startsWith("  Measure"));
         assertTrue(lines.stream().filter(line -> line.startsWith("  Measure")).count() > 5);
         assertTrue(report.html().contains("<svg"));
-Experiment larger = line(70);
-assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so large a network has no diagram");
+        Experiment larger = line(70);
+        assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so large a network has no diagram");
     }
 
     @Test
@@ -110,38 +105,54 @@ assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so la
                 sample.values.get("desk.wait").build().distinct().toArray());
     }
 
-
     private static String page(Experiment experiment) {
         return Report.of(experiment.run()).from(experiment).html().replace("<wbr>", "");
     }
 
     private static Experiment desk(double servers) {
-        return Experiment.of(Queueing.builder().name(servers + " desks").unit(TimeUnit.MINUTES)
-                .source("desk", Arrivals.poisson(1))
-                .station("desk", s -> s.servers((int) servers).service(Law.uniform(0, 3))).build()).events(50_000);
+        return Experiment.of(Queueing.builder()
+                        .name(servers + " desks")
+                        .unit(TimeUnit.MINUTES)
+                        .source("desk", Arrivals.poisson(1))
+                        .station("desk", s -> s.servers((int) servers).service(Law.uniform(0, 3)))
+                        .build())
+                .events(50_000);
     }
 
     @Test
     void aPageIsInThePlannersTerms() {
-        Queueing day = Queueing.builder().unit(TimeUnit.MINUTES).opens(LocalTime.of(8, 0))
+        Queueing day = Queueing.builder()
+                .unit(TimeUnit.MINUTES)
+                .opens(LocalTime.of(8, 0))
                 .source("desk", Arrivals.at(0, 10, 60))
                 .station("desk", s -> s.servers(Steps.startingAt(1).then(90, 2)).service(Law.deterministic(15)))
                 .serviceLevel("prompt", "desk", 0.5)
                 .build();
         String page = page(Experiment.of(day).horizon(120).curve(2));
         for (String part : List.of(
-                "prompt is 66.666667%", "service starts within 30 s.", "<td>1.6666667 min", "<td>09:00<td>10:00",
-                "Arrivals per hour", "\"x\":[8.0,9.5,10.0]", "\"y\":[1.0,2.0,2.0]")) {
+                "prompt is 66.666667%",
+                "service starts within 30 s.",
+                "<td>1.6666667 min",
+                "<td>09:00<td>10:00",
+                "Arrivals per hour",
+                "\"x\":[0.0,1.5,2.0]",
+                "\"y\":[1.0,2.0,2.0]")) {
             assertTrue(page.contains(part), part);
         }
-        assertTrue(page.contains("<td>desk.utilization<small>") && !page.contains("system.utilization") && !page.contains("<td>desk.sojourn"));
-        assertTrue(page.matches("(?s).*Customers at each station.*?\"x\":\\[[^]]*,10\\.0].*"), "the path's last step lasts to the horizon");
+        assertTrue(page.contains("<td>desk.utilization<small>")
+                && !page.contains("system.utilization")
+                && !page.contains("<td>desk.sojourn"));
+        assertTrue(
+                page.matches("(?s).*Customers at each station.*?\"x\":\\[[^]]*,2\\.0].*"),
+                "the path's last step lasts to the horizon");
     }
 
     @Test
     void warningsAboutUnwatchedMeasuresComeLast() {
-        Queueing model = Queueing.builder().source("desk", Arrivals.poisson(0.1))
-                .station("desk", s -> s.waiting(50).service(Law.uniform(0, 1))).build();
+        Queueing model = Queueing.builder()
+                .source("desk", Arrivals.poisson(0.1))
+                .station("desk", s -> s.waiting(50).service(Law.uniform(0, 1)))
+                .build();
         String page = page(Experiment.of(model).watch("desk.wait").events(200_000));
         assertTrue(page.indexOf("desk.blocking, system.blocking: never seen") > page.indexOf("<h2>Methods"));
         assertFalse(page.contains("<aside>"));
@@ -149,10 +160,12 @@ assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so la
 
     @Test
     void aSweepMarksUnstablePointsAndAComparisonNamesItsModels() {
-        String sweep = Report.of(Sweep.over("n", 1, 2, 3).run(at -> desk(at.get("n")))).html();
+        String sweep =
+                Report.of(Sweep.over("n", 1, 2, 3).run(at -> desk(at.get("n")))).html();
         assertTrue(sweep.contains("\"unstable\":[{\"series\":0,\"x\":[1.0]}]"));
         String comparison = Report.of(desk(2).compare(desk(3).model())).html();
-        assertTrue(comparison.matches("(?s).*desk.wait is higher for 2.0 desks than for 3.0 desks by [\\d.]+ to [\\d.]+ min.*"));
+        assertTrue(comparison.matches(
+                "(?s).*desk.wait is higher for 2.0 desks than for 3.0 desks by [\\d.]+ to [\\d.]+ min.*"));
     }
 
     @Test
@@ -160,10 +173,14 @@ assertFalse(Report.of(larger.run()).from(larger).html().contains("<svg"), "so la
         LossNetwork network = LossNetwork.builder()
                 .link("up", l -> l.circuits(5))
                 .link("cut", l -> l.circuits(5).down(0, Double.POSITIVE_INFINITY))
-                .calls("voice", c -> c.rate(3).holding(Law.exponential(rate(1))).route("cut").route("up"))
+                .calls("voice", c -> c.rate(3)
+                        .holding(Law.exponential(rate(1)))
+                        .route("cut")
+                        .route("up"))
                 .build();
         String page = page(Experiment.of(network).events(50_000));
-        assertTrue(page.contains("<title>cut</title><rect class='down'") && page.contains("<title>up</title><rect class='resource'"));
+        assertTrue(page.contains("<title>cut</title><rect class='down'")
+                && page.contains("<title>up</title><rect class='resource'"));
         assertTrue(page.contains("<i class='down'></i>a link that is down"));
     }
 }

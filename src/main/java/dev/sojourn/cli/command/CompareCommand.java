@@ -13,6 +13,7 @@ import dev.sojourn.experiment.Experiment;
 import dev.sojourn.files.ModelFile;
 import dev.sojourn.files.internal.options.RunOption;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +71,10 @@ public final class CompareCommand implements Command {
                     "--vary: a comparison takes " + MOST + " models at most. Use sweep for more.");
             for (String value : variation.values()) {
                 files.add(job.file().with(Map.of(variation.parameter(), value)));
-                labels.add(variation.parameter() + "=" + value);
+                labels.add(variation.parameter() + "="
+                        + (variation.isTime() && Variation.isNumber(value)
+                                ? duration(Double.parseDouble(value), job.file())
+                                : value));
             }
         }
         for (Scenario scenario : Scenario.all(arguments, job.file())) {
@@ -139,6 +143,11 @@ public final class CompareCommand implements Command {
 
     private static OptionalDouble horizon(ModelFile file) {
         return file.experiment().outline().horizon();
+    }
+
+    private static String duration(double value, ModelFile file) {
+        Timekeeping time = new Timekeeping(file.experiment().outline().unit().orElse(null), null);
+        return time.natural(value).orElse(time.durationText(value));
     }
 
     private static boolean drains(Map<String, List<String>> options) {

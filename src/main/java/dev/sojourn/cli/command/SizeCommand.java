@@ -55,7 +55,7 @@ public final class SizeCommand implements Command {
         Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             SizingResult result = sizing.run(value -> experiments.apply(job.at(Map.of(parameter, value))));
-            Report report = Report.of(result);
+            Report report = Report.of(result).withDurations(Variation.durations(variations));
             job.print(report);
             OptionalDouble found = result.value();
             page.ifPresent(file -> job.write(

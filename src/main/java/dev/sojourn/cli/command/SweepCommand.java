@@ -39,7 +39,8 @@ public final class SweepCommand implements Command {
     @Override
     public int run(Arguments arguments, Terminal terminal) {
         ModelJob job = new ModelJob(arguments.files().get(0), arguments, terminal);
-        Sweep sweep = sweep(Variation.all(arguments, job.file()));
+        List<Variation> variations = Variation.all(arguments, job.file());
+        Sweep sweep = sweep(variations);
         Optional<OutputFile> page = job.output(RunOption.REPORT);
         return job.forEachSeedOf(experiments -> {
             Set<String> warnings = new LinkedHashSet<>();
@@ -48,7 +49,9 @@ public final class SweepCommand implements Command {
                 warnings.addAll(file.warnings());
                 return experiments.apply(file);
             });
-            Report report = Report.of(result).withWarnings(List.copyOf(warnings));
+            Report report = Report.of(result)
+                    .withDurations(Variation.durations(variations))
+                    .withWarnings(List.copyOf(warnings));
             job.print(report);
             page.ifPresent(file -> job.write(file, report));
             return ExitCode.of(result.status());

@@ -6,6 +6,7 @@ import dev.sojourn.internal.Spelling;
 import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.internal.expression.ExpressionParser;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +17,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One {@code --vary}: a parameter and its values, as in {@code p=1,2,5}, {@code p=1..9} or {@code p=0.1..0.9:0.2}. */
-public record Variation(String parameter, List<String> values) {
+public record Variation(String parameter, List<String> values, boolean isTime) {
     public static final String LABEL = "NAME=VALUES";
     public static final String HELP =
             "A parameter and its values: a list such as 1,2,5, a range such as 1..9, or one with a step such as 0.1..0.9:0.2.";
 
     private static final int MOST = 1_000_000;
+
+    /** A duration in the model's unit is rounded, which must not cost a range its last value. */
+    private static final MathContext ROUNDING = new MathContext(14);
+
     private static final Pattern TIMES = Pattern.compile("(?<p1>T)(?:\\.\\.(?<p2>T)(?::(?<p3>T))?)?"
             .replace("T", "0|\\d\\d?:\\d\\d|" + Timekeeping.DURATION.pattern()));
 
@@ -63,12 +68,22 @@ public record Variation(String parameter, List<String> values) {
             String plain = inUnits(item.strip(), file);
             values.addAll(plain.contains("..") ? range(plain) : List.of(plain));
         }
-        return new Variation(text.substring(0, at).strip(), values);
+        String parameter = text.substring(0, at).strip();
+        return new Variation(
+                parameter,
+                values,
+                Timekeeping.DURATION.matcher(text.substring(at + 1)).find()
+                        || Timekeeping.DURATION
+                                .matcher(file.parameters().getOrDefault(parameter, ""))
+                                .matches());
     }
 
     /** Writes durations and times of day, alone or in a range, as numbers of the model's unit. */
     private static String inUnits(String item, ModelFile file) {
         Matcher parts = TIMES.matcher(item);
+        Checks.require(
+                !parts.matches() || parts.group("p2") == null || parts.group("p3") != null || item.equals("0..0"),
+                "--vary: the range '" + item + "' needs a step, as in " + item + ":10min");
         try {
             return !parts.matches()
                     ? item
@@ -98,12 +113,20 @@ public record Variation(String parameter, List<String> values) {
         Checks.require(
                 step.signum() > 0 && first.compareTo(last) <= 0,
                 "--vary: the range '" + text + "' must rise, by a step above 0");
-        BigDecimal steps = last.subtract(first).divide(step, 0, RoundingMode.FLOOR);
+        BigDecimal steps = last.subtract(first)
+                .divide(step, MathContext.DECIMAL128)
+                .round(ROUNDING)
+                .setScale(0, RoundingMode.FLOOR);
         Checks.require(
                 steps.compareTo(BigDecimal.valueOf(MOST)) < 0,
                 "--vary: the range '" + text + "' has more than " + MOST + " values. Give a larger step.");
         return IntStream.rangeClosed(0, steps.intValue())
                 .mapToObj(i -> first.add(step.multiply(BigDecimal.valueOf(i)))
+                        .round(
+                                step.precision() > ROUNDING.getPrecision()
+                                                || first.precision() > ROUNDING.getPrecision()
+                                        ? ROUNDING
+                                        : MathContext.UNLIMITED)
                         .stripTrailingZeros()
                         .toPlainString())
                 .toList();
@@ -121,6 +144,14 @@ public record Variation(String parameter, List<String> values) {
     /** Says whether the text is a finite number in decimal notation. */
     public static boolean isNumber(String text) {
         return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") && Double.isFinite(Double.parseDouble(text));
+    }
+
+    /** The parameters that are durations. */
+    public static List<String> durations(List<Variation> variations) {
+        return variations.stream()
+                .filter(Variation::isTime)
+                .map(Variation::parameter)
+                .toList();
     }
 
     public double[] numbers() {

@@ -33,7 +33,7 @@ public final class ArrivalRates {
     private final double divisor;
     private final double[] rates;
 
-    /** The arrivals in each repetition of the period that has some, by its number. */
+    /** The arrivals, picked or not, in each repetition of the period that has some, by its number. */
     private final Map<Long, Double> cycles = new HashMap<>();
 
     /** What the data cover, in steps from time 0. */
@@ -47,10 +47,12 @@ public final class ArrivalRates {
      */
     private ArrivalRates(TableSpec spec, double period, double asked) {
         this.period = period;
-        table = Table.read(spec, true, true);
+        table = Table.read(spec, Table.Use.RATE, true);
         divisor = table.divisor();
         Column amounts = table.amounts;
-        traffic = amounts != null ? Traffic.of(table, amounts, divisor) : Traffic.of(table, table.main.values());
+        traffic = amounts != null
+                ? Traffic.of(table, amounts, divisor)
+                : Traffic.of(table, Timestamps.unwrapped(table.main));
         step = Double.isNaN(asked)
                 ? inUnits(traffic.rows()
                         .mapToDouble(i -> traffic.lengths()[i])
@@ -147,7 +149,9 @@ public final class ArrivalRates {
             // Day 0, 1 January 1970, was three days after a Monday.
             day -= Math.floorMod((long) day + 3, 7);
         }
-        double origin = day * Cell.DAY + table.spec.time.opening();
+        double origin = isCyclic() || table.spec.time.opens() == null
+                ? day * Cell.DAY + table.spec.time.opening()
+                : Timestamps.opening(first, table.spec.time);
         if (first < origin && isCyclic()) {
             double length = period / inUnits(1);
             return origin - length * Math.ceil((origin - first) / length);
@@ -161,7 +165,7 @@ public final class ArrivalRates {
     private void count(double[] starts, double[] ends) {
         int size = rates.length;
         Set<Double> observed = traffic.rows()
-                .filter(i -> !Double.isNaN(traffic.counts()[i]))
+                .filter(i -> table.picked.get(i) && !Double.isNaN(traffic.counts()[i]))
                 .mapToObj(i -> starts[i])
                 .collect(Collectors.toSet());
         double[] unseen = new double[size];
@@ -169,7 +173,7 @@ public final class ArrivalRates {
         Checks.require(work < 1e9, "the step is too short for these data");
         traffic.rows().forEach(i -> {
             double count = traffic.counts()[i];
-            boolean missing = Double.isNaN(count) && observed.add(starts[i]);
+            boolean missing = Double.isNaN(count) && table.picked.get(i) && observed.add(starts[i]);
             for (long slot = (long) Math.max(0, Math.floor(starts[i]));
                     slot == Math.floor(starts[i]) || slot < ends[i];
                     slot++) {
@@ -178,7 +182,7 @@ public final class ArrivalRates {
                     unseen[(int) (slot % size)] += part;
                 } else if (count > 0) {
                     double share = ends[i] == starts[i] ? count : count * part / (ends[i] - starts[i]);
-                    rates[(int) (slot % size)] += share;
+                    rates[(int) (slot % size)] += table.picked.get(i) ? share : 0;
                     cycles.merge(slot / size, share, Double::sum);
                 }
             }

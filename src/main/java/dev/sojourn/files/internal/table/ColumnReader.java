@@ -4,13 +4,18 @@ import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.UserText;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column under both notations at once, and keeps the one that fits every row. */
@@ -20,7 +25,10 @@ final class ColumnReader {
         ANY,
         /** Instants, so that 09:30 is a time of day, and 09:30-10:00 its start. */
         INSTANT,
-        /** Dates, which may be written as 20240311, as 240311, or as a spreadsheet's number of days. */
+        /** Times of day as whole hours, and as in 0930. */
+        HOUR,
+        DIGITS,
+        /** Dates, which may be written as 20240311, as 240311, as a spreadsheet's number of days, or as days of one week. */
         DATE
     }
 
@@ -54,7 +62,11 @@ final class ColumnReader {
     private @Nullable Notation hinted;
 
     private Cell.@Nullable Kind kind;
+    private Cell.@Nullable Kind passedKind;
     private @Nullable Row differing;
+
+    /** The rows before the first value that was picked. */
+    private int firstPicked;
 
     /** With {@code wallClock}, a timestamp's zone is ignored, so that it keeps its hour of the day. */
     ColumnReader(TableLayout layout, int index, Role role, Set<Notation> notations, boolean wallClock) {
@@ -75,25 +87,53 @@ final class ColumnReader {
             return Cell.parse(
                     LocalDate.of(1899, 12, 30).plusDays(Long.parseLong(text)).toString());
         }
+        if (role == Role.HOUR && text.matches("\\d\\d?")) {
+            return Cell.parse(text + ":00:00");
+        } else if (role == Role.DIGITS && text.matches("\\d{1,4}")) {
+            return Cell.parse(String.format(
+                    Locale.ROOT, "%d:%02d:00", Integer.parseInt(text) / 100, Integer.parseInt(text) % 100));
+        }
         Cell cell = Cell.parse(text);
-        if (cell != null || role != Role.INSTANT) {
+        if (cell == null && role == Role.DATE && text.length() >= 3) {
+            // 1 January 2024 was a Monday.
+            return Stream.of(DayOfWeek.values())
+                    .filter(day -> day.name().regionMatches(true, 0, text, 0, text.length()))
+                    .findFirst()
+                    .map(day -> Cell.parse(LocalDate.of(2024, 1, day.getValue()).toString()))
+                    .orElse(null);
+        } else if (cell != null || role != Role.INSTANT) {
             return cell;
         }
         Matcher span = SPAN.matcher(text);
         return span.matches() ? Cell.parse(span.group(1)) : null;
     }
 
-    /** Lets a row that is left out settle the notation of the others. */
-    void hint(Row row) {
-        Cell cell = hinted == null ? parse(row.cell(index)) : null;
-        if (cell != null && Double.isNaN(cell.first() + cell.second())) {
+    /** Reads a row that was not picked. It may settle the notation of the others, and whatever is wrong in it counts as missing. */
+    void pass(Row row) {
+        firstPicked += kind == null ? 1 : 0;
+        Cell cell = parse(row.cell(index));
+        passedKind = passedKind == null && cell != null ? cell.kind() : passedKind;
+        if (cell == null || cell.kind() != Objects.requireNonNullElse(kind, passedKind)) {
+            first.values.add(Double.NaN);
+            second.values.add(Double.NaN);
+            return;
+        }
+        if (hinted == null && Double.isNaN(cell.first() + cell.second())) {
             hinted = Double.isNaN(cell.first()) ? cell.kind().second : cell.kind().first;
         }
+        keep(cell);
+    }
+
+    private void keep(Cell cell) {
+        double offset = wallClock ? 0 : cell.offset();
+        first.values.add(cell.first() - offset);
+        second.values.add(cell.second() - offset);
     }
 
     void add(Row row) {
         String text = row.cell(index);
         if (Cell.isMissing(text)) {
+            firstPicked += kind == null ? 1 : 0;
             first.values.add(Double.NaN);
             second.values.add(Double.NaN);
             return;
@@ -115,9 +155,7 @@ final class ColumnReader {
         if (!kind.isDated() && (cell.first() < 0 || cell.second() < 0)) {
             throw error(row, "is negative, which a time or a count cannot be", "Correct it, or empty the cell.");
         }
-        double offset = wallClock ? 0 : cell.offset();
-        first.values.add(cell.first() - offset);
-        second.values.add(cell.second() - offset);
+        keep(cell);
         first.judge(cell.first(), row);
         second.judge(cell.second(), row);
         differing = differing == null && cell.first() != cell.second() ? row : differing;
@@ -125,6 +163,7 @@ final class ColumnReader {
 
     /** Ends the reading. */
     Column column() {
+        kind = kind == null ? passedKind : kind;
         if (kind == null) {
             throw new InputError(
                     file,
@@ -133,7 +172,12 @@ final class ColumnReader {
                     "the column " + UserText.quote(layout.name(index)) + " holds no values",
                     "Check the file and the column.");
         }
-        return new Column(layout.name(index), kind, choose(kind).values.build().toArray());
+        double[] values = choose(kind).values.build().toArray();
+        if (passedKind != null && passedKind != kind) {
+            // Those before the first row that was picked are of another kind.
+            Arrays.fill(values, 0, firstPicked, Double.NaN);
+        }
+        return new Column(layout.name(index), kind, values);
     }
 
     /** Whether the notation is one of the two that this column's values have. */

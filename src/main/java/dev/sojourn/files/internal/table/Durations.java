@@ -41,7 +41,10 @@ public final class Durations {
         if (!spec.until.isEmpty()) {
             spec.refuse("'until'", "instants");
         }
-        table = Table.read(spec, !spec.until.isEmpty() || Boolean.TRUE.equals(spec.instants), false);
+        table = Table.read(
+                spec,
+                !spec.until.isEmpty() || Boolean.TRUE.equals(spec.instants) ? Table.Use.INSTANTS : Table.Use.DURATIONS,
+                false);
         double divisor = table.divisor();
         Column until = table.until;
         OptionalDouble zero = zeroOfDurations();
@@ -94,7 +97,9 @@ public final class Durations {
             }
             return instants == null ? OptionalDouble.empty() : zero;
         } else if (column.kind() == Cell.Kind.TIME_OF_DAY && instants == null) {
-            boolean ordered = Ambiguities.isOrdered(values, 1) || Ambiguities.isOrdered(values, -1);
+            boolean ordered = Ambiguities.isOrdered(values, 1)
+                    || !Arrays.equals(Timestamps.unwrapped(column), column.values())
+                    || Ambiguities.isOrdered(values, -1);
             boolean small = Ambiguities.median(values) < SHORT;
             if (small || !ordered) {
                 table.warn(
@@ -109,7 +114,9 @@ public final class Durations {
     }
 
     private double[] gaps() {
-        double[] times = table.main.present();
+        double[] times = Arrays.stream(Timestamps.unwrapped(table.main))
+                .filter(time -> !Double.isNaN(time))
+                .toArray();
         if (times.length < 2) {
             throw new InputError(table.file, "one instant gives no gap between arrivals", "Add more rows.");
         }

@@ -17,7 +17,7 @@ public final class Instants {
     private Instants(TableSpec spec) {
         spec.refuse("times of arrival", "until", "counts", "rates", "per", "censored", "empty-periods");
         Checks.require(!Boolean.FALSE.equals(spec.instants), "times of arrival are instants. Remove 'instants'.");
-        table = Table.read(spec, true, spec.time.opens() != null);
+        table = Table.read(spec, Table.Use.INSTANTS, spec.time.opens() != null);
         divisor = table.divisor();
         times = Timestamps.unwrapped(table.main);
         Ambiguities.ofInstants(table, false);
@@ -45,9 +45,8 @@ public final class Instants {
                         && other.table.spec.scale == spec.scale)
                 .mapToDouble(Instants::first)
                 .reduce(first(), Math::min);
-        double origin = spec.time.opens() == null
-                ? first
-                : column.isNumeric() ? 0 : Math.floor(first / Cell.DAY) * Cell.DAY + spec.time.opening();
+        double origin =
+                spec.time.opens() == null ? first : column.isNumeric() ? 0 : Timestamps.opening(first, spec.time);
         long early = Arrays.stream(times).filter(time -> time < origin).count();
         if (early > 0) {
             table.warn(early + " of the arrivals are before the opening at " + spec.time.opens()

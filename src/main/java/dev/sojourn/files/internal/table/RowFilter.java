@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Picks rows by what some of their cells hold, for {@code where} and {@code censored}. */
@@ -125,13 +126,20 @@ final class RowFilter {
         return false;
     }
 
-    /** Whether all conditions hold, as they do if there is none. */
-    boolean holds(Row row) {
-        boolean all = true;
-        for (Condition condition : conditions) {
-            all &= condition.holds(row);
+    /** A bit for each condition that the row does not meet. */
+    long unmet(Row row) {
+        long bits = 0;
+        for (int i = 0; i < conditions.size(); i++) {
+            bits |= conditions.get(i).holds(row) ? 0 : 1L << (i % Long.SIZE);
         }
-        return all;
+        return bits;
+    }
+
+    /** Whether some value that is asked for passes the test. */
+    boolean asksFor(Predicate<String> test) {
+        return conditions.stream()
+                .flatMap(condition -> condition.wanted.stream())
+                .anyMatch(test);
     }
 
     /** Refuses a condition that no row met, and warns of each value in a list that none had. */

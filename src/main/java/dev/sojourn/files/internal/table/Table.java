@@ -3,6 +3,7 @@ package dev.sojourn.files.internal.table;
 import dev.sojourn.files.Notation;
 import dev.sojourn.files.internal.options.OptionValue;
 import dev.sojourn.files.internal.text.InputError;
+import dev.sojourn.files.internal.text.NumberParser;
 import dev.sojourn.files.internal.text.TextFile;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.Limits;
@@ -12,17 +13,26 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a spec names, read in one pass over the rows that it picks. */
 final class Table {
-    private static final Set<String> SUMMARIES =
-            Set.of("total", "totals", "grandtotal", "subtotal", "sum", "average", "mean");
+    /** What is to be made of the columns. */
+    enum Use {
+        DURATIONS,
+        INSTANTS,
+        /** For this, rows that were not picked still show when the arrivals were being counted. */
+        RATE
+    }
 
     final TableSpec spec;
     final String file;
@@ -32,26 +42,31 @@ final class Table {
     final @Nullable Column until;
     final @Nullable Column amounts;
 
-    /** The line of each row, and which rows are censored. */
+    /** The line of each row. */
     final int[] lines;
+
+    /** The rows that {@code where} picks, which for any use but a rate are all; and those that are censored. */
+    final BitSet picked = new BitSet();
 
     final BitSet censored = new BitSet();
     final Neighbours beside;
 
-/** Whether the start and the end of each row take their date from one column. */
-final boolean sharesDate;
+    /** Whether the start and the end of each row take their date from one column. */
+    final boolean sharesDate;
 
     private final RowFilter where;
     private final RowFilter censoring;
     private final boolean wallClock;
     private final List<ColumnReader> readers = new ArrayList<>();
-    private final IntStream.Builder picked = IntStream.builder();
+    private final IntStream.Builder allLines = IntStream.builder();
+    private final LongStream.Builder unmet = LongStream.builder();
+    private final BitSet allCensored = new BitSet();
     private int count;
     private int values;
     private int passedOver;
 
     @SuppressWarnings("NullAway") // The rows are read before the columns that they give are set.
-    private Table(TableSpec spec, boolean ofInstants, boolean wallClock) throws IOException {
+    private Table(TableSpec spec, Use use, boolean wallClock) throws IOException {
         this.spec = spec;
         this.wallClock = wallClock;
         file = spec.file.toString();
@@ -63,7 +78,7 @@ final boolean sharesDate;
         where = new RowFilter(layout, "where", spec.where, spec.notations);
         censoring = new RowFilter(layout, "censored", spec.censored, spec.notations);
         int[] places = layout.indices(spec.column);
-        boolean byClock = amountsName != null || (ofInstants && spec.time.opens() != null);
+        boolean byClock = amountsName != null || (use != Use.DURATIONS && spec.time.opens() != null);
         List<ColumnReader> starts = readers(places, byClock);
         boolean dated = places.length == 2
                 || layout.body().stream()
@@ -74,7 +89,7 @@ final boolean sharesDate;
         List<ColumnReader> numbers =
                 amountsName == null ? List.of() : readers(new int[] {layout.index(amountsName)}, false);
         sharesDate = starts.size() == 2 && ends.size() == 2 && starts.get(0).index == ends.get(0).index;
-if (readers.stream().map(reader -> reader.index).distinct().count() < readers.size() - (sharesDate ? 1 : 0)) {
+        if (readers.stream().map(reader -> reader.index).distinct().count() < readers.size() - (sharesDate ? 1 : 0)) {
             throw new InputError(
                     file,
                     "one column is named for two things",
@@ -93,10 +108,22 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
             throw new InputError(file, "no row meets all that 'where' asks", "Check the conditions.");
         }
         censoring.review(warnings::add);
-        lines = picked.build().toArray();
-        main = column(starts, true);
-        until = ends.isEmpty() ? null : column(ends, false);
-        amounts = numbers.isEmpty() ? null : column(numbers, false);
+        Column all = column(starts, true);
+        long[] failed = unmet.build().toArray();
+        long decisive = use == Use.RATE && all.kind().isDated() ? ofTheCalendar(all, failed) : -1;
+        int[] kept = IntStream.range(0, failed.length)
+                .filter(i -> failed[i] == 0 || ((failed[i] & decisive) == 0 && !Double.isNaN(all.values()[i])))
+                .toArray();
+        int[] everyLine = allLines.build().toArray();
+        lines = Arrays.stream(kept).map(i -> everyLine[i]).toArray();
+        for (int i = 0; i < kept.length; i++) {
+            picked.set(i, failed[kept[i]] == 0);
+            censored.set(i, allCensored.get(kept[i]));
+        }
+        main = part(all, kept);
+        until = ends.isEmpty() ? null : part(column(ends, false), kept);
+        amounts = numbers.isEmpty() ? null : part(column(numbers, false), kept);
+        readers.forEach(reader -> warnings.addAll(reader.warnings));
         spec.notations.stream()
                 .filter(notation -> readers.stream().noneMatch(reader -> reader.concerns(notation))
                         && (spec.where.isEmpty()
@@ -106,14 +133,11 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
                         + main.quoted() + " holds " + main.kind().noun + " in each row. Remove it."));
     }
 
-    /**
-     * @param ofInstants whether the column is known to hold instants
-     * @param wallClock whether timestamps keep their hour of the day, whatever their zone
-     */
-    static Table read(TableSpec spec, boolean ofInstants, boolean wallClock) {
+    /** With {@code wallClock}, timestamps keep their hour of the day, whatever their zone. */
+    static Table read(TableSpec spec, Use use, boolean wallClock) {
         spec.time.checked();
         try {
-            return new Table(spec, ofInstants, wallClock);
+            return new Table(spec, use, wallClock);
         } catch (IOException e) {
             throw TextFile.unreadable(spec.file, e);
         }
@@ -124,7 +148,7 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
         for (int i = 0; i < places.length; i++) {
             ColumnReader.Role role = places.length == 2 && i == 0
                     ? ColumnReader.Role.DATE
-                    : byClock || i == 1 ? ColumnReader.Role.INSTANT : ColumnReader.Role.ANY;
+                    : i == 1 ? ColumnReader.Role.INSTANT : byClock ? clockRole(places[0]) : ColumnReader.Role.ANY;
             // The zone of a date or a time alone says nothing.
             made.add(new ColumnReader(layout, places[i], role, spec.notations, wallClock || places.length == 2));
         }
@@ -132,41 +156,35 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
         return made;
     }
 
-    private void read(Rows rows, List<ColumnReader> starts) throws IOException {
-        // Rows headed "Total" and the like are held back: they are a footer unless ordinary rows follow.
-        List<Row> summaries = new ArrayList<>();
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (layout.isHeading(row, starts.get(0).index)) {
-                continue;
-            }
-            if (spec.amounts() != null && row.cells().stream().anyMatch(Table::isSummary)) {
-                // Among counts, one may follow each day or each interval.
-                summaries.add(new Row(row.line(), List.of()));
-            } else if (summaries.size() < SUMMARIES.size()
-                    && row.cells().stream()
-                            .filter(cell -> !cell.isEmpty())
-                            .limit(1)
-                            .anyMatch(Table::isSummary)) {
-                summaries.add(row);
-            } else {
-                if (spec.amounts() == null) {
-                    summaries.forEach(this::add);
-                    summaries.clear();
-                }
-                add(row);
-            }
+    /** Plain numbers are times of the model, unless their heading or their leading zeros show them to be times of day. */
+    private ColumnReader.Role clockRole(int index) {
+        List<String> sample = layout.body().stream()
+                .map(row -> row.cell(index))
+                .filter(NumberParser::isDigits)
+                .toList();
+        if (spec.time.unit() == null || sample.isEmpty()) {
+            return ColumnReader.Role.INSTANT;
+        } else if (UserText.fold(layout.name(index)).matches("hour|hr|hourofday|starthour")
+                && sample.stream().allMatch(text -> Double.parseDouble(text) <= 24)
+                && spec.scale == 1) {
+            return ColumnReader.Role.HOUR;
         }
-        if (!summaries.isEmpty()) {
-            warnings.add(file + ":" + summaries.get(0).line()
-                    + (summaries.size() == 1
-                            ? ": this row looks like a summary and was left out."
-                            : ": this row and " + (summaries.size() - 1)
-                                    + " more look like summaries, and were left out."));
-        }
+        return sample.stream().anyMatch(text -> text.matches("0\\d{3}"))
+                        && sample.stream().allMatch(text -> text.matches("[0-2]\\d[0-5]\\d"))
+                        && spec.scale == 1
+                ? ColumnReader.Role.DIGITS
+                : ColumnReader.Role.INSTANT;
     }
 
-    private static boolean isSummary(String cell) {
-        return cell.length() < 20 && SUMMARIES.contains(UserText.fold(cell).replace(":", ""));
+    private void read(Rows rows, List<ColumnReader> starts) throws IOException {
+        Totals totals = new Totals(spec.amounts() != null, this::add);
+        Consumer<Row> next = where.asksFor(Totals::isLabel) ? this::add : totals::add;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (!layout.isHeading(row, starts.get(0).index)) {
+                next.accept(row);
+            }
+        }
+        totals.end().ifPresent(left -> warnings.add(file + left));
     }
 
     private void add(Row row) {
@@ -180,43 +198,67 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
                         "Put quotes around cells that hold the separator, such as numbers with a decimal comma.");
             }
         }
-        if (!where.holds(row)) {
+        long failed = where.unmet(row);
+        unmet.add(failed);
+        allLines.add(row.line());
+        if (failed != 0) {
             passedOver++;
-            readers.forEach(reader -> reader.hint(row));
-            return;
+            readers.forEach(reader -> reader.pass(row));
+        } else {
+            readers.forEach(reader -> reader.add(row));
+            allCensored.set(count++ + passedOver, !spec.censored.isEmpty() && censoring.unmet(row) == 0);
+            beside.see(row);
+            values += Cell.isMissing(row.cell(readers.get(0).index)) ? 0 : 1;
         }
-        readers.forEach(reader -> reader.add(row));
-        censored.set(count, !spec.censored.isEmpty() && censoring.holds(row));
-        beside.see(row);
-        picked.add(row.line());
-        values += Cell.isMissing(row.cell(readers.get(0).index)) ? 0 : 1;
-        if (values > Limits.DATA_ROWS || ++count > 2 * Limits.DATA_ROWS) {
+        if (values > Limits.DATA_ROWS || count + passedOver > Limits.TABLE_ROWS) {
             throw new InputError(
                     file,
                     row.line(),
                     0,
-                    "the column has more values than the limit of " + Limits.DATA_ROWS,
+                    values > Limits.DATA_ROWS
+                            ? "the column has more values than the limit of " + Limits.DATA_ROWS
+                            : "the table has more rows than the limit of " + Limits.TABLE_ROWS,
                     "Use a part of the data.");
         }
     }
 
     private Column column(List<ColumnReader> parts, boolean isStart) {
         Column first = parts.get(0).column();
-        Column whole = parts.size() == 1
+        return parts.size() == 1
                 ? first
                 : Timestamps.join(this, first, parts.get(1).column(), isStart);
-        int[] missing = IntStream.range(0, count)
-                .filter(i -> Double.isNaN(whole.values()[i]))
-                .toArray();
-        if (missing.length > 0) {
-            warnings.add(file + ":" + lines[missing[0]] + ": " + whole.quoted() + " has no value "
+    }
+
+    /** The bits of the conditions that pick whole days, as one on the month or the weekday does. */
+    private static long ofTheCalendar(Column times, long[] failed) {
+        Map<Double, Long> firsts = new HashMap<>();
+        long mixed = 0;
+        for (int i = 0; i < failed.length; i++) {
+            long own = failed[i];
+            mixed |= Double.isNaN(times.values()[i])
+                    ? 0
+                    : own ^ firsts.computeIfAbsent(Math.floor(times.values()[i] / Cell.DAY), day -> own);
+        }
+        return ~mixed;
+    }
+
+    private Column part(Column whole, int[] kept) {
+        Column part = new Column(
+                whole.name(),
+                whole.kind(),
+                Arrays.stream(kept).mapToDouble(i -> whole.values()[i]).toArray());
+        int[] missing =
+                picked.stream().filter(i -> Double.isNaN(part.values()[i])).toArray();
+        if (missing.length == picked.cardinality()) {
+            throw new InputError(file, "no row has a value in " + part.quoted(), "Check the file and the columns.");
+        } else if (missing.length > 0) {
+            warnings.add(file + ":" + lines[missing[0]] + ": " + part.quoted() + " has no value "
                     + (missing.length == 1
                             ? "in this row, which was"
                             : "in " + missing.length + " rows from here on, which were")
                     + " left out.");
         }
-        parts.forEach(part -> warnings.addAll(part.warnings));
-        return whole;
+        return part;
     }
 
     void warn(String warning) {
@@ -250,10 +292,10 @@ if (readers.stream().map(reader -> reader.index).distinct().count() < readers.si
 
     /** The values by the line of their row, with NaN for every other line. */
     double[] byLine(double[] byRow) {
-        Limits.check("lines in a log whose rows are paired", lines[lines.length - 1], 2 * Limits.DATA_ROWS);
+        Limits.check("lines in a log that is replayed", lines[lines.length - 1], Limits.TABLE_ROWS);
         double[] spread = new double[lines[lines.length - 1] + 1];
         Arrays.fill(spread, Double.NaN);
-        IntStream.range(0, count).forEach(i -> spread[lines[i]] = byRow[i]);
+        IntStream.range(0, lines.length).forEach(i -> spread[lines[i]] = byRow[i]);
         return spread;
     }
 

@@ -1,6 +1,7 @@
 package dev.sojourn.files.internal.table;
 
 import dev.sojourn.files.internal.text.InputError;
+import dev.sojourn.internal.Timekeeping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,23 @@ import java.util.stream.IntStream;
 
 /** Makes timestamps of dates and times of day that are in columns of their own. */
 final class Timestamps {
+    /** A start and an end that are further apart than so many seconds are not both real. */
+    private static final double LIFETIME = 40 * 365 * Cell.DAY;
+
+    /** A first arrival up to so many seconds before the opening is early. One before that belongs to the day before. */
+    private static final double EARLY = 3 * 3600;
+
     private Timestamps() {}
+
+    private static double timeOfDay(double seconds) {
+        return seconds - Math.floor(seconds / Cell.DAY) * Cell.DAY;
+    }
+
+    /** The opening of the day to which the first arrival belongs. */
+    static double opening(double first, Timekeeping time) {
+        double sameDay = Math.floor(first / Cell.DAY) * Cell.DAY + time.opening();
+        return first < sameDay - EARLY ? sameDay - Cell.DAY : sameDay;
+    }
 
     /** With {@code fillsDown}, a row that has a time but no date is of the date above it, as under a merged cell. */
     static Column join(Table table, Column dates, Column times, boolean fillsDown) {
@@ -46,7 +63,7 @@ final class Timestamps {
                         times.quoted() + " holds no times of day",
                         "Of two columns, name the date first and then the time.");
             }
-            seconds = x -> times.kind().isDated() ? x - Math.floor(x / Cell.DAY) * Cell.DAY : x;
+            seconds = x -> times.kind().isDated() ? timeOfDay(x) : x;
         } else if (Arrays.stream(present).allMatch(x -> x < 1)) {
             seconds = x -> Math.rint(x * Cell.DAY * 1000) / 1000;
         } else if (Arrays.stream(present).allMatch(x -> x <= 24 && x * 4 == Math.rint(x * 4))) {
@@ -74,18 +91,37 @@ final class Timestamps {
                     "'until' takes the column in which each row ends, or a date and a time as [date, time].");
         }
         boolean wraps = byClock || table.sharesDate;
-double[] lengths = new double[table.lines.length];
+        double[] lengths = new double[table.lines.length];
+        Arrays.setAll(
+                lengths,
+                i -> start.between(byClock ? timeOfDay(start.values()[i]) : start.values()[i], until.values()[i]));
+        // To pass midnight, a row must not take far longer than those that do not.
+        double longest = Math.max(
+                3600,
+                2 * Arrays.stream(lengths).filter(length -> length > 0).max().orElse(Cell.DAY / 4));
+        long midnights = IntStream.range(0, lengths.length)
+                .filter(i -> lengths[i] < 0 && timeOfDay(until.values()[i]) == 0)
+                .count();
         List<Integer> backwards = new ArrayList<>();
+        int endless = 0;
         for (int i = 0; i < lengths.length; i++) {
-            double from = start.values()[i];
-            lengths[i] =
-                    start.between(byClock ? from - Math.floor(from / Cell.DAY) * Cell.DAY : from, until.values()[i]);
-            // An end a little before its start is a wrong entry, and not one on the next day.
-            lengths[i] += wraps && lengths[i] < -3600 ? Cell.DAY : 0;
-            if (lengths[i] < 0) {
+            boolean atMidnight = wraps && lengths[i] < 0 && timeOfDay(until.values()[i]) == 0;
+            if ((atMidnight
+                            && table.amounts == null
+                            && (lengths[i] + Cell.DAY > longest || (midnights > 2 && 100 * midnights > lengths.length)))
+                    || (start.kind().isDated() && Math.abs(lengths[i]) > LIFETIME)) {
+                endless++;
+                lengths[i] = Double.NaN;
+            } else if (wraps && lengths[i] < -3600 && (lengths[i] + Cell.DAY <= longest || table.amounts != null)) {
+                lengths[i] += Cell.DAY;
+            } else if (lengths[i] < 0) {
                 backwards.add(table.lines[i]);
                 lengths[i] = Double.NaN;
             }
+        }
+        if (endless > 0) {
+            table.warn(until.quoted() + " is " + (wraps ? "00:00" : "decades away") + " in " + endless
+                    + " of the rows. That was taken to stand for no end, and they were left out.");
         }
         long sound = Arrays.stream(lengths).filter(length -> length >= 0).count();
         double mean = Arrays.stream(lengths).filter(length -> length >= 0).sum() / (double) sound;

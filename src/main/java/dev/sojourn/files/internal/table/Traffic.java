@@ -4,8 +4,12 @@ import dev.sojourn.files.internal.text.InputError;
 import dev.sojourn.files.internal.text.UserText;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.internal.Timekeeping;
+import dev.sojourn.internal.expression.Operator;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +37,10 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
                     "'column' takes the start of each interval, and '" + (spec.counts != null ? "counts" : "rates")
                             + "' its arrivals.");
         }
-        double[] starts = Timestamps.unwrapped(table.main);
+        // A spreadsheet that adds up its intervals drifts by milliseconds.
+        double[] starts = Arrays.stream(Timestamps.unwrapped(table.main))
+                .map(start -> table.main.isNumeric() ? start : Math.rint(start))
+                .toArray();
         double[] lengths = table.until != null ? Timestamps.lengths(table, table.until) : lengths(table, starts);
         double[] counts = amounts.values().clone();
         for (int i = 0; i < starts.length; i++) {
@@ -60,7 +67,23 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             table.warn("rows with the same start were added up. If they are of several days, give 'column: [date, "
                     + UserText.printable(table.main.name()) + "]'; to pick some, give 'where'.");
         }
-        return new Traffic(table, starts, lengths, counts);
+        Traffic traffic = new Traffic(table, starts, lengths, counts);
+        if (traffic.holdsItsOwnTotals()) {
+            table.warn(
+                    "in nearly every interval one row is the sum of the others, and all were added up. If that row is a total, pick the others with 'where'.");
+        }
+        return traffic;
+    }
+
+    private boolean holdsItsOwnTotals() {
+        Collection<DoubleSummaryStatistics> intervals = rows().filter(i -> table.picked.get(i) && counts[i] > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> starts[i], Collectors.summarizingDouble(i -> counts[i])))
+                .values();
+        return intervals.stream()
+                        .filter(rows -> Operator.equal(rows.getSum(), 2 * rows.getMax()))
+                        .count()
+                > 0.9 * intervals.size();
     }
 
     /** An interval lasts until the next starts, but not through the night. In a dated table, rows for empty ones may be missing. */
@@ -123,19 +146,26 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
         return IntStream.range(0, starts.length).filter(i -> !Double.isNaN(starts[i]));
     }
 
-    /** How many came, over how many days, and in which hour most. */
+    /** How many came, over how many days on which anybody did, and in which hour most. */
     String inWords() {
-        int[] known = rows().filter(i -> counts[i] > 0).toArray();
+        int[] known = rows().filter(i -> counts[i] > 0 && table.picked.get(i)).toArray();
         long total = Math.round(Arrays.stream(known).mapToDouble(i -> counts[i]).sum());
         String arrivals = NumberText.count(total) + (total == 1 ? " arrival" : " arrivals");
         if (table.main.isNumeric() || known.length == 0) {
             return arrivals + ".";
         }
         long days = table.main.kind().isDated()
-                ? Arrays.stream(known)
-                        .mapToDouble(i -> Math.floor(starts[i] / Cell.DAY))
-                        .distinct()
-                        .count()
+                ? rows()
+                        .filter(i -> counts[i] > 0)
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                i -> Math.floor(starts[i] / Cell.DAY),
+                                i -> Math.max(1, Math.round(lengths[i] / Cell.DAY)),
+                                Math::max))
+                        .values()
+                        .stream()
+                        .mapToLong(Long::longValue)
+                        .sum()
                 : 1;
         String span = arrivals + (days == 1 ? " in one day" : " over " + NumberText.count(days) + " days");
         if (table.main.isDatesOnly()) {

@@ -187,7 +187,7 @@ public final class NetworkAnalysis implements Serializable {
             if (to.blocks(kind) && move.cause() == FlowGraph.Cause.SERVICE) {
                 StationAnalysis from = stationAt(move.from());
                 from.feedsBlocking |= !from.equals(to);
-// Within a group, only a station's own room can be full.
+                // Within a group, only a station's own room can be full.
                 from.holds |= !from.equals(to)
                         && (from.group < 0 || from.group != to.group || to.spec.waiting() < NetworkSpec.UNLIMITED);
             } else if (to.blocks(kind)) {

@@ -60,9 +60,9 @@ public final class StationAnalysis implements Serializable {
     /** Whether a customer can be held here after service. */
     public boolean holds;
     /** Whether a route leads from here to a station that blocks, if only those who come from elsewhere. */
-public boolean feedsBlocking;
+    public boolean feedsBlocking;
 
-/** Whether one that should block can come with no server to hold, and so be lost. */
+    /** Whether one that should block can come with no server to hold, and so be lost. */
     public boolean losesUnheld;
     /** Whether a route from here reads who waits here, so that it must be chosen before the next service starts. */
     boolean readsOwnLine;

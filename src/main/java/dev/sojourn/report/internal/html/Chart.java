@@ -37,7 +37,7 @@ public final class Chart {
     private final List<Object> levels = new ArrayList<>();
     private final List<Object> crosses = new ArrayList<>();
 
-    /** What turns a time of the model into hours by the clock, and a value into what is shown. */
+    /** What turns a time of the model into hours since the opening, and a value into what is shown. */
     private DoubleUnaryOperator toX = x -> x;
 
     private double factor = 1;
@@ -54,11 +54,11 @@ public final class Chart {
         if (time.opens() == null) {
             return new Chart(title, terms.titled("time", Dimension.TIME), times);
         }
-        DoubleUnaryOperator hours = t -> (time.opening() + t * time.seconds()) / 3600;
+        DoubleUnaryOperator hours = t -> t * time.seconds() / 3600;
         Chart chart =
                 new Chart(title, "time of day", Arrays.stream(times).map(hours).toArray());
         chart.toX = hours;
-        chart.data.put("clock", true);
+        chart.data.put("clock", Json.object("opens", time.opening()));
         return chart;
     }
 

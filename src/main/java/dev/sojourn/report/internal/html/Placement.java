@@ -83,16 +83,16 @@ record Placement(double width, double height, List<Point> corners, List<Way> way
             edges.add(edge);
         }
         try {
- new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
-} catch (RuntimeException e) {
- if (flow != Flow.WRAPPED) {
-  throw e;
- }
-}
-if (flow == Flow.WRAPPED && (graph.getWidth() == 0 || !edges.stream().allMatch(Placement::isDrawn))) {
- // The kernel cannot wrap every graph that has cycles.
- return of(sizes, links, Flow.DOWN);
-}
+            new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
+        } catch (RuntimeException e) {
+            if (flow != Flow.WRAPPED) {
+                throw e;
+            }
+        }
+        if (flow == Flow.WRAPPED && (graph.getWidth() == 0 || !edges.stream().allMatch(Placement::isDrawn))) {
+            // The kernel cannot wrap every graph that has cycles.
+            return of(sizes, links, Flow.DOWN);
+        }
         return new Placement(
                 graph.getWidth(),
                 graph.getHeight(),
@@ -101,17 +101,20 @@ if (flow == Flow.WRAPPED && (graph.getWidth() == 0 || !edges.stream().allMatch(P
     }
 
     /** Whether an arrow reaches from its first box to its second. */
-private static boolean isDrawn(ElkEdge edge) {
- return edge.getSections().stream().limit(1).anyMatch(section ->
-   touches(ElkGraphUtil.getSourceNode(edge), section.getStartX(), section.getStartY()) && touches(ElkGraphUtil.getTargetNode(edge), section.getEndX(), section.getEndY()));
-}
+    private static boolean isDrawn(ElkEdge edge) {
+        return edge.getSections().stream()
+                .limit(1)
+                .anyMatch(section -> touches(ElkGraphUtil.getSourceNode(edge), section.getStartX(), section.getStartY())
+                        && touches(ElkGraphUtil.getTargetNode(edge), section.getEndX(), section.getEndY()));
+    }
 
-private static boolean touches(ElkShape box, double x, double y) {
- Point middle = middle(box);
- return Math.abs(x - middle.x()) <= box.getWidth() / 2 + 1 && Math.abs(y - middle.y()) <= box.getHeight() / 2 + 1;
-}
+    private static boolean touches(ElkShape box, double x, double y) {
+        Point middle = middle(box);
+        return Math.abs(x - middle.x()) <= box.getWidth() / 2 + 1
+                && Math.abs(y - middle.y()) <= box.getHeight() / 2 + 1;
+    }
 
-private static Way way(ElkEdge edge) {
+    private static Way way(ElkEdge edge) {
         ElkEdgeSection section = edge.getSections().get(0);
         List<Point> points = new ArrayList<>(List.of(new Point(section.getStartX(), section.getStartY())));
         section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));

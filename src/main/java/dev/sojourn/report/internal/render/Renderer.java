@@ -32,6 +32,11 @@ public interface Renderer {
         return this;
     }
 
+    /** The same report with its parameters written in this way, if it varies any. */
+    default Renderer with(Parameters parameters) {
+        return this;
+    }
+
     /** Begins a page with the answer. */
     HtmlPage headline();
 

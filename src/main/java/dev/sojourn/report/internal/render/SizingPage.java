@@ -9,7 +9,6 @@ import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.report.internal.html.Chart;
 import dev.sojourn.report.internal.html.HtmlPage;
 import dev.sojourn.report.internal.html.HtmlTable;
-import dev.sojourn.report.internal.text.Digits;
 import dev.sojourn.report.internal.text.Terms;
 import dev.sojourn.report.internal.text.Wording;
 import java.util.ArrayList;
@@ -17,23 +16,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The page of a sizing. */
-record SizingPage(SizingResult sizing) {
+record SizingPage(SizingResult sizing, SizingRenderer words) {
     private Terms terms() {
         return Terms.onPage(sizing.result());
     }
 
     HtmlPage headline() {
         Result result = sizing.result();
-        HtmlPage page = new HtmlPage(result.model(), new SizingRenderer(sizing).answer(terms()));
+        HtmlPage page = new HtmlPage(result.model(), words.answer(terms()));
         page.status(result.status().isDone(), Wording.effort(result));
         sizing.value().ifPresent(value -> {
             List<HtmlPage.Card> cards = new ArrayList<>();
-            cards.add(new HtmlPage.Card(
-                    sizing.parameter(), Digits.significant(value, 10), "the smallest shown to be enough", ""));
+            cards.add(new HtmlPage.Card(sizing.parameter(), words.value(value), "the smallest shown to be enough", ""));
             for (Goal goal : sizing.goals()) {
                 Estimate estimate = result.get(goal.measure());
                 cards.add(new HtmlPage.Card(
-                        new SizingRenderer(sizing).inWords(goal, terms()),
+                        words.inWords(goal, terms()),
                         terms().value(estimate),
                         "interval: " + terms().interval(estimate),
                         estimate.meaning()));
@@ -51,7 +49,7 @@ record SizingPage(SizingResult sizing) {
         page.charts(sizing.goals().stream().map(this::chart).toList());
         HtmlTable grid = new HtmlTable(sizing.parameter(), "Verdict", "Measure", "Estimate", "Interval").optional(3);
         for (SizingResult.Candidate candidate : sizing.candidates()) {
-            String value = Digits.significant(candidate.value(), 10);
+            String value = words.value(candidate.value());
             String verdict = SizingRenderer.word(candidate).replace('-', ' ');
             boolean chosen = candidate.value() == sizing.value().orElse(Double.NaN);
             if (SizingRenderer.measured(candidate).isEmpty()) {
@@ -71,10 +69,10 @@ record SizingPage(SizingResult sizing) {
 
     private Chart chart(Goal goal) {
         List<SizingResult.Candidate> tried = sizing.candidates();
-        Dimension dimension = new SizingRenderer(sizing).dimension(goal);
+        Dimension dimension = words.dimension(goal);
         return new Chart(
                         goal.measure(),
-                        sizing.parameter(),
+                        words.parameters().axis(sizing.parameter(), terms()),
                         tried.stream()
                                 .mapToDouble(SizingResult.Candidate::value)
                                 .toArray())

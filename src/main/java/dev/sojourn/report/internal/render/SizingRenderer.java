@@ -22,7 +22,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sizing: the answer, and how each candidate that was tried did. */
-public record SizingRenderer(SizingResult sizing) implements Renderer {
+public record SizingRenderer(SizingResult sizing, Parameters parameters) implements Renderer {
+    @Override
+    public Renderer with(Parameters next) {
+        return new SizingRenderer(sizing, next);
+    }
+
+    String value(double value) {
+        return parameters.value(sizing.parameter(), value, sizing.result());
+    }
+
     /** A goal with its limit in these terms. */
     String inWords(Goal goal, Terms terms) {
         Dimension dimension = dimension(goal);
@@ -43,7 +52,7 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
     String answer(Terms terms) {
         String goals = sizing.goals().stream().map(goal -> inWords(goal, terms)).collect(Collectors.joining(" and "));
         String answer = sizing.value().isPresent()
-                ? sizing.parameter() + " = " + Digits.significant(sizing.value().getAsDouble(), 10)
+                ? sizing.parameter() + " = " + value(sizing.value().getAsDouble())
                         + " is the smallest value shown to meet "
                 : "No value of " + sizing.parameter() + " is shown to meet ";
         return answer + goals + ", at " + Digits.percent(sizing.result().confidence(), 6) + " confidence.";
@@ -57,7 +66,7 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
                 new TextTable(sizing.parameter(), "Verdict", "Events", "Measure", "Estimate", "Interval", "Estimator");
         for (SizingResult.Candidate candidate : sizing.candidates()) {
             String[] lead = {
-                Digits.significant(candidate.value(), 10),
+                value(candidate.value()),
                 word(candidate).replace('-', ' '),
                 Digits.count(candidate.result().events())
             };
@@ -143,11 +152,11 @@ public record SizingRenderer(SizingResult sizing) implements Renderer {
 
     @Override
     public HtmlPage headline() {
-        return new SizingPage(sizing).headline();
+        return new SizingPage(sizing, this).headline();
     }
 
     @Override
     public void sections(HtmlPage page, @Nullable Experiment experiment) {
-        new SizingPage(sizing).sections(page, experiment);
+        new SizingPage(sizing, this).sections(page, experiment);
     }
 }

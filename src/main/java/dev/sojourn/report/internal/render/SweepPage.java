@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The page of a sweep. Charts run along the parameter with the most values, with a line for each setting of the others. */
-record SweepPage(SweepResult sweep) {
+record SweepPage(SweepResult sweep, Parameters parameters) {
     private static final int LINES = 8;
 
     HtmlPage headline() {
@@ -67,9 +67,9 @@ record SweepPage(SweepResult sweep) {
         return point.result().status() == Status.UNSTABLE;
     }
 
-    private static String at(SweepResult.Point point, String measure) {
+    private String at(SweepResult.Point point, String measure) {
         return Terms.onPage(point.result()).value(point.result().get(measure)) + " (at "
-                + SweepRenderer.place(point.values()) + ")";
+                + parameters.place(point.values(), point.result()) + ")";
     }
 
     private List<String> measures() {
@@ -94,7 +94,7 @@ record SweepPage(SweepResult sweep) {
         for (SweepResult.Point point : sweep.points()) {
             Map<String, Double> others = new LinkedHashMap<>(point.values());
             Double x = others.remove(axis);
-            lines.computeIfAbsent(SweepRenderer.place(others), key -> new HashMap<>())
+            lines.computeIfAbsent(parameters.place(others, point.result()), key -> new HashMap<>())
                     .put(x, point);
         }
         page.section("Against " + axis);
@@ -110,15 +110,18 @@ record SweepPage(SweepResult sweep) {
         page.list(measures().stream()
                 .limit(ResultSections.FEATURED)
                 .flatMap(measure -> any(measure).stream())
-                .filter(e -> !e.meaning().isEmpty())
+                .filter(e -> !e.meaning().isEmpty()
+                        && sweep.points().stream()
+                                .flatMap(point -> estimate(point, e.name()).stream())
+                                .allMatch(other -> other.meaning().equals(e.meaning())))
                 .map(e -> e.name() + ": " + e.meaning())
                 .toList());
         page.section("Points");
         HtmlTable grid = new HtmlTable("At", "Measure", "Estimate", level + " interval", "Estimator").optional(4);
         for (SweepResult.Point point : sweep.points()) {
             Status status = point.result().status();
-            String place =
-                    SweepRenderer.place(point.values()) + (status.isDone() ? "" : " (" + Wording.status(status) + ")");
+            String place = parameters.place(point.values(), point.result())
+                    + (status.isDone() ? "" : " (" + Wording.status(status) + ")");
             List<Estimate> shown = measures().stream()
                     .flatMap(measure -> estimate(point, measure).stream())
                     .toList();
@@ -158,7 +161,7 @@ record SweepPage(SweepResult sweep) {
                 .map(point -> Terms.onPage(point.result()))
                 .max(Comparator.comparing(each -> each.time().unit() != null))
                 .orElseThrow();
-        Chart chart = new Chart(measure, axis, x)
+        Chart chart = new Chart(measure, parameters.axis(axis, terms), x)
                 .of(any(measure).map(Estimate::dimension).orElse(Dimension.NUMBER), terms);
         lines.entrySet().stream().limit(LINES).forEach(line -> chart.points(
                         line.getKey().isEmpty() ? measure : line.getKey(),

@@ -14,12 +14,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep, with one row for each point and measure. */
-public record SweepRenderer(SweepResult sweep) implements Renderer {
+public record SweepRenderer(SweepResult sweep, Parameters parameters) implements Renderer {
+    @Override
+    public Renderer with(Parameters next) {
+        return new SweepRenderer(sweep, next);
+    }
+
     @Override
     public String table(boolean explained) {
         Result first = sweep.points().get(0).result();
@@ -56,7 +60,8 @@ public record SweepRenderer(SweepResult sweep) implements Renderer {
             plans.append(
                     explained
                             ? Renderer.section(
-                                    "How the run at " + place(point.values()) + " was planned", result.explanation())
+                                    "How the run at " + parameters.place(point.values(), result) + " was planned",
+                                    result.explanation())
                             : "");
         }
         return Renderer.line(first.model() + ": " + sweep.points().size()
@@ -65,16 +70,12 @@ public record SweepRenderer(SweepResult sweep) implements Renderer {
                 + "\n" + table + plans;
     }
 
-    private static void row(TextTable table, SweepResult.Point point, String... cells) {
+    private void row(TextTable table, SweepResult.Point point, String... cells) {
         table.row(Stream.concat(
-                        point.values().values().stream().map(value -> Digits.significant(value, 10)), Stream.of(cells))
+                        point.values().entrySet().stream()
+                                .map(each -> parameters.value(each.getKey(), each.getValue(), point.result())),
+                        Stream.of(cells))
                 .toArray(String[]::new));
-    }
-
-    static String place(Map<String, Double> values) {
-        return values.entrySet().stream()
-                .map(each -> each.getKey() + "=" + Digits.significant(each.getValue(), 10))
-                .collect(Collectors.joining(", "));
     }
 
     @Override
@@ -115,7 +116,7 @@ public record SweepRenderer(SweepResult sweep) implements Renderer {
                     : result.watched().stream().map(result::get).toList();
             Stream.concat(result.warnings().stream(), Wording.remarks(watched, Estimate::warnings).stream())
                     .forEach(warning -> places.computeIfAbsent(warning, key -> new ArrayList<>())
-                            .add("[" + place(point.values()) + "]"));
+                            .add("[" + parameters.place(point.values(), result) + "]"));
         }
         return places.entrySet().stream()
                 .map(each -> "at " + Wording.some(each.getValue()) + ": " + each.getKey())
@@ -124,11 +125,11 @@ public record SweepRenderer(SweepResult sweep) implements Renderer {
 
     @Override
     public HtmlPage headline() {
-        return new SweepPage(sweep).headline();
+        return new SweepPage(sweep, parameters).headline();
     }
 
     @Override
     public void sections(HtmlPage page, @Nullable Experiment experiment) {
-        new SweepPage(sweep).sections(page);
+        new SweepPage(sweep, parameters).sections(page);
     }
 }

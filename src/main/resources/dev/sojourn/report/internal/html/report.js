@@ -12,13 +12,14 @@
     return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7) ? rounded.toExponential() : String(rounded);
   };
 
-  // Hours since the first midnight.
-  const clock = (hours, withDay) => {
+  // The hours are since the opening, which is so many seconds after midnight.
+  const clock = (hours, opens, withDay) => {
     if (!known(hours)) return "";
-    const seconds = Math.round(hours * 3600);
+    const since = Math.round(hours * 3600);
+    const seconds = since + Math.round(opens);
     const two = n => String(Math.floor(n)).padStart(2, "0");
     const time = `${two(seconds / 3600 % 24)}:${two(seconds / 60 % 60)}${seconds % 60 ? ":" + two(seconds % 60) : ""}`;
-    return !withDay ? time : `day ${Math.floor(seconds / 86400) + 1}${seconds % 86400 ? " " + time : ""}`;
+    return !withDay ? time : `day ${Math.floor(since / 86400) + 1}${since % 86400 ? " " + time : ""}`;
   };
   const HOURS = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800].map(s => s / 3600).concat(1, 2, 3, 4, 6, 12, [1, 2, 7, 14, 28, 91, 364, 3640, 36400, 364e4].map(d => 24 * d));
 
@@ -125,7 +126,7 @@
     const whole = spaced && chart.x.every(Number.isInteger);
     const pad = spaced ? (chart.x[chart.x.length - 1] - chart.x[0]) / Math.max(1, chart.x.length - 1) / 2 || 1 : 0;
     const days = chart.clock && chart.x[chart.x.length - 1] - chart.x[0] > 24;
-    const xText = (value, digits) => chart.names ? chart.names[value] ?? "" : chart.clock ? clock(value, days) : text(value, digits);
+    const xText = (value, digits) => chart.names ? chart.names[value] ?? "" : chart.clock ? clock(value, chart.clock.opens, days) : text(value, digits);
     // A name gets as many letters as its share of the axis has room for.
     const tick = (u, t) => {
       const name = xText(t, 9);

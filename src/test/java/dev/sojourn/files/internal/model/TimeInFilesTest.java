@@ -1,23 +1,24 @@
 package dev.sojourn.files.internal.model;
 
 import static dev.sojourn.files.ModelFileTest.refused;
-import org.junit.jupiter.api.Test;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
-import dev.sojourn.engine.Model;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sojourn.report.Report;
-import dev.sojourn.files.ModelFile;
-import java.util.Optional;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sojourn.experiment.Result;
-import dev.sojourn.testing.Results;
-import java.util.List;
-import java.util.Map;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.sojourn.engine.Model;
+import dev.sojourn.experiment.Result;
+import dev.sojourn.files.ModelFile;
+import dev.sojourn.report.Report;
+import dev.sojourn.testing.Results;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TimeInFilesTest {
     private static final String DAY = """
@@ -54,7 +55,9 @@ class TimeInFilesTest {
         assertEquals(Results.digits(plain), Results.digits(byClock));
         assertEquals(plain.get("late@90").value(), byClock.get("late@09:30").value());
         assertEquals(Optional.of(TimeUnit.MINUTES), byClock.unit());
-        assertEquals("The share of the waits at a that are longer than 20 s.", byClock.get("late@09:30").meaning());
+        assertEquals(
+                "The share of the waits at a that are longer than 20 s.",
+                byClock.get("late@09:30").meaning());
         String table = Report.of(byClock).table();
         assertTrue(table.matches("(?s).*a\\.wait +[\\d.]+ min.*per min.*09:30 +10:00 .*"), table);
     }
@@ -62,12 +65,22 @@ class TimeInFilesTest {
     @Test
     void optionsAndParametersAreReadInTheFilesTerms() {
         ModelFile file = file(DAY);
-        assertEquals(OptionalDouble.of(1320), file.with(Map.of("close", "06:00")).experiment().outline().horizon());
-        assertEquals(OptionalDouble.of(210), file.withOptions(Map.of("horizon", List.of("10:30 + 1h"))).experiment().outline().horizon());
+        assertEquals(
+                OptionalDouble.of(1320),
+                file.with(Map.of("close", "06:00")).experiment().outline().horizon());
+        assertEquals(
+                OptionalDouble.of(210),
+                file.withOptions(Map.of("horizon", List.of("10:30 + 1h")))
+                        .experiment()
+                        .outline()
+                        .horizon());
         assertEquals(0.5, file.number("30s"));
         assertThrows(IllegalArgumentException.class, () -> file.withOptions(Map.of("events", List.of("5m"))));
         Model hourly = file(DAY.replace("unit: minutes", "unit: hours")).model();
-        assertTrue(assertThrows(IllegalArgumentException.class, () -> file.experiment().compare(hourly)).getMessage().contains("differ in their unit"));
+        assertTrue(assertThrows(
+                        IllegalArgumentException.class, () -> file.experiment().compare(hourly))
+                .getMessage()
+                .contains("differ in their unit"));
     }
 
     @ParameterizedTest
