@@ -1,7 +1,8 @@
 # SSJ's call centre: what share of a day's calls wait under 20 seconds, if some days are busier than others?
-# Source: CallCenter.java in the tutorial of github.com/umontreal-simul/ssj. Times are in seconds.
+# Source: CallCenter.java in the tutorial of github.com/umontreal-simul/ssj.
 kind: queueing
 name: Call centre for a day
+unit: seconds
 sources:
   - to: agents
     factor: {dist: gamma, shape: 400, mean: 1}

@@ -1,8 +1,10 @@
 # A clot retrieval service: how long do strokes wait for the neuro suite, and should elective work be kept out of it?
-# Source: Huang et al. (2019), as in github.com/pythonhealthdatascience/stars-reproduce-huang-2019. Times are in minutes
-# from midnight. Try --set exclusive=1, or --set suites=2 for a second neuro suite in place of the general one.
+# Source: Huang et al. (2019), as in github.com/pythonhealthdatascience/stars-reproduce-huang-2019.
+# Try --set exclusive=1, or --set suites=2 for a second neuro suite in place of the general one.
 kind: queueing
 name: Clot retrieval
+unit: minutes
+opens: "00:00"
 parameters: {exclusive: 0, suites: 1, year: 365 * 1440}
 resources:
   neuro-suite: {units: $suites}

@@ -1,7 +1,8 @@
 # Law's job shop: how long do jobs wait in all, and at which group of machines?
-# Source: Law, Simulation Modeling and Analysis, as run in github.com/orvin14/modsim-1. Times are in hours.
+# Source: Law, Simulation Modeling and Analysis, as run in github.com/orvin14/modsim-1.
 kind: queueing
 name: Job shop
+unit: hours
 classes: {one: {}, two: {}, three: {}}
 sources:
   - {class: one, rate: 4 * 30%, to: m3}

@@ -1,7 +1,8 @@
 # SimPy's machine shop: how many parts does a machine make in four weeks, if ten of them share one repairer?
-# Source: the examples at simpy.readthedocs.io. Times are in minutes.
+# Source: the examples at simpy.readthedocs.io.
 kind: queueing
 name: Machine shop
+unit: minutes
 parameters: {machines: 10}
 resources:
   repairer: {units: 1, preemption: resume}

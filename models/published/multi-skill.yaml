@@ -1,7 +1,8 @@
 # A call centre with three kinds of call and two groups of agents: what is its service level over a day?
-# Source: SimpleMSK.java, an example of ContactCenters in github.com/umontreal-simul/ssj. Times are in minutes.
+# Source: SimpleMSK.java, an example of ContactCenters in github.com/umontreal-simul/ssj.
 kind: queueing
 name: Multi-skill call centre
+unit: minutes
 resources:
   first: {units: {steps: [[0, 12], [120, 18], [240, 9]]}}
   second: {units: {steps: [[0, 15], [120, 20], [240, 11]]}}

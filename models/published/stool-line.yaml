@@ -1,7 +1,8 @@
 # Ciw's stool factory: what do the seats cost that fall off a full line, and would steadier machines pay?
-# Source: the second tutorial of github.com/CiwPython/Ciw. Times are in seconds. Try --set spread=0.5.
+# Source: the second tutorial of github.com/CiwPython/Ciw. Try --set spread=0.5.
 kind: queueing
 name: Stool line
+unit: seconds
 parameters: {spread: 1}
 sources:
   - {to: first, gap: {dist: deterministic, value: 4}}

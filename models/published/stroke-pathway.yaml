@@ -1,8 +1,9 @@
 # A stroke pathway: how likely is a patient to be delayed, with so many acute and rehabilitation beds?
-# Source: Monks et al. (2016), as in github.com/pythonhealthdatascience/pydesrap_stroke. Times are in days.
+# Source: Monks et al. (2016), as in github.com/pythonhealthdatascience/pydesrap_stroke.
 # Beds are unlimited, and the chance of delay with n beds is P(N = n) / P(N <= n) for the occupancy N.
 kind: queueing
 name: Stroke pathway
+unit: days
 parameters: {acute: 10, rehab: 12, pooled: 22}
 classes: {stroke: {}, to-rehab: {}, to-home: {}, tia: {}, neuro: {}, other: {}}
 sources:

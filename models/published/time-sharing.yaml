@@ -1,7 +1,8 @@
 # Law's time-shared computer: how many terminals can it take before the response time passes 30 seconds?
-# Source: Law, Simulation Modeling and Analysis, as run in github.com/orvin14/modsim-1. Times are in seconds.
+# Source: Law, Simulation Modeling and Analysis, as run in github.com/orvin14/modsim-1.
 kind: queueing
 name: Time-shared computer
+unit: seconds
 parameters: {terminals: 40}
 classes:
   user: {population: $terminals, start: thinking}

@@ -1,7 +1,9 @@
 # Nelson's treatment centre: where do patients wait over a day, and what would one more cubicle do?
-# Source: github.com/pythonhealthdatascience/stars-treat-sim. Times are in minutes from 06:00.
+# Source: github.com/pythonhealthdatascience/stars-treat-sim.
 kind: queueing
 name: Treatment centre
+unit: minutes
+opens: "06:00"
 parameters: {bays: 1, rooms: 3, cubicles: 1}
 classes: {minor: {}, trauma: {}}
 sources:

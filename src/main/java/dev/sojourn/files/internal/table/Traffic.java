@@ -104,7 +104,7 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
                 .mapToDouble(i -> distinct[i] - distinct[i - 1])
                 .toArray();
         double least = Arrays.stream(gaps).min().orElseThrow();
-        boolean roundTheClock = !table.main.isNumeric() && distinct[0] % Cell.DAY == 0;
+        boolean roundTheClock = !table.main.isNumeric() && least < Cell.DAY && distinct[0] % Cell.DAY == 0;
         IntPredicate overnight = i -> dated
                 && least < Cell.DAY
                 && Math.floor(distinct[i + 1] / Cell.DAY) > Math.floor(distinct[i] / Cell.DAY);
@@ -122,8 +122,7 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             boolean last = i == gaps.length || overnight.test(i);
             lengths[i] = !last
                     ? gaps[i]
-                    : roundTheClock && least < Cell.DAY
-                            ? Cell.DAY - distinct[i] % Cell.DAY
+                    : roundTheClock ? Cell.DAY - distinct[i] % Cell.DAY
                             : Math.min(
                                     i == 0 ? least : lengths[i - 1],
                                     i == gaps.length ? Double.POSITIVE_INFINITY : gaps[i]);
@@ -132,7 +131,7 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             table.warn("the starts in " + table.main.quoted() + " are not evenly spaced. "
                     + (holes
                             ? "The " + uneven + " stretches without rows were taken to have no arrivals"
-                            : "Each interval was taken to last until the next, and the last of a day "
+                            : "Each interval was taken to last until the next, and the last " + (least < Cell.DAY ? "of a day " : "")
                                     + (roundTheClock ? "until midnight" : "as long as the one before"))
                     + ". To say otherwise, give the column of ends as 'until'.");
         }

@@ -55,10 +55,10 @@ final class InputSection {
         return steps.period().orElse(1.1 * steps.time(steps.count() - 1));
     }
 
-    /** Rates over a day or more are given by the hour, where the model counts in less. */
+    /** Rates over an hour or more are given by the hour, unless the model counts in days. */
     static Chart arrivals(Map<String, Steps> rates, double end, Terms terms) {
         double unit = terms.time().seconds();
-        boolean hourly = terms.time().unit() != null && unit < 3600 && end * unit >= 3600;
+        boolean hourly = terms.time().unit() != null && unit <= 3600 && end * unit >= 3600;
         return chart(
                 "Arrivals"
                         + (hourly

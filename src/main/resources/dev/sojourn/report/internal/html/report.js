@@ -33,10 +33,23 @@
     return [low === 0 ? 0 : low - margin, high + (chart.shade || chart.levels.some(l => l.label) || chart.unstable.some(c => c.x.length) ? 2.5 : 1) * margin];
   }
 
+  // Each value holds until the next x, also where that has no value. uPlot's own steps would stop short there.
+  function stepped(u, k) {
+    const stroke = new Path2D();
+    const [x, y] = [u.data[0], u.data[k]];
+    for (let i = 0; i + 1 < x.length; i++) {
+      if (!known(y[i])) continue;
+      const height = u.valToPos(y[i], "y", true);
+      stroke[known(y[i - 1]) ? "lineTo" : "moveTo"](u.valToPos(x[i], "x", true), height);
+      stroke.lineTo(u.valToPos(x[i + 1], "x", true), height);
+    }
+    return {stroke};
+  }
+
   function series(s, colour, joined) {
     const base = {label: s.name, stroke: colour, width: 1.8, points: {show: false}, value: (u, v) => text(v, 5)};
     switch (s.style) {
-      case "steps": return {...base, width: s.low.length ? 1.8 : 1.2, paths: uPlot.paths.stepped({align: 1, alignGaps: 1})};
+      case "steps": return {...base, width: s.low.length ? 1.8 : 1.2, paths: stepped};
       case "dashes": return {...base, width: 1.3, dash: [5 * devicePixelRatio, 4 * devicePixelRatio]};
       case "area": return {...base, fill: colour + "22"};
       case "bars": return {...base, width: 0, stroke: "#b9c6d8", fill: "#b9c6d8", paths: uPlot.paths.bars({size: [0.92, Infinity]})};
