@@ -82,7 +82,7 @@ class CoverageStudyTest {
                 new Row(Questions.chanceOfDelay(), "", defaults, 400, 400),
                 new Row(Questions.closingDay(), "", e -> e.horizon(20).drain(), 1000, 400),
                 new Row(Questions.dailyFactor(), "", e -> e.horizon(10), 1000, 400),
-                new Row(Questions.unequalWards(), "", defaults, 400, 200),
+                new Row(Questions.overflow(), "", defaults, 400, 400),
                 new Row(Questions.lawByTheHour(), "", defaults, 400, 400),
                 new Row(md1, "twisted", e -> e.estimator("twisted"), 2000, 2000),
                 new Row(md1, "exact-sampling", e -> e.estimator("exact-sampling"), 2000, 2000),

@@ -196,6 +196,16 @@ public final class Questions {
         return new Known("Routes by conditions", model, "system.wait", 0.25455);
     }
 
+    /** Those who find ten present go elsewhere, at the rate that Erlang's formula gives for any law of the stay. */
+    public static Known overflow() {
+        Model model = Queueing.builder()
+                .source(Route.when("ward.number < 10", Route.to("ward"), Route.to("elsewhere")), Arrivals.poisson(8))
+                .station("ward", s -> s.infiniteServers().service(Law.lognormal(mean(1), Param.scv(1))))
+                .station("elsewhere", s -> s.infiniteServers().service(UNIT))
+                .build();
+        return new Known("An overflow by a condition", model, "elsewhere.number", 8 * Known.erlangB(10, 8));
+    }
+
     /** M/G/infinity whose stays are longer by night. In the long run the number is the rate times the mean stay. */
     public static Known lawByTheHour() {
         Law stay = Law.when("mod(time, 24) < 6", Law.uniform(0, 8), UNIT);

@@ -122,7 +122,8 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             boolean last = i == gaps.length || overnight.test(i);
             lengths[i] = !last
                     ? gaps[i]
-                    : roundTheClock ? Cell.DAY - distinct[i] % Cell.DAY
+                    : roundTheClock
+                            ? Cell.DAY - distinct[i] % Cell.DAY
                             : Math.min(
                                     i == 0 ? least : lengths[i - 1],
                                     i == gaps.length ? Double.POSITIVE_INFINITY : gaps[i]);
@@ -131,7 +132,8 @@ record Traffic(Table table, double[] starts, double[] lengths, double[] counts) 
             table.warn("the starts in " + table.main.quoted() + " are not evenly spaced. "
                     + (holes
                             ? "The " + uneven + " stretches without rows were taken to have no arrivals"
-                            : "Each interval was taken to last until the next, and the last " + (least < Cell.DAY ? "of a day " : "")
+                            : "Each interval was taken to last until the next, and the last "
+                                    + (least < Cell.DAY ? "of a day " : "")
                                     + (roundTheClock ? "until midnight" : "as long as the one before"))
                     + ". To say otherwise, give the column of ends as 'until'.");
         }
