@@ -2,7 +2,6 @@ package dev.sojourn.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 
 /** Numbers as messages write them. */
 public final class NumberText {
@@ -22,7 +21,11 @@ public final class NumberText {
 
     /** A whole number with commas between the thousands. */
     public static String count(long value) {
-        return String.format(Locale.ROOT, "%,d", value);
+        StringBuilder text = new StringBuilder(Long.toString(value));
+        for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
     }
 
     /** Writes a number to so many significant digits. */

@@ -142,6 +142,11 @@ public record Timekeeping(@Nullable TimeUnit unit, @Nullable LocalTime opens) im
                         Double.parseDouble(NumberText.of(duration * seconds() / smaller.seconds(), 3))));
     }
 
+    /** A duration as people would say it, in a smaller unit if it is short. */
+    public String naturalText(double duration) {
+        return natural(duration).orElse(durationText(duration));
+    }
+
     /** The symbol for one unit, as in a rate. */
     public String singular() {
         return unit == TimeUnit.DAYS ? "day" : symbol();

@@ -32,7 +32,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,8 +150,7 @@ public final class Queueing implements Model {
                 .forEach(resource -> users.put(
                         resource.name(),
                         analysis.stations.stream()
-                                .filter(station -> station.any(visit -> Stream.of(visit.uses(), visit.takes())
-                                        .anyMatch(units -> units.resources().contains(resource.name()))))
+                                .filter(station -> station.needs(resource.name()))
                                 .map(station -> station.name)
                                 .toList()));
         return Collections.unmodifiableMap(users);

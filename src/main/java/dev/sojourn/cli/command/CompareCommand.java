@@ -125,10 +125,11 @@ public final class CompareCommand implements Command {
     /** A horizon says what the measures mean, so it must agree. Other settings only say how to run. */
     private static void checkRunBlocks(List<ModelFile> files, List<String> labels, Terminal terminal) {
         Map<String, List<String>> first = files.get(0).options();
+        OptionalDouble end = horizon(files.get(0));
         for (int i = 1; i < files.size(); i++) {
             Map<String, List<String>> own = files.get(i).options();
             Checks.require(
-                    horizon(files.get(i)).equals(horizon(files.get(0))),
+                    horizon(files.get(i)).equals(end),
                     labels.get(0) + " and " + labels.get(i)
                             + " differ in their horizon. Give one for both with --horizon.");
             Checks.require(
@@ -146,8 +147,7 @@ public final class CompareCommand implements Command {
     }
 
     private static String duration(double value, ModelFile file) {
-        Timekeeping time = new Timekeeping(file.experiment().outline().unit().orElse(null), null);
-        return time.natural(value).orElse(time.durationText(value));
+        return new Timekeeping(file.experiment().outline().unit().orElse(null), null).naturalText(value);
     }
 
     private static boolean drains(Map<String, List<String>> options) {

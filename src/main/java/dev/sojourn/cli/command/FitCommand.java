@@ -39,17 +39,7 @@ public final class FitCommand implements Command {
     public void declare(Syntax syntax) {
         syntax.files("DATA", "1", "The data: a CSV file or an .xlsx workbook.");
         for (DataOption option : DataOption.values()) {
-            if (option.label().isEmpty()) {
-                syntax.flag(option.key(), option.help());
-            } else if (option.isRepeatable()) {
-                syntax.repeatable(option.key(), option.label(), option.help());
-            } else {
-                syntax.option(
-                        option.key(),
-                        option.label(),
-                        option.help(),
-                        option.choices().toArray(String[]::new));
-            }
+            syntax.key(option.key(), option.label(), option.isRepeatable(), option.help(), option.choices());
         }
         syntax.option("step", "T", "Gives a rate, with the arrivals counted in steps of this length.")
                 .option("period", "T", "The time after which the rate repeats.")

@@ -134,9 +134,7 @@ final class ModelJob {
 
     /** The report with the file's warnings, and explained if that was asked for. */
     private Report complete(Report report) {
-        return (flag(RunOption.EXPLAIN) ? report.explained() : report)
-                .withWarnings(file.warnings())
-                .withReadings(file.readings());
+        return (flag(RunOption.EXPLAIN) ? report.explained() : report).withWarnings(file.warnings());
     }
 
     /** Writes a report's page, with the command and the model files, those of other jobs too, that repeat it. */

@@ -88,15 +88,16 @@ public final class Syntax {
     }
 
     public Syntax runOption(RunOption option) {
-        return option.isFlag()
-                ? flag(option.key(), option.help())
-                : option.isRepeatable()
-                        ? repeatable(option.key(), option.label(), option.help())
-                        : option(
-                                option.key(),
-                                option.label(),
-                                option.help(),
-                                option.choices().toArray(String[]::new));
+        return key(option.key(), option.label(), option.isRepeatable(), option.help(), option.choices());
+    }
+
+    /** Declares an option that is also a key of a model file. One without a label is a flag. */
+    public Syntax key(String name, String label, boolean repeatable, String help, List<String> choices) {
+        return label.isEmpty()
+                ? flag(name, help)
+                : repeatable
+                        ? repeatable(name, label, help)
+                        : option(name, label, help, choices.toArray(String[]::new));
     }
 
     /** Declares {@code --set}. */

@@ -1,5 +1,6 @@
 package dev.sojourn.files.internal.yaml;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,10 +26,7 @@ public final class Replays {
         IntStream.range(0, byRow.length)
                 .filter(row -> !Double.isNaN(byRow[row]))
                 .forEach(rows::set);
-        last = rows.stream()
-                .filter(row -> row < byRow.length && byRow[row] > 0)
-                .mapToDouble(row -> byRow[row])
-                .reduce(last, Math::max);
+        last = Arrays.stream(byRow).filter(time -> time > 0).reduce(last, Math::max);
     }
 
     /** Says whether the logs are all that brings customers. */

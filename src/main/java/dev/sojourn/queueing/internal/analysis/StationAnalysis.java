@@ -191,6 +191,12 @@ public final class StationAnalysis implements Serializable {
         return Stream.concat(spec.ownResources().stream(), used.stream()).toList();
     }
 
+    /** Whether a service here can use or take the resource. */
+    public boolean needs(String resource) {
+        return any(visit -> visit.uses().resources().contains(resource)
+                || visit.takes().resources().contains(resource));
+    }
+
     /** Whether some resource that is used here lets a higher priority interrupt. */
     public boolean usesPreemptive() {
         return used.stream().anyMatch(resource -> resource.preemption() != Preemption.NONE);

@@ -95,18 +95,18 @@ final class Meanings {
             case SERVICE_LEVEL ->
                 measure.means(
                         Dimension.SHARE,
-                        "The share of arrivals at " + spec.of() + " whose service starts within " + duration(x, time)
+                        "The share of arrivals at " + spec.of() + " whose service starts within " + time.naturalText(x)
                                 + "."
                                 + (Double.isNaN(spec.ignored())
                                         ? ""
-                                        : " Those who give up within " + duration(spec.ignored(), time)
+                                        : " Those who give up within " + time.naturalText(spec.ignored())
                                                 + " are left out."));
             case ABOVE ->
                 measure.means(
                         Dimension.SHARE,
                         counts
                                 ? "The share of time for which " + values + " is above " + NumberText.of(x) + "."
-                                : "The share of " + values + " that are longer than " + duration(x, time) + ".");
+                                : "The share of " + values + " that are longer than " + time.naturalText(x) + ".");
             case QUANTILE ->
                 measure.means(
                         own,
@@ -131,9 +131,5 @@ final class Meanings {
                         : series.outcomes().stream()
                                 .map(outcome -> outcome.name().toLowerCase(Locale.ROOT))
                                 .collect(Collectors.joining(" or ", " (", " only)")));
-    }
-
-    private static String duration(double length, Timekeeping time) {
-        return time.natural(length).orElse(time.durationText(length));
     }
 }

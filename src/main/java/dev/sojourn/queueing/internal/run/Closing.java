@@ -63,9 +63,8 @@ final class Closing implements Drainable {
     private @Nullable String cause(ComposedStation station) {
         String remedy = ". Keep somebody on duty in the last step, or give the steps a period";
         List<ResourceState> own = station.pools().isEmpty() ? List.of(station.servers) : station.pools();
-        Stream<ResourceState> needed = network.resources.stream()
-                .filter(resource -> station.analysis.any(visit -> Stream.of(visit.uses(), visit.takes())
-                        .anyMatch(units -> units.resources().contains(resource.spec.name()))));
+        Stream<ResourceState> needed =
+                network.resources.stream().filter(resource -> station.analysis.needs(resource.spec.name()));
         List<ResourceState> gone = Stream.concat(own.stream(), needed)
                 .filter(units -> units.spec.units().period().isEmpty()
                         && units.spec.units().varies())
