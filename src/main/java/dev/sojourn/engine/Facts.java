@@ -71,6 +71,15 @@ public interface Facts {
      */
     Facts period(double period, double... steps);
 
+    /**
+     * Gives an importance function for splitting: a number that rises as the state nears a rare event, such as the number
+     * of failed parts. It is read after every event, and must change nothing. Give one for each way in which the event can
+     * come about. They serve every measure of the model. A measure such as {@code level.above(x)} needs none.
+     */
+    default Facts importance(String name, DoubleSupplier function) {
+        return this;
+    }
+
     /** Says that the measures do not jump when two events change places, so that perturbation analysis holds. */
     Facts continuousPaths();
 

@@ -1,5 +1,6 @@
 package dev.sojourn.loss;
 
+import dev.sojourn.loss.internal.rare.LossImportance;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -93,6 +94,7 @@ public final class LossNetwork implements Model {
         LossFacts.declare(sim, network);
         occupancies.forEach(occupancy -> LossMeasures.declare(sim, network, occupancy));
         sim.describe(() -> LossMeasures.declare(sim, network));
+        LossImportance.declare(sim, network);
         formulas.declare(sim);
         DeclaredFacts.of(sim).whyNoDrain =
                 "in a loss network nobody waits, so every call already counts when it arrives";

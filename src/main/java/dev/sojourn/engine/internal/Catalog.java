@@ -208,6 +208,14 @@ public final class Catalog {
                 (key, values) -> Objects.requireNonNull(reservoirs.get(key)).addAll(values));
     }
 
+    /** What the path holds through this catalog, which is not itself part of its state. */
+    public List<Object> state() {
+        List<Object> held = new ArrayList<>(tallies);
+        held.addAll(endings);
+        things.forEach(named -> held.add(named.thing));
+        return held;
+    }
+
     public boolean hasQuantiles() {
         return !reservoirs.isEmpty();
     }

@@ -1,5 +1,7 @@
 package dev.sojourn.engine.internal;
 
+import dev.sojourn.engine.internal.split.Importances;
+import java.util.function.Consumer;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
@@ -101,6 +103,9 @@ public final class DeclaredFacts implements Facts {
     /** The laws of whose heavy tails the model warns itself, measure by measure. */
     public Predicate<Law> judgedTails = law -> false;
 
+    /** Declarations of importance functions. They are run only by a path that splits. */
+    public final List<Consumer<Importances>> importances = new ArrayList<>();
+
     public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
@@ -112,7 +117,7 @@ public final class DeclaredFacts implements Facts {
 
     /** Stands for the facts that a running path needs. It changes when one of them does. */
     List<@Nullable Object> conditions() {
-        return Arrays.asList(condition, state, otherStart, weights.size());
+        return Arrays.asList(condition, state, otherStart, weights.size(), importances.size());
     }
 
     /** The facts behind the public interface, for what only the built-in models declare. */
@@ -230,6 +235,12 @@ public final class DeclaredFacts implements Facts {
                     "the steps of a period must rise from 0 and begin within it");
         }
         steps = starts.length > 1 ? starts.clone() : new double[0];
+        return this;
+    }
+
+    @Override
+    public Facts importance(String name, DoubleSupplier function) {
+        importances.add(all -> all.addOwn(name, function));
         return this;
     }
 

@@ -300,7 +300,7 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
             declarations.run();
             Checks.require(
                     conditions.equals(catalog.facts.conditions()),
-                    "weights, regeneration, the state and the other start are needed in every run, so declare them outside describe");
+                    "weights, importance functions, regeneration, the state and the other start are needed in every run, so declare them outside describe");
             catalog.building = was;
         } else {
             skipped.add(declarations);
@@ -341,7 +341,12 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
     @Override
     public void afterEvent(Consumer<String> next) {
         catalog.requireBuilding("a listener");
-        listener = listener == null ? next : listener.andThen(next);
+        Consumer<String> first = listener;
+        // The JDK's andThen would hide the listeners' state from a snapshot.
+        listener = first == null ? next : clock -> {
+            first.accept(clock);
+            next.accept(clock);
+        };
     }
 
     @Override

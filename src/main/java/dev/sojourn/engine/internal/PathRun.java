@@ -177,9 +177,7 @@ public final class PathRun implements SamplePath {
 
     /** The same, but returns false also when the events in all reach the limit first. */
     public boolean toTime(double time, boolean inclusive, long events) {
-        double slack = 2 * Timeline.TOLERANCE * time;
-        double until = context.step != null ? time - slack : inclusive ? time + slack : Math.nextDown(time - slack);
-        boolean whole = advance(events, until) && line.events < events;
+        boolean whole = advance(events, lastInstant(time, inclusive)) && line.events < events;
         if (whole && !context.stopped && time > line.now && context.step == null) {
             if (context.catalog.setup.isOpenEnded() && line.isIdle()) {
                 exhausted = true;
@@ -188,6 +186,27 @@ public final class PathRun implements SamplePath {
             }
         }
         return whole;
+    }
+
+    private double lastInstant(double time, boolean inclusive) {
+        double slack = 2 * Timeline.TOLERANCE * time;
+        return context.step != null ? time - slack : inclusive ? time + slack : Math.nextDown(time - slack);
+    }
+
+    /** Goes on until a condition holds after an event, and says whether it did within a number of events in all and a time. */
+    public boolean toCondition(BooleanSupplier condition, long events, double time, boolean inclusive) {
+        return until(condition, events, time == Double.MAX_VALUE ? time : lastInstant(time, inclusive));
+    }
+
+    /**
+     * Prepares the next event after the state has been put back.
+     *
+     * @param afresh whether the times left on the clocks are to be drawn again, where that leaves the path's law as it is
+     */
+    public void resume(boolean afresh) {
+        if (context.chain == null) {
+            line.refile(afresh);
+        }
     }
 
     /**
@@ -207,9 +226,13 @@ public final class PathRun implements SamplePath {
 
     /** Goes on until a condition holds, and says whether it did before the events in all reached the limit. */
     boolean until(@Nullable BooleanSupplier condition, long events) {
+        return until(condition, events, Double.MAX_VALUE);
+    }
+
+    private boolean until(@Nullable BooleanSupplier condition, long events, double time) {
         sought = condition;
         found = false;
-        advance(events, Double.MAX_VALUE);
+        advance(events, time);
         sought = null;
         boolean result = found;
         found = false;

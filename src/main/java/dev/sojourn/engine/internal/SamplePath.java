@@ -11,6 +11,11 @@ public interface SamplePath {
 
     long events();
 
+    /** The events that were simulated, with those of any copies of the path. */
+    default long work() {
+        return events();
+    }
+
     void cancelWhen(BooleanSupplier condition);
 
     void startOtherwise();

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal;
 
+import java.util.Map;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.estimators.OutputAnalysis;
@@ -53,6 +54,9 @@ public final class Options implements Cloneable {
     public EstimatorRequest estimator = EstimatorRequest.AUTO;
     /** Whether another run answers for some watched measure, so that this one may leave out all of its own. */
     public boolean watchesMore;
+
+    /** In a search, the positive limits that goals put on measures from above. */
+    public Map<String, Double> limits = Map.of();
 
     public boolean pilotWeights;
     public boolean antithetic;

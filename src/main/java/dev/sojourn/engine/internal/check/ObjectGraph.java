@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 
 /** Visits the objects that one object holds: in fields, captured by lambdas, and in arrays and the JDK's collections. */
-final class ObjectGraph {
+public final class ObjectGraph {
     /** A model may hold any amount of data, and its code is found long before this many objects. */
     private static final int MOST = 1 << 18;
 
@@ -43,6 +43,11 @@ final class ObjectGraph {
 
     /** @param enter sees each object once, nearest first, and says whether to look into it */
     static void walk(Object root, Predicate<Object> enter) {
+        walk(root, MOST, enter);
+    }
+
+    /** The same for up to so many objects. */
+    public static void walk(Object root, int most, Predicate<Object> enter) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> open = new ArrayDeque<>();
         seen.add(root);
@@ -51,7 +56,7 @@ final class ObjectGraph {
             Object thing = open.remove();
             if (enter.test(thing)) {
                 for (Object part : parts(thing)) {
-                    if (part != null && seen.size() < MOST && seen.add(part)) {
+                    if (part != null && seen.size() < most && seen.add(part)) {
                         open.add(part);
                     }
                 }
@@ -59,7 +64,7 @@ final class ObjectGraph {
         }
     }
 
-    static boolean isJdks(Class<?> type) {
+    public static boolean isJdks(Class<?> type) {
         return type.getClassLoader() == null || type.getClassLoader() == ClassLoader.getPlatformClassLoader();
     }
 

@@ -1,12 +1,14 @@
 package dev.sojourn.engine.internal.clock;
 
+import dev.sojourn.engine.internal.split.Snapshots;
+
 /**
  * The event list: a calendar queue with a bitmap of occupied days, tuned to the observed rate of events. Each day is a
  * pairing heap, so that a clump of times costs a logarithm rather than a scan. The earliest clock is held outside. Clock
  * 0 never fires, and stands for none.
  */
 @SuppressWarnings({"NullAway", "ReferenceEquality"}) // An empty day is null, and the bitmap says which are not.
-final class CalendarQueue {
+final class CalendarQueue implements Snapshots.Outside {
     Timer[] timers = new Timer[8];
     /** The earliest clock, or clock 0. */
     @SuppressWarnings("NullAway.Init") // The timeline sets it when it has made clock 0.
@@ -26,6 +28,24 @@ final class CalendarQueue {
 
     private int removals;
     private double tunedAt;
+
+    /** Empties the list, whatever has become of the clocks in it. */
+    void clear(Timer[] all) {
+        for (int word = 0; word < occupied.length; word++) {
+            for (long bits = occupied[word]; bits != 0; bits &= bits - 1) {
+                days[64 * word + Long.numberOfTrailingZeros(bits)] = null;
+            }
+            occupied[word] = 0;
+        }
+        timers = all;
+        size = 0;
+        removeFirst();
+    }
+
+    /** Keeps a jump in time out of the rate of events. */
+    void shift(double jump) {
+        tunedAt += jump;
+    }
 
     void add(Timer timer) {
         timer.day = (long) (timer.time * daysPerUnit);

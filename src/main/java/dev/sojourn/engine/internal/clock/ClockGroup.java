@@ -272,6 +272,7 @@ public final class ClockGroup implements Clocks {
             line.list(timer, line.now + source.shown(source.buffered()));
         } else if (chain == null) {
             double reading = source.next();
+            timer.drawn = reading;
             if (source.atoms) {
                 line.allowTies();
             }
@@ -324,6 +325,31 @@ public final class ClockGroup implements Clocks {
         timer.cancel();
         line.scheduleAt(timer, time, 0);
         enter(timer);
+    }
+
+    /**
+     * Draws the time of a listed clock again, given its age, and leaves the event list to the caller. Nothing that has
+     * happened depends on a reading that nobody has seen, so the path keeps its law.
+     */
+    void redraw(Timer timer) {
+        double left;
+        if (peeked) {
+            return;
+        } else if (unitRate > 0) {
+            left = source.buffered();
+        } else if (source.keepsAges()) {
+            double age = Math.max(0, timer.drawn - line.reading(timer));
+            double whole = source.beyond(age);
+            if (Double.isNaN(whole)) {
+                return;
+            }
+            timer.drawn = whole;
+            left = whole - age;
+        } else {
+            return;
+        }
+        timer.time = line.now + left / timer.speed;
+        timer.rest = 0;
     }
 
     void peek() {

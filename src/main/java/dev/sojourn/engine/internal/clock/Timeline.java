@@ -269,6 +269,32 @@ public final class Timeline {
         }
     }
 
+    /** Notes that the state has been put back, from a later time. */
+    public void wentBack(double from) {
+        calendar.shift(now - from);
+    }
+
+    /**
+     * Makes the event list anew from the clocks, as it is no part of a saved state.
+     *
+     * @param afresh whether to {@link ClockGroup#redraw} their readings first
+     */
+    public void refile(boolean afresh) {
+        calendar.clear(timers);
+        for (int i = 1; i < count; i++) {
+            Timer timer = timers[i];
+            if (timer.state == Timer.LISTED) {
+                if (afresh) {
+                    timer.group.redraw(timer);
+                }
+                if (!timer.inFront) {
+                    calendar.add(timer);
+                }
+            }
+        }
+        findFront();
+    }
+
     /** Says whether no clock will ever fire. */
     public boolean isIdle() {
         return instant.isEmpty() && earliest().time == Timer.NEVER;

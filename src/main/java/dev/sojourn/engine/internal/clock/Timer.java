@@ -25,6 +25,9 @@ public final class Timer implements Clock {
     /** What this clock has added to its group's sum of times. */
     double summed;
 
+    /** Its reading when it was set. Kept only where its source keeps ages. */
+    double drawn;
+
     long order;
     public double speed = 1;
     /** Its firings while it was quick, which pass its group by. */

@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.formula;
 
+import java.util.BitSet;
 import dev.sojourn.engine.internal.tally.Columns;
 import java.util.Arrays;
 
@@ -76,5 +77,12 @@ public final class LinearForm {
 
     boolean same(LinearForm other) {
         return Arrays.equals(columns, other.columns) && Arrays.equals(factors, other.factors);
+    }
+
+    /** Marks the columns that it reads. */
+    public void columns(BitSet used) {
+        for (int column : columns) {
+            used.set(column);
+        }
     }
 }

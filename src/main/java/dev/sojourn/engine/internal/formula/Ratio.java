@@ -31,12 +31,8 @@ public final class Ratio extends Formula {
 
     @Override
     public void columns(BitSet used) {
-        for (int column : top.columns) {
-            used.set(column);
-        }
-        for (int column : bottom.columns) {
-            used.set(column);
-        }
+        top.columns(used);
+        bottom.columns(used);
     }
 
     @Override

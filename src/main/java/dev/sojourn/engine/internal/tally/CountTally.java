@@ -40,7 +40,7 @@ public final class CountTally implements Count, Tally {
     @Override
     public void onAdd(DoubleConsumer next) {
         catalog.listenTo(name);
-        listener = listener == null ? next : listener.andThen(next);
+        listener = Listeners.join(listener, next);
     }
 
     @Override

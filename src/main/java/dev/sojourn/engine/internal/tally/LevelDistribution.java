@@ -106,7 +106,9 @@ public final class LevelDistribution implements Tally {
     public Quantity above(double threshold) {
         Checks.require(Double.isFinite(threshold), "the threshold must be a number, but is " + threshold);
         catalog.stepped.set(catalog.width());
-        return average(x -> x > threshold ? 1 : 0);
+        Quantity share = average(x -> x > threshold ? 1 : 0);
+        catalog.facts.importances.add(all -> all.add(share, name, () -> value));
+        return share;
     }
 
     public Quantity moment(int k) {

@@ -65,7 +65,7 @@ public final class LevelTally implements Level, Tally {
 
     /** Passes on the amount of every change from here on, also of those in its parts. */
     void onChange(DoubleConsumer next) {
-        listener = listener == null ? next : listener.andThen(next);
+        listener = Listeners.join(listener, next);
         followed = true;
         for (LevelTally part : parts) {
             part.onChange(next);

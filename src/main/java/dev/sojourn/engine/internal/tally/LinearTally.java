@@ -137,7 +137,9 @@ public final class LinearTally implements LinearLevel, Tally {
         int column = catalog.columns(start.name, 1, true);
         catalog.stepped.set(column);
         exceedances.add(new Exceedance(threshold, column));
-        return Ratio.of(column, Columns.TIME);
+        Quantity share = Ratio.of(column, Columns.TIME);
+        catalog.facts.importances.add(all -> all.add(share, start.name, this::value));
+        return share;
     }
 
     @Override

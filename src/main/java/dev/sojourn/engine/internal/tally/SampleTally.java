@@ -57,7 +57,7 @@ public final class SampleTally implements Samples, Tally {
     }
 
     private void listen(DoubleConsumer next) {
-        listener = listener == null ? next : listener.andThen(next);
+        listener = Listeners.join(listener, next);
     }
 
     @Override

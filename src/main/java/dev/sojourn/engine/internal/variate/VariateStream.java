@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** The draws of one clock, variate or choice. They are made ahead in a tight loop, and handed out one by one. */
 public final class VariateStream implements Variate, Choice {
     private static final int BUFFER = 64;
+
+    /** The draws that are tried for one beyond an age. Inverting the law costs about as much. */
+    private static final int TRIES = 8;
+
+    /** Below this, a tail loses too many digits when it is taken from 1. */
+    private static final double LEAST_TAIL = 1e-9;
+
     private static final double[] EMPTY = {};
     private static final long[] NO_PICKS = {};
 
@@ -60,6 +67,8 @@ public final class VariateStream implements Variate, Choice {
     /** The source whose law or probabilities stand in for this one's. */
     private @Nullable VariateStream substitute;
 
+    private boolean keepsAges;
+    private @Nullable RandomStream residuals;
     private @Nullable RandomStream other;
     private final IdentityHashMap<Law, DoubleSupplier> others = new IdentityHashMap<>(1);
 
@@ -75,7 +84,50 @@ public final class VariateStream implements Variate, Choice {
     }
 
     public boolean isPlain() {
-        return !paired && !atoms && leader == null && cases == null;
+        return !paired && !atoms && leader == null && cases == null && !keepsAges;
+    }
+
+    /** Has the clocks that draw from here remember how long they have run, if their law cares and can be conditioned on it. */
+    public void keepAges() {
+        keepsAges = law != null && !law.isExponential() && law.isIndependent() && !atoms;
+    }
+
+    public boolean keepsAges() {
+        return keepsAges;
+    }
+
+    /** Draws a value given that it exceeds an age. Returns NaN, at no fault of the draws, where that is too unlikely to compute. */
+    public double beyond(double age) {
+        for (int i = 0; i < TRIES; i++) {
+            double value = buffered();
+            if (value > age) {
+                return value;
+            }
+        }
+        Law own = Objects.requireNonNull(law);
+        double tail = own.survival(age);
+        if (!(tail > LEAST_TAIL)) {
+            return Double.NaN;
+        }
+        if (residuals == null) {
+            residuals = streams.open(name + "\0residual");
+        }
+        return Math.max(age, own.quantile(Math.min(1 - tail * residuals.uniform(), Math.nextDown(1.0))));
+    }
+
+    /** Returns an action that puts the counts of draws and picks back to what they are now. */
+    public Runnable saveCounts() {
+        long before = draws();
+        long[] picked = picks.length == 0 ? picks : picks.clone();
+        StateChoice choice = stateChoice;
+        double[] expected = choice == null ? EMPTY : choice.expected.clone();
+        return () -> {
+            made -= draws() - before;
+            System.arraycopy(picked, 0, picks, 0, picked.length);
+            if (choice != null) {
+                System.arraycopy(expected, 0, choice.expected, 0, expected.length);
+            }
+        };
     }
 
     public void drawLike(VariateStream first) {

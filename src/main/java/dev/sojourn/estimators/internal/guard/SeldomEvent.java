@@ -1,5 +1,6 @@
 package dev.sojourn.estimators.internal.guard;
 
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
@@ -79,6 +80,10 @@ public record SeldomEvent(
         if (estimate.method().equals(Natural.KNOWN)) {
             return GuardOutcome.FINE;
         }
+        if (estimate.method().equals(EstimatorRequest.SPLITTING) && segments.natural() == null) {
+            // The probes do not split, so they show the rare event only if these events are a way to it.
+            return wouldExceed(estimate, segments) ? mustBeMet() : GuardOutcome.FINE;
+        }
         if (!isOpen(segments)) {
             return exceedsBound(segments) ? mustBeMet() : GuardOutcome.FINE;
         }
@@ -144,13 +149,16 @@ public record SeldomEvent(
     /** Says whether the events that may be missing would lift a measure that was hardly seen above the end of its interval. */
     private boolean exceedsBound(MeasureSegments segments) {
         IntervalEstimate natural = segments.natural();
-        if (natural == null
-                || !(natural.has(Doubt.UNSEEN) || natural.has(Doubt.FEW_OCCURRENCES))
-                || !Double.isFinite(natural.high())
-                || !Rarity.isTooRare(count)) {
+        return natural != null
+                && (natural.has(Doubt.UNSEEN) || natural.has(Doubt.FEW_OCCURRENCES))
+                && wouldExceed(natural, segments);
+    }
+
+    private boolean wouldExceed(IntervalEstimate estimate, MeasureSegments segments) {
+        if (!Double.isFinite(estimate.high()) || !Rarity.isTooRare(count)) {
             return false;
         }
-        double allowed = (natural.high() - natural.value()) / Rarity.uncertaintyOf(count);
+        double allowed = (estimate.high() - estimate.value()) / Rarity.uncertaintyOf(count);
         // Fewer events cannot do more in all, so the dense probe often settles it.
         return rise(segments, dense.get()) / SPARSE > allowed
                 && rise(segments, sparse.get()) / Math.max(1, sparse.get().events) > allowed;

@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * @param own the user's own estimators, which {@code auto} and {@code all} try too
  */
 public record EstimatorRequest(String name, List<Estimator> own) {
+    public static final String SPLITTING = "splitting";
+    public static final String IMPORTANCE_SAMPLING = "importance-sampling";
+
     private static final String CHOOSE = "auto";
     private static final String ALL = "all";
 
@@ -71,6 +74,12 @@ public record EstimatorRequest(String name, List<Estimator> own) {
 
     public boolean isNatural() {
         return name.equals(Natural.NAME);
+    }
+
+    /** Says whether it names a method for rare events, and not a user's own of that name. */
+    public boolean isForRareEvents() {
+        return (name.equals(SPLITTING) || name.equals(IMPORTANCE_SAMPLING))
+                && own.stream().noneMatch(each -> each.name().equals(name));
     }
 
     public boolean isMartingale() {

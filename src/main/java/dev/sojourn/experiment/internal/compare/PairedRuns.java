@@ -112,6 +112,10 @@ public final class PairedRuns {
     /** Refuses the settings under which paths cannot run side by side. */
     public static void check(Options options, String purpose) {
         Checks.require(
+                !options.estimator.isForRareEvents(),
+                "the estimator " + options.estimator + " does not apply to " + purpose
+                        + ", as its draws cannot keep in step with another model's. Estimate each model by itself");
+        Checks.require(
                 !options.asksFor(OutputAnalysis.Segmentation.CYCLES),
                 "the analysis " + options.analysisName() + " does not apply to " + purpose
                         + ", as its paths do not regenerate together");

@@ -110,7 +110,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
 
         private void close() {
             if (track != null) {
-                events += track.events();
+                events += track.work();
                 time += track.now();
                 counts.get(opened).add(track.catalog());
                 random = random || track.wasRandom();

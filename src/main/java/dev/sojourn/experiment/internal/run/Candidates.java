@@ -84,7 +84,7 @@ final class Candidates {
         }
     }
 
-    private static @Nullable String whyNoShortcuts(ObservedModel main, Options options) {
+    static @Nullable String whyNoShortcuts(ObservedModel main, Options options) {
         if (options.terminating()) {
             return "it holds in the long run only, not up to a horizon";
         }
@@ -145,6 +145,7 @@ final class Candidates {
         String wanted = request.name();
         Set<String> known = new LinkedHashSet<>(request.generalNames());
         known.addAll(BUILT_IN);
+        known.addAll(List.of(EstimatorRequest.SPLITTING, EstimatorRequest.IMPORTANCE_SAMPLING));
         Set<String> others = new LinkedHashSet<>();
         boolean byShortcut = false;
         List<Model> models = new ArrayList<>(model.shortcuts());

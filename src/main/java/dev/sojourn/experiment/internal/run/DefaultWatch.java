@@ -74,11 +74,11 @@ final class DefaultWatch {
     }
 
     /** The number of like occurrences that would give the estimate's relative error. */
-    private static double occurrences(IntervalEstimate estimate) {
+    static double occurrences(IntervalEstimate estimate) {
         return estimate.standardError() > 0 ? Math.pow(estimate.value() / estimate.standardError(), 2) : 0;
     }
 
-    private static double atMost(double count) {
+    static double atMost(double count) {
         return count + 2 * Rarity.uncertaintyOf(count);
     }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
+import java.util.ArrayList;
 import dev.sojourn.engine.Model;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
@@ -45,13 +47,21 @@ public final class MethodSelection {
     /** The measures of the default watch that were not waited for, each with the reason. */
     private final Map<String, String> leftOut = new HashMap<>();
 
-    private MethodSelection(Model model, Options options, WorkMeter meter) {
-        this.options = options;
+    private final RareMeasures rare;
+
+    private MethodSelection(Model model, Options asked, WorkMeter meter) {
+        boolean forRare = RareMeasures.areAskedFor(model, asked);
+        options = forRare ? asked.with(o -> o.estimator = EstimatorRequest.NATURAL) : asked;
         this.meter = meter;
         candidates = new Candidates(model, options);
         main = candidates.main;
         trials = new MethodTrials(candidates, options, meter);
         assigned = trials.assign();
+        rare = new RareMeasures(model, main, asked, meter);
+        if (forRare) {
+            rare.takeAskedFor(candidates.watched);
+            assigned.keySet().removeIf(rare::has);
+        }
     }
 
     public static Findings answer(Model model, Options options, WorkMeter meter) {
@@ -61,6 +71,7 @@ public final class MethodSelection {
     }
 
     private void simulate() {
+        rare.run(findings);
         Set<ObservedModel> chosen = new LinkedHashSet<>(assigned.values());
         boolean all = options.estimator.showsAll();
         boolean covered = main.catalog.measures.keySet().stream()
@@ -68,29 +79,42 @@ public final class MethodSelection {
         Set<ObservedModel> extra = new LinkedHashSet<>(all ? candidates.all : covered ? List.of() : List.of(main));
         extra.removeAll(chosen);
         // A trial runs whole replications, and so can overrun. The answer still gets half of the work.
-        long left = Math.max(options.events / 2, options.events - meter.events);
+        long left = Math.max(options.events / (assigned.isEmpty() ? 10 : 2), options.events - meter.events);
         long side = options.events == 0
                 ? SIDE_RUN
-                : Math.max(1, all ? left / candidates.all.size() : Math.min(SIDE_RUN, left / 10));
-        long share = Math.max(1, (left - side * extra.size()) / chosen.size());
+                : Math.max(1, all ? left / candidates.all.size() : Math.min(SIDE_RUN, chosen.isEmpty() ? left : left / 10));
+        long share = Math.max(1, (left - side * extra.size()) / Math.max(1, chosen.size()));
         for (ObservedModel candidate : chosen) {
             List<String> own = candidates.watched.stream()
                     .filter(name -> assigned.get(name) == candidate)
                     .toList();
             Options settings = options.events > 0 ? options.lasting(share, 0, 0) : options;
-            SequentialRun run = run(
-                    candidate,
-                    settings.with(o -> o.watchesMore = own.size() < candidates.watched.size() - leftOut.size()),
-                    own);
+            settings = settings.with(o -> o.watchesMore = own.size() < candidates.watched.size() - leftOut.size());
+            SequentialRun run = run(candidate, candidate == main ? handingOver(settings) : settings, new ArrayList<>(own));
             findings.add(run);
             leftOut.putAll(run.rule.leftOut());
         }
+        rare.run(findings);
         for (ObservedModel candidate : extra) {
             long events = options.events == 0 && all
                     ? Math.max(side, Math.min(meter.events / runs.size(), LONGEST_SIDE_RUN))
                     : side;
             run(candidate, options.lasting(events, 0, 0), candidates.watchedBy(candidate));
         }
+    }
+
+    /** Has a run of the model stop watching the measures that turn out to need a method for rare events. */
+    private Options handingOver(Options settings) {
+        return !options.estimator.chooses()
+                ? settings
+                : settings.with(o -> o.stopping = (run, own) -> {
+                    Map<String, String> out = run.rule.leftOut();
+                    if (rare.takeFrom(run, settings)) {
+                        leftOut.putAll(out);
+                        run.watched.removeIf(name -> rare.has(name) || out.containsKey(name));
+                    }
+                    return settings.stopping.shortfall(run, own);
+                });
     }
 
     private SequentialRun run(ObservedModel candidate, Options settings, List<String> names) {
@@ -123,6 +147,7 @@ public final class MethodSelection {
             reasons.put(MartingaleControls.NAME, whyNoControls);
         }
         trials.whyLost(name, source).forEach(reasons::putIfAbsent);
+        reasons.putAll(rare.objectionsTo(name));
         reasons.replaceAll((method, reason) -> "not used: " + reason);
         EstimatorChoice choice = choice(source, name);
         String why = leftOut.get(name);
@@ -139,6 +164,7 @@ public final class MethodSelection {
                 findings.addBeside(beside, choice(other, name));
             }
         });
+        rare.report(findings, run, choice);
         double[] slices = run.plan.cut().slices();
         double end = options.terminating() ? options.horizon : run.plan.cut().tick();
         for (int s = 0; s < slices.length && run.has(ObservedModel.slice(name, slices[s], main.catalog)); s++) {

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal.search;
 
+import java.util.stream.Collectors;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
@@ -68,7 +69,9 @@ public final class FeasibilityCheck {
         this.value = value;
         this.goals = goals;
         this.effort = effort;
-        options = settings;
+        options = settings.with(o -> o.limits = goals.stream()
+                .filter(goal -> goal.isUpper() && goal.limit() > 0)
+                .collect(Collectors.toMap(Goal::measure, Goal::limit, Math::min)));
         ObservedModel subject = new ObservedModel(model, settings);
         legend = Legend.of(subject.catalog);
         List<String> watched = ObservedModel.watched(subject.catalog, settings);

@@ -33,7 +33,7 @@ public enum RunOption {
     CURVE("N|none", "With a horizon, also estimates each measure over N slices of time."),
     ANALYSIS("NAME", "How the path is cut into segments."),
     DISCRETE_TIME("MODE", "Whether a Markov model runs as a chain."),
-    ESTIMATOR("NAME", "auto, all (side by side), natural, or a method such as combination."),
+    ESTIMATOR("NAME", "auto, all (side by side), natural, or a method such as combination or splitting."),
     PILOT_WEIGHTS("", "Takes the weights of combinations from a separate pilot run."),
     ANTITHETIC("", "Runs paths in mirrored pairs."),
     GRADIENT("PARAMETER", "Adds d(M)/d(PARAMETER) for each watched measure M. Repeatable."),

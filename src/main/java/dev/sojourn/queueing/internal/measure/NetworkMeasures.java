@@ -71,6 +71,7 @@ public final class NetworkMeasures {
         AddedMeasures added = new AddedMeasures(network, named);
         List<Quantity> extras =
                 network.analysis.spec.extras().stream().map(added::quantity).toList();
+        network.catalog.facts.importances.add(all -> NetworkImportance.declare(all, network, extras));
         CustomerCounts counts = new CustomerCounts(network);
         sim.describe(() -> new NetworkMeasures(network, counts).describe(extras));
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.queueing.internal.tally;
 
+import dev.sojourn.engine.internal.tally.Listeners;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
@@ -35,7 +36,7 @@ final class ZeroSamples implements Samples {
 
     @Override
     public void onAdd(DoubleConsumer next) {
-        listener = listener == null ? next : listener.andThen(next);
+        listener = Listeners.join(listener, next);
     }
 
     @Override

@@ -1,0 +1,64 @@
+package dev.sojourn.loss.internal.rare;
+
+import dev.sojourn.engine.Measure;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.DeclaredFacts;
+import dev.sojourn.engine.internal.DeclaredMeasure;
+import dev.sojourn.engine.internal.split.Importances;
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
+import dev.sojourn.loss.internal.run.CallRoute;
+import dev.sojourn.loss.internal.run.CallStream;
+import dev.sojourn.loss.internal.run.LinkState;
+import dev.sojourn.loss.internal.run.LossNetworkState;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Declares how the rare blocking of a loss network can be estimated: its importance functions, and its sampler. */
+public final class LossImportance {
+    private LossImportance() {}
+
+    public static void declare(Simulation sim, LossNetworkState network) {
+        DeclaredFacts.of(sim).importances.add(all -> {
+            network.streams.forEach(stream -> functions(all, stream));
+            all.offer = new ProductFormOffer(network);
+        });
+    }
+
+    /** Any link of a route can shut it, so each is a way. With several routes, all must be shut at once. */
+    private static void functions(Importances all, CallStream stream) {
+        if (stream.lost == null || stream.routes.length == 0) {
+            return;
+        }
+        Quantity lost = stream.lost.rate();
+        CallRoute[] routes = stream.routes;
+        if (routes.length > 1) {
+            all.add(lost, "the room for " + stream.calls.name(), () -> -room(routes));
+        }
+        for (LinkState link : routes[0].links) {
+            if (routes.length == 1) {
+                all.add(lost, link.spec.name() + ".occupancy", Objects.requireNonNull(link.busy)::value);
+            }
+            if (stream.overflow != null) {
+                all.add(
+                        stream.overflow.rate(),
+                        link.spec.name() + ".occupancy",
+                        Objects.requireNonNull(link.busy)::value);
+            }
+        }
+    }
+
+    /** The circuits that must still be taken to shut every route, if each is shut at its fullest link. */
+    private static double room(CallRoute[] routes) {
+        double sum = 0;
+        for (CallRoute route : routes) {
+            int least = Integer.MAX_VALUE;
+            for (LinkState link : route.links) {
+                least = Math.min(least, link.free - route.need(link) + 1);
+            }
+            sum += Math.max(0, least);
+        }
+        return sum;
+    }
+}
