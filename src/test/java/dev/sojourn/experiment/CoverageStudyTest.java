@@ -4,6 +4,8 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.sojourn.testing.Rare;
+import java.util.stream.Stream;
 import dev.sojourn.random.Law;
 import dev.sojourn.testing.Composed;
 import dev.sojourn.testing.Coverage;
@@ -25,7 +27,7 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("coverage")
 class CoverageStudyTest {
-    /** @param seeds at precisions of 10% and 2% */
+    /** @param seeds at precisions of 10% and 2%; 0 for none */
     record Row(Known known, String setting, UnaryOperator<Experiment> change, int... seeds) {}
 
     static List<Row> rows() {
@@ -89,14 +91,40 @@ class CoverageStudyTest {
                 new Row(md1, "minh-sorli", e -> e.estimator("minh-sorli"), 2000, 2000));
     }
 
+    /** Splitting takes seconds for 10%, so it is studied at that precision alone. */
+    static List<Row> rareRows() {
+        UnaryOperator<Experiment> defaults = e -> e;
+        UnaryOperator<Experiment> splitting = e -> e.estimator("splitting");
+        return List.of(
+                new Row(Rare.link(), "rare", defaults, 1000, 400),
+                new Row(Rare.lognormalLink(0.3), "rare", defaults, 400, 0),
+                new Row(Rare.lognormalLink(2), "rare", defaults, 400, 0),
+                new Row(Rare.multirate(), "rare", defaults, 1000, 400),
+                new Row(Rare.twoLinks(), "rare", defaults, 1000, 400),
+                new Row(Rare.tandem(0.6, 0.48), "rare", defaults, 200, 0),
+                new Row(Rare.tandem(0.48, 0.6), "rare", defaults, 200, 0),
+                new Row(Rare.tandem(0.6, 0.6), "rare", defaults, 200, 0),
+                new Row(Rare.downstream(0.6, 0.48), "rare", defaults, 100, 0),
+                new Row(Rare.sojourn(0.6, 0.48, 30), "rare", defaults, 100, 0),
+                new Row(Rare.room(), "rare", defaults, 200, 0),
+                new Row(Rare.mission(), "rare", e -> e.horizon(Rare.MISSION), 200, 0),
+                new Row(Rare.unavailability(), "rare", defaults, 400, 0),
+                new Row(Rare.link(), "rare, splitting", splitting, 400, 0),
+                new Row(Rare.lognormalLink(0.3), "rare, splitting", splitting, 50, 0),
+                new Row(Rare.lognormalLink(2), "rare, splitting", splitting, 50, 0),
+                new Row(Rare.multirate(), "rare, splitting", splitting, 200, 0),
+                new Row(Rare.twoLinks(), "rare, splitting", splitting, 200, 0));
+    }
+
     @Test
     void intervalsCover() throws IOException {
         List<String> table = new ArrayList<>(List.of(Coverage.HEAD));
         List<String> failures = new ArrayList<>();
         double share = Double.parseDouble(System.getProperty("share", "1"));
-        for (Row row : rows()) {
+        List<Row> rows = Stream.concat(rows().stream(), rareRows().stream()).toList();
+        for (Row row : rows) {
             String name = row.known.name() + (row.setting.isEmpty() ? "" : ", " + row.setting);
-            for (int i = 0; i < 2 && name.matches(System.getProperty("rows", ".*")); i++) {
+            for (int i = 0; i < 2 && row.seeds[i] > 0 && name.matches(System.getProperty("rows", ".*")); i++) {
                 double precision = i == 0 ? 0.1 : 0.02;
                 Experiment experiment = row.change.apply(row.known.experiment()).precision(precision);
                 // Each precision has seeds of its own, as both often stop at the shortest run.
@@ -108,7 +136,7 @@ class CoverageStudyTest {
                         seed -> experiment.seed(seed).run());
                 table.add(tally.line(name, precision));
                 System.out.println(table.get(table.size() - 1));
-                if (!tally.passes(0.01 / (4 * rows().size()))) {
+                if (!tally.passes(0.01 / (4 * rows.size()))) {
                     failures.add(table.get(table.size() - 1));
                 }
             }

@@ -4,6 +4,7 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 import static dev.sojourn.random.Param.scv;
 
+import java.util.stream.IntStream;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.Count;
@@ -60,6 +61,17 @@ public final class Rare {
                 inTandem(first, second).above("crowded", "b.number", 24).build(),
                 "crowded",
                 Math.pow(second, 25));
+    }
+
+    /** The share of customers who take over a time to pass the two. Their times at each are independent and exponential. */
+    public static Known sojourn(double first, double second, int time) {
+        double a = 1 / first - 1;
+        double b = 1 / second - 1;
+        return new Known(
+                "Tandem at " + first + " and " + second + ", sojourn over " + time,
+                inTandem(first, second).above("late", "system.sojourn", time).build(),
+                "late",
+                (b * Math.exp(-time * a) - a * Math.exp(-time * b)) / (b - a));
     }
 
     /** The blocking of M/M/10 at load 6 with 30 places to wait. */
@@ -132,6 +144,10 @@ public final class Rare {
             }
         }
         return new Known("Two links, either the cause", model, "through.blocking", blocked / total);
+    }
+
+    public static double poissonAbove(int n, double mean) {
+        return IntStream.rangeClosed(n + 1, n + 40).mapToDouble(k -> poisson(mean, k)).sum();
     }
 
     private static double poisson(double mean, int n) {

@@ -87,6 +87,15 @@ public final class ChainPath {
         return level;
     }
 
+    /** Declares the importance function for a quantity that is 0 unless the reward is met, and returns the quantity. */
+    private Quantity leadTo(Reward reward, Quantity rare) {
+        DeclaredFacts.of(sim).importances.add(all -> {
+            double[] nearness = reward.nearness.get();
+            all.add(rare, "the likeliest path to " + reward.name, () -> nearness[state]);
+        });
+        return rare;
+    }
+
     private Measure mean(Reward reward, Quantity natural) {
         var range = Arrays.stream(reward.values).summaryStatistics();
         return sim.measure(reward.name + ".mean", natural)
@@ -96,10 +105,10 @@ public final class ChainPath {
     }
 
     private void measureToHorizon(Reward reward) {
-        mean(reward, follow(reward.name, reward.values).average());
+        mean(reward, leadTo(reward, follow(reward.name, reward.values).average()));
         Count last = sim.count(reward.name + ".final");
         sim.onEnd(() -> last.add(reward.values[state]));
-        sim.measure(reward.name + ".final", last.perRun())
+        sim.measure(reward.name + ".final", leadTo(reward, last.perRun()))
                 .means(Dimension.NUMBER, "The mean of this reward at the horizon.");
     }
 
@@ -109,7 +118,7 @@ public final class ChainPath {
             mean(reward, sim.constant(range.getMin()));
             return;
         }
-        Quantity natural = follow(reward.name, reward.values).average();
+        Quantity natural = leadTo(reward, follow(reward.name, reward.values).average());
         Measure mean = mean(reward, natural);
         if (reward.ahead.slow && longRun.fault == null) {
             var bounds = longRun.range(reward.ahead.values);

@@ -1,5 +1,6 @@
 package dev.sojourn.markov.internal;
 
+import dev.sojourn.internal.Lazy;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ public final class Reward implements Serializable {
     /** By state, the term of the internal control; at the home state, less the control's mean. */
     final double[] terms;
 
+    /** By state, the importance function for splitting. */
+    final Lazy<double[]> nearness;
+
     private final double guess;
 
     public Reward(
@@ -29,6 +33,7 @@ public final class Reward implements Serializable {
             int rewards) {
         this.name = name;
         this.values = values;
+        nearness = new Lazy<>(() -> LikeliestPaths.to(values, kernel));
         next = kernel.next(values);
         ahead = new LookAhead(values, kernel, longRun, rewards);
         guess = guessed != null ? guessed : ahead.values[longRun.home];

@@ -1,6 +1,6 @@
 package dev.sojourn.engine.internal.clock;
 
-import dev.sojourn.engine.internal.split.Snapshots;
+import dev.sojourn.engine.internal.split.Unsaved;
 
 /**
  * The event list: a calendar queue with a bitmap of occupied days, tuned to the observed rate of events. Each day is a
@@ -8,7 +8,8 @@ import dev.sojourn.engine.internal.split.Snapshots;
  * 0 never fires, and stands for none.
  */
 @SuppressWarnings({"NullAway", "ReferenceEquality"}) // An empty day is null, and the bitmap says which are not.
-final class CalendarQueue implements Snapshots.Outside {
+@Unsaved
+final class CalendarQueue {
     Timer[] timers = new Timer[8];
     /** The earliest clock, or clock 0. */
     @SuppressWarnings("NullAway.Init") // The timeline sets it when it has made clock 0.

@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.clock;
 
+import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.internal.control.ControlSums;
@@ -46,9 +47,11 @@ public final class ClockGroup implements Clocks {
     public boolean varied;
 
     /** How many readings were discarded before they ran out. */
+    @Unsaved
     public long cancellations;
 
     /** The firings, but for those of clocks that took the shortest way. */
+    @Unsaved
     long fired;
 
     /** On trial, the delays after which a clock that has been set fires early. */

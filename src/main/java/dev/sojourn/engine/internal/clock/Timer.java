@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.clock;
 
+import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
@@ -31,6 +32,7 @@ public final class Timer implements Clock {
     long order;
     public double speed = 1;
     /** Its firings while it was quick, which pass its group by. */
+    @Unsaved
     long quickFirings;
 
     public double time = NEVER;

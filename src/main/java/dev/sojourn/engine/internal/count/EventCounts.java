@@ -171,6 +171,20 @@ public final class EventCounts implements Serializable {
                 && 1 - law.survival(setup.horizon()) < NEGLIGIBLE;
     }
 
+    /**
+     * Scales the counts of paths that split down to the share of the main paths. What can happen at any time then counts about
+     * as often as those met it, and what happens on the way to the rare event still counts often.
+     */
+    public void thin(double share) {
+        for (Source source : sources) {
+            int last = source.kind == Kind.CHOICE ? source.counts.length : Math.min(LEFT, source.counts.length);
+            for (int c = 0; c < last; c++) {
+                boolean expected = source.kind == Kind.CHOICE && c > 0 && c % 2 == 0;
+                source.counts[c] = expected ? share * source.counts[c] : Math.rint(share * source.counts[c]);
+            }
+        }
+    }
+
     /** Adds the counts of other paths of the same model. */
     public void add(EventCounts other) {
         for (int i = 0; i < other.sources.size(); i++) {

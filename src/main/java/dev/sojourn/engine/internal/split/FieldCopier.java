@@ -49,7 +49,7 @@ final class FieldCopier {
         int[] taken = {0, 0};
         for (Class<?> type = owner; type != null && !EMPTY_BASES.contains(type); type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
-                if (Modifier.isStatic(field.getModifiers())) {
+                if (Modifier.isStatic(field.getModifiers()) || field.isAnnotationPresent(Unsaved.class)) {
                     continue;
                 }
                 if (ObjectGraph.isJdks(type) || !field.trySetAccessible()) {

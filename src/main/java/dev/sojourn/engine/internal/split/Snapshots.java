@@ -33,9 +33,6 @@ import org.jspecify.annotations.Nullable;
  * <p>The objects are found once. After that a save only follows the references that have changed.
  */
 public final class Snapshots {
-    /** Marks a class of the engine's that a path can reach, but that is not part of its state. */
-    public interface Outside {}
-
     private enum Kind {
         /** It cannot change, or is no part of the state. */
         CONSTANT,
@@ -45,7 +42,6 @@ public final class Snapshots {
     }
 
     private static final List<Class<?>> CONSTANTS = List.of(
-            Outside.class,
             Catalog.class,
             DeclaredFacts.class,
             DeclaredMeasure.class,
@@ -67,7 +63,7 @@ public final class Snapshots {
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
         @Override
         protected Kind computeValue(Class<?> type) {
-            if (CONSTANTS.stream().anyMatch(constant -> constant.isAssignableFrom(type))) {
+            if (type.isAnnotationPresent(Unsaved.class) || CONSTANTS.stream().anyMatch(constant -> constant.isAssignableFrom(type))) {
                 return Kind.CONSTANT;
             }
             if (type.isArray() || !ObjectGraph.isJdks(type)) {

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Copies run depth first and in place, so there is at most one snapshot for each depth. What a copy adds counts at the
  * moment when it was made. Times and events are those of the main path.
  */
-public final class SplitPath implements SamplePath, Snapshots.Outside {
+@Unsaved
+public final class SplitPath implements SamplePath {
     /**
      * The events and copies after which the descendants of one copy split no further. With sound thresholds they need a
      * hundredth of this. Without a limit, a state from which the event is no longer rare would have billions.
@@ -181,13 +182,9 @@ public final class SplitPath implements SamplePath, Snapshots.Outside {
         if (snapshots == null) {
             snapshots = new Snapshots(run, shared);
         }
-        // The guards are to count what the main path has met.
-        List<Runnable> counts =
-                main ? run.catalog().sources.stream().map(VariateStream::saveCounts).toList() : List.of();
         snapshots.push();
         boolean whole = branch(snapshots, main);
         snapshots.pop();
-        counts.forEach(Runnable::run);
         run.resume(false);
         return whole;
     }

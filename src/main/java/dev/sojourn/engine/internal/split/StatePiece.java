@@ -220,6 +220,9 @@ abstract class StatePiece {
                 }
                 return same;
             }
+            if (thing instanceof Map<?, ?> map && map.isEmpty()) {
+                return elements.length == 0;
+            }
             @Nullable Object[] present = elementsOf(thing);
             boolean same = present.length == elements.length;
             for (int i = 0; same && i < elements.length; i++) {

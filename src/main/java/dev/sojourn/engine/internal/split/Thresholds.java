@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Thresholds(List<String> names, double[][] values) implements Serializable {
     /** A copy lives until it has fallen this many zones below its own. It then takes fewer snapshots for each event. */
-    static final int SLACK = Integer.getInteger("slack", 1);
+    static final int SLACK = 1;
 
     /** Without any splitting. */
     public static Thresholds none(List<String> names) {

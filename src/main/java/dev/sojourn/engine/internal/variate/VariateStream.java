@@ -115,21 +115,6 @@ public final class VariateStream implements Variate, Choice {
         return Math.max(age, own.quantile(Math.min(1 - tail * residuals.uniform(), Math.nextDown(1.0))));
     }
 
-    /** Returns an action that puts the counts of draws and picks back to what they are now. */
-    public Runnable saveCounts() {
-        long before = draws();
-        long[] picked = picks.length == 0 ? picks : picks.clone();
-        StateChoice choice = stateChoice;
-        double[] expected = choice == null ? EMPTY : choice.expected.clone();
-        return () -> {
-            made -= draws() - before;
-            System.arraycopy(picked, 0, picks, 0, picked.length);
-            if (choice != null) {
-                System.arraycopy(expected, 0, choice.expected, 0, expected.length);
-            }
-        };
-    }
-
     public void drawLike(VariateStream first) {
         keyedName = first.keyedName;
         if (law != null && !law.isIndependent() && law.equals(first.law)) {

@@ -49,6 +49,10 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         private final double[][] rows;
         private final List<EventCounts> counts;
         private long events;
+
+        /** The same without the copies of paths that split. */
+        private long mainEvents;
+
         private double time;
         private boolean random;
         private int done;
@@ -92,6 +96,9 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
 
         private PartOutcome outcome(boolean whole, Halt.@Nullable Reason halt, String message) {
             close();
+            if (mainEvents < events) {
+                counts.forEach(each -> each.thin((double) mainEvents / (double) events));
+            }
             return new PartOutcome(Arrays.copyOf(rows, done), events, time, random, whole, halt, message, counts);
         }
 
@@ -111,6 +118,7 @@ public record Part(List<Arm> arms, Cut cut, long seed, PartExtent stretch) imple
         private void close() {
             if (track != null) {
                 events += track.work();
+                mainEvents += track.events();
                 time += track.now();
                 counts.get(opened).add(track.catalog());
                 random = random || track.wasRandom();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The pilot of a splitting run. It climbs: each round splits at the thresholds so far, and so sees the tails of the importance
- * functions a little further. It ends once the rare events have come often enough. Its data are not used.
+ * functions a little further. It ends once the rare events have come often enough. It takes half of a fixed number of events at most, and its data are not used.
  */
 public final class ThresholdSearch {
     /** The separate stretches or replications that must have met each event. */
@@ -37,7 +37,7 @@ public final class ThresholdSearch {
     /** The counted work after which it gives up: without getting further, and in all. */
     private static final double PATIENCE = 2e7;
 
-    private static final double MOST_WORK = 2e8;
+    private static final double MOST_WORK = 1e8;
 
     /** Copying so many fields costs about as much as an event, and building a small model as much as so many events. */
     private static final double FIELDS_IN_AN_EVENT = 32;
@@ -71,14 +71,12 @@ public final class ThresholdSearch {
      *
      * @param events each says of a row whether a rare event came in it
      * @param deepest the most thresholds of one function
-     * @param mostEvents the events that it may take
      */
     public ThresholdSearch(
             PilotRun pilot,
             SplittingArm start,
             List<Predicate<double[]>> events,
             int deepest,
-            double mostEvents,
             WorkMeter meter) {
         this.pilot = pilot;
         this.events = events;
@@ -90,7 +88,10 @@ public final class ThresholdSearch {
                 .mapToObj(ImportanceTail::new)
                 .toList();
         try {
-            climb(deepest, (double) meter.events + mostEvents);
+            climb(deepest, options.events > 0 ? (double) meter.events + options.events / 2.0 : Double.MAX_VALUE);
+            if (options.events > 0) {
+                measureGrowth();
+            }
         } catch (Halt | NotMarkov | NotRestorable e) {
             throw e;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -135,6 +136,16 @@ public final class ThresholdSearch {
                 failure = "its pilot did not come to the event" + soFar();
                 return;
             }
+        }
+    }
+
+    /** A fixed number of events must be turned into a length of the main path, so a tenth goes to measuring their ratio. */
+    private void measureGrowth() {
+        lateEvents = lateMainEvents = 0;
+        boolean going = stretch(true);
+        // A replication may have no events at all.
+        for (long made = 1; going && Math.max(lateEvents, (double) made) < options.events / 10.0; made++) {
+            going = stretch(options.terminating());
         }
     }
 

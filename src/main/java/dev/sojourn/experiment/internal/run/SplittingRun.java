@@ -134,7 +134,6 @@ final class SplittingRun {
                         .map(formula -> sighting(formula, declared.rareColumns(formula)))
                         .toList(),
                 Math.min(ThresholdSearch.MOST, BELOW_A_LIMIT + Math.max(0, -Math.getExponent(limit))),
-                options.events > 0 ? options.events / 2.0 : Double.POSITIVE_INFINITY,
                 meter);
     }
 

@@ -90,6 +90,8 @@ final class NetworkImportance {
                 StationAnalysis station = analysis.stations.get(count.index());
                 addUpstream(quantity, station, upstream(station));
             }
+        } else if (extra.statistic() == MeasureSpec.Statistic.ABOVE) {
+            DelayImportance.declare(all, network, extra, quantity);
         }
     }
 

@@ -37,6 +37,21 @@ public final class Customers {
         return all.get(id);
     }
 
+    /** The times at which those who are in the system entered it. */
+    public double[] entries() {
+        boolean[] gone = new boolean[all.size()];
+        for (Customer customer = spare; customer != null; customer = customer.next) {
+            gone[customer.id] = true;
+        }
+        double[] times = new double[count];
+        for (int i = 0, at = 0; at < count; i++) {
+            if (!gone[i]) {
+                times[at++] = all.get(i).entered;
+            }
+        }
+        return times;
+    }
+
     public int count() {
         return count;
     }
