@@ -327,6 +327,17 @@ class SplittingTest {
                 estimate.warnings().toString());
     }
 
+    @Test
+    void aRareTermThatNothingLeadsToGetsAWarning() {
+        Model model = Queueing.builder()
+                .source("desk", Arrivals.poisson(0.25))
+                .station("desk", s -> s.service(UNIT).waiting(9).patience(Law.deterministic(100)))
+                .formula("lost", "desk.blocking + desk.abandonment")
+                .build();
+        List<String> warnings = split(model, "lost").events(500_000).run().warnings();
+        assertTrue(warnings.toString().contains("'desk.abandoned', which splitting never came to"), warnings.toString());
+    }
+
     /** A walk that drifts down to 0. */
     private static Model climber(Consumer<Level> atEachStep) {
         return sim -> {

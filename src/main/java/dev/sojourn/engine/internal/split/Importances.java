@@ -51,7 +51,7 @@ public final class Importances {
 
     /** The names of the functions for a measure. */
     public List<String> namesFor(Formula measure) {
-        BitSet read = measure.columns();
+        BitSet read = counted(measure);
         return !own.isEmpty()
                 ? List.copyOf(own)
                 : functions.entrySet().stream()
@@ -64,8 +64,19 @@ public final class Importances {
     public BitSet rareColumns(Formula measure) {
         BitSet rare = new BitSet();
         functions.values().forEach(function -> rare.or(function.columns));
-        rare.and(measure.columns());
+        rare.and(counted(measure));
         return rare;
+    }
+
+    /** The columns that can make a measure small. */
+    public static BitSet counted(Formula measure) {
+        BitSet columns = new BitSet();
+        if (measure instanceof Ratio ratio) {
+            ratio.top.columns(columns);
+        } else {
+            measure.columns(columns);
+        }
+        return columns;
     }
 
     DoubleSupplier get(String name) {

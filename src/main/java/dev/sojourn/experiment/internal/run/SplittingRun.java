@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.internal.run;
 
+import java.util.Arrays;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.clock.NotMarkov;
@@ -145,9 +146,8 @@ final class SplittingRun {
     }
 
     private static Predicate<double[]> sighting(Formula measure, BitSet rare) {
-        return rare.isEmpty()
-                ? row -> Math.abs(measure.value(row)) > 0
-                : row -> rare.stream().anyMatch(column -> row[column] != 0);
+        return row -> Math.abs(measure.value(row)) > 0
+                && (rare.isEmpty() || rare.stream().anyMatch(column -> row[column] != 0));
     }
 
     ThresholdSearch search() {
@@ -177,8 +177,26 @@ final class SplittingRun {
         if (search.failure() != null) {
             run.warn("splitting may not have reached " + String.join(", ", watched) + ": " + search.failure());
         }
+        watched.forEach(name -> checkTallies(run, name));
         WarmUp.checkLength(pilot, run);
         return run;
+    }
+
+    /** A formula may add up several rare things, of which the functions lead only to some. */
+    private void checkTallies(SequentialRun run, String name) {
+        Catalog catalog = tuning.catalog();
+        Formula formula = run.layout().measure(name).plain();
+        BitSet unguided = Importances.counted(formula);
+        unguided.and(catalog.telling);
+        unguided.andNot(new Importances(catalog.facts.importances).rareColumns(formula));
+        double[][] rows = run.totals.rows();
+        unguided.stream()
+                .filter(column -> run.best(name).value() != 0
+                        && rows.length > 0
+                        && Arrays.stream(rows).allMatch(row -> row[column] == 0))
+                .findFirst()
+                .ifPresent(column -> run.warn(name + " reads '" + catalog.owner(column)
+                        + "', which splitting never came to. The interval does not allow for it"));
     }
 
     /** The plan of an ordinary run of the main path, without slices of time. */
