@@ -1,14 +1,17 @@
 package dev.sojourn.engine;
 
 import java.time.LocalTime;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
- * What a model knows for certain. Nothing here is required, and a wrong fact gives wrong answers. Long-run facts are
+ * What a model knows for certain. Nothing here is required, and a wrong fact gives wrong answers, unless it only shapes the weights of controls. Long-run facts are
  * never used in a terminating run.
  */
 public interface Facts {
@@ -26,6 +29,19 @@ public interface Facts {
      * large to pair everything with everything keeps these pairs.
      */
     Facts near(String source, String... weights);
+
+    /**
+     * Gives the mean rate at which each of these levels changes, as a smooth function of their means. A single server of rate μ with
+     * x present on average, for example, drains at {@code μ x / (1 + x)}. The automatic controls then take their weights from it.
+     * It need only be roughly right: an error loses gain, and adds no bias.
+     */
+    Facts drift(List<Level> levels, UnaryOperator<double[]> drift);
+
+    /**
+     * Gives, in place of a {@link #drift}, how much the watched measure will sum to in the future from the given values of these
+     * levels, up to a constant and a factor. Its slope and curvature around the means are used. An error adds no bias.
+     */
+    Facts valueFunction(List<Level> levels, ToDoubleFunction<double[]> value);
 
     /** Says that the process starts afresh whenever the condition holds after an event. It may flip a coin. */
     Facts regeneration(String description, BooleanSupplier condition);

@@ -10,6 +10,9 @@ import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.value.GivenField;
+import dev.sojourn.engine.internal.value.LearnedField;
+import dev.sojourn.engine.internal.value.ValueModel;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Sentences;
 import dev.sojourn.internal.Timekeeping;
@@ -21,12 +24,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The facts that a model has declared. */
@@ -101,6 +107,9 @@ public final class DeclaredFacts implements Facts {
     /** The laws of whose heavy tails the model warns itself, measure by measure. */
     public Predicate<Law> judgedTails = law -> false;
 
+    /** The way to value functions. */
+    public ValueModel valueModel = LearnedField.MODEL;
+
     public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
@@ -149,6 +158,29 @@ public final class DeclaredFacts implements Facts {
     public Facts weight(String name, DoubleSupplier weight) {
         weights.add(new Weight(name, null, null, weight));
         return this;
+    }
+
+    @Override
+    public Facts drift(List<Level> levels, UnaryOperator<double[]> drift) {
+        valueModel = GivenField.ofDrift(ownLevels(levels), drift);
+        return this;
+    }
+
+    @Override
+    public Facts valueFunction(List<Level> levels, ToDoubleFunction<double[]> value) {
+        valueModel = GivenField.ofValue(ownLevels(levels), value);
+        return this;
+    }
+
+    private List<LevelTally> ownLevels(List<Level> levels) {
+        Checks.require(
+                !valueModel.given(), "a model gives one drift or one value function, over all the levels that matter");
+        Checks.require(
+                !levels.isEmpty()
+                        && levels.stream().allMatch(LevelTally.class::isInstance)
+                        && Set.copyOf(levels).size() == levels.size(),
+                "a drift or a value function needs one or more different levels, each from sim.level");
+        return levels.stream().map(LevelTally.class::cast).toList();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.sojourn.engine.internal;
 
-import dev.sojourn.engine.internal.control.ControlPlan;
+import dev.sojourn.engine.internal.control.RunControls;
 import dev.sojourn.engine.internal.count.Acceleration;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
 import dev.sojourn.random.Generator;
@@ -30,7 +30,7 @@ public record EngineSetup(
         Set<String> inverted,
         boolean mirrored,
         Map<String, QuantileGrid> grids,
-        @Nullable ControlPlan controls,
+        @Nullable RunControls controls,
         Acceleration acceleration,
         boolean full,
         @Nullable Drain drain)
@@ -115,7 +115,7 @@ public record EngineSetup(
                 drain);
     }
 
-    public EngineSetup withControls(@Nullable ControlPlan next) {
+    public EngineSetup withControls(@Nullable RunControls next) {
         return new EngineSetup(
                 generator,
                 horizon,

@@ -8,7 +8,7 @@ import dev.sojourn.engine.internal.clock.JumpChain;
 import dev.sojourn.engine.internal.clock.NotMarkov;
 import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.clock.Timer;
-import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.control.ControlKeeper;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.Tally;
 import dev.sojourn.engine.internal.variate.VariateStream;
@@ -32,7 +32,7 @@ public final class PathRun implements SamplePath {
 
     private final ModelContext context;
     private final Timeline line;
-    private final @Nullable ControlSums controls;
+    private final @Nullable ControlKeeper controls;
     /** The clocks that were set when the model had been built. */
     private final BitSet setAtStart = new BitSet();
 
@@ -94,7 +94,7 @@ public final class PathRun implements SamplePath {
         for (int i = 0; i < line.groups.size() && !setup.terminating(); i++) {
             setAtStart.set(i, line.groups.get(i).running() > 0);
         }
-        controls = setup.controls() == null ? null : new ControlSums(setup.controls(), context.catalog);
+        controls = setup.controls() == null ? null : new ControlKeeper(setup.controls(), context.catalog);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sojourn.stats.internal;
 
+import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -93,31 +94,24 @@ public final class Regression {
         // Four rows at a time, as this loop is most of the cost of an analysis.
         for (; i + 3 < start(fold + 1); i += 4) {
             for (int a = 0; a < k; a++) {
-                addFour(products[a], x[i], x[i + 1], x[i + 2], x[i + 3], a);
+                LinearAlgebra.addFour(
+                        products[a],
+                        x[i][a],
+                        x[i],
+                        x[i + 1][a],
+                        x[i + 1],
+                        x[i + 2][a],
+                        x[i + 2],
+                        x[i + 3][a],
+                        x[i + 3]);
             }
         }
         for (; i < start(fold + 1); i++) {
             for (int a = 0; a < k; a++) {
-                addScaled(products[a], x[i], x[i][a]);
+                LinearAlgebra.addTo(products[a], x[i][a], x[i]);
             }
         }
         return products;
-    }
-
-    private static void addFour(double[] sums, double[] p, double[] q, double[] r, double[] s, int a) {
-        double pa = p[a];
-        double qa = q[a];
-        double ra = r[a];
-        double sa = s[a];
-        for (int b = 0; b < sums.length; b++) {
-            sums[b] += pa * p[b] + qa * q[b] + ra * r[b] + sa * s[b];
-        }
-    }
-
-    private static void addScaled(double[] sums, double[] values, double factor) {
-        for (int b = 0; b < sums.length; b++) {
-            sums[b] += factor * values[b];
-        }
     }
 
     private static double dot(double[] a, double[] b, int length) {
@@ -164,7 +158,7 @@ public final class Regression {
     private double[] moments(int fold, double[] response) {
         double[] moments = new double[scale.length];
         for (int i = start(fold); i < start(fold + 1); i++) {
-            addScaled(moments, x[i], response[i]);
+            LinearAlgebra.addTo(moments, response[i], x[i]);
         }
         return moments;
     }
@@ -190,7 +184,7 @@ public final class Regression {
         double[] adjusted = new double[x.length];
         for (int fold = 0; fold < folds; fold++) {
             double[] rest = all.clone();
-            addScaled(rest, moments[fold], -1);
+            LinearAlgebra.addTo(rest, -1, moments[fold]);
             double[] fitted = solve(factors(ridge)[fold], rest);
             fitted[0] = 0;
             for (int i = start(fold); i < start(fold + 1); i++) {

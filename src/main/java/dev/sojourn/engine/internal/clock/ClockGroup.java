@@ -37,6 +37,9 @@ public final class ClockGroup implements Clocks {
 
     public @Nullable ControlSums hazard;
 
+    @Nullable
+    Compensator compensator;
+
     public @Nullable JumpChain chain;
 
     /** On the jump chain, the clocks that are set. Those started without a subject are only counted. */
@@ -88,7 +91,13 @@ public final class ClockGroup implements Clocks {
     /** Decides again whether the short way may be taken. */
     public void review() {
         recount();
-        plain = source.isPlain() && !line.ties && chain == null && hazard == null && !summing && early == null;
+        plain = source.isPlain()
+                && !line.ties
+                && chain == null
+                && hazard == null
+                && compensator == null
+                && !summing
+                && early == null;
         for (int i = 0; (alone != null || ownTransitions) && i < members.size(); i++) {
             members.get(i).review();
         }
@@ -233,17 +242,34 @@ public final class ClockGroup implements Clocks {
 
     /** The rate at which these clocks fire, if they are exponential. */
     public double rate() {
+        double pace = pace();
+        return pace == 0 ? 0 : pace * unitRate;
+    }
+
+    /** The sum of the speeds of the clocks that are set. */
+    public double pace() {
         if (alone != null) {
-            return alone.state == Timer.IDLE ? 0 : alone.speed * unitRate;
+            return alone.state == Timer.IDLE ? 0 : alone.speed;
         }
         recount();
-        return !varied ? running * unitRate : running == paused ? 0 : (running + extraSpeed) * unitRate;
+        return !varied ? running : running == paused ? 0 : running + extraSpeed;
+    }
+
+    /** Keeps the integral of that rate from here on. */
+    public Compensator compensate() {
+        compensator = new Compensator(this);
+        review();
+        return compensator;
     }
 
     /** The sum of the readings. */
     public double readings() {
+        if (alone != null) {
+            return alone.state == Timer.IDLE ? 0 : line.reading(alone);
+        }
         double sum = 0;
-        for (Timer timer : members) {
+        for (int i = 0; i < members.size(); i++) {
+            Timer timer = members.get(i);
             sum += timer.state == Timer.IDLE ? 0 : line.reading(timer);
         }
         return sum;
@@ -460,8 +486,13 @@ public final class ClockGroup implements Clocks {
     private void changed() {
         if (chain != null) {
             chain.changed(this);
-        } else if (hazard != null) {
+            return;
+        }
+        if (hazard != null) {
             hazard.touch(this);
+        }
+        if (compensator != null) {
+            compensator.changeTo(rate());
         }
     }
 }

@@ -48,6 +48,9 @@ public final class JumpChain {
 
     private void update(ClockGroup group) {
         double sum = group.running() == 0 ? 0 : group.rate();
+        if (group.compensator != null) {
+            group.compensator.changeTo(sum);
+        }
         double[] tree = sums;
         for (int at = leaves + group.index; at > 1; at >>= 1) {
             tree[at] = sum;

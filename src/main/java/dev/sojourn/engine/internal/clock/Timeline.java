@@ -2,7 +2,7 @@ package dev.sojourn.engine.internal.clock;
 
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.Mistakes;
-import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.control.ControlKeeper;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Limits;
 import java.util.ArrayList;
@@ -224,7 +224,7 @@ public final class Timeline {
     }
 
     /** Fires events up to the limit or the time. Only for runs without ties or listeners. */
-    public void runPlain(double until, @Nullable ControlSums controls) {
+    public void runPlain(double until, @Nullable ControlKeeper controls) {
         CalendarQueue list = calendar;
         while (events < limit) {
             Timer ahead = front;

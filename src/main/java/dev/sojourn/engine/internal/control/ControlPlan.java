@@ -10,8 +10,9 @@ import java.util.List;
  * @param terms the controls of each source that has any
  * @param edges the functions of the state whose change over a segment is a control
  * @param cost the counted work of an event with these controls, where one without takes 1
+ * @param complete whether every source has every weight, and the edges have their products
  */
-public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edges, double cost)
+public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edges, double cost, boolean complete)
         implements Serializable {
 
     /** What a weight is. */

@@ -181,7 +181,12 @@ public final class ControlPlanner {
         }
         long polled = weights.stream().filter(weight -> weight.level() < 0).count() - 1;
         double cost = 1.4 + 0.04 * work / kinds.size() + 0.1 * (double) polled;
-        return new ControlPlan(weights, terms, new ArrayList<>(edges), cost);
+        return new ControlPlan(
+                weights,
+                terms,
+                new ArrayList<>(edges),
+                cost,
+                products && terms.stream().allMatch(term -> term.weights().length > named.size()));
     }
 
     /** Edge terms are centred in the long run only, so a terminating run has none. */

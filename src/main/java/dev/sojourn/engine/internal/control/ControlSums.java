@@ -53,10 +53,6 @@ public final class ControlSums {
         edges = edges();
     }
 
-    public int width() {
-        return sums.length + edges.length;
-    }
-
     public void fired(int group) {
         int[] used = near[group];
         double[] value = weights.value;

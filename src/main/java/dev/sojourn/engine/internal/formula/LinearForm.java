@@ -1,23 +1,42 @@
 package dev.sojourn.engine.internal.formula;
 
+import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.tally.Columns;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** A linear function of a row's columns, with the columns in rising order. */
-public final class LinearForm {
+/** A linear function of a row's columns, or of any other vector, with the columns in rising order. */
+public final class LinearForm implements Serializable {
+    private static final long serialVersionUID = 1;
+
     // Shared, as a large model has tens of thousands of forms.
     private static final double[] ONE = {1};
     private static final LinearForm TIME = new LinearForm(new int[] {Columns.TIME}, ONE);
 
-    final int[] columns;
-    final double[] factors;
+    public static final LinearForm ZERO = new LinearForm(new int[0], new double[0]);
+
+    public final int[] columns;
+    public final double[] factors;
 
     private LinearForm(int[] columns, double[] factors) {
         this.columns = columns;
         this.factors = factors;
     }
 
-    static LinearForm of(int column) {
+    /** The form with these factors, without those that are 0. */
+    public static LinearForm of(double[] dense) {
+        int[] used = IntStream.range(0, dense.length).filter(i -> dense[i] != 0).toArray();
+        return new LinearForm(
+                used, Arrays.stream(used).mapToDouble(i -> dense[i]).toArray());
+    }
+
+    /** The sum of columns that a quantity averages over time, or nothing if it is no such average. */
+    public static LinearForm perTime(Quantity quantity) {
+        return quantity instanceof Ratio ratio && ratio.bottom.same(TIME) ? ratio.top : ZERO;
+    }
+
+    public static LinearForm of(int column) {
         return column == Columns.TIME ? TIME : new LinearForm(new int[] {column}, ONE);
     }
 
@@ -38,13 +57,13 @@ public final class LinearForm {
         return sum;
     }
 
-    void addTo(double[] gradient, double scale) {
+    public void addTo(double[] gradient, double scale) {
         for (int i = 0; i < columns.length; i++) {
             gradient[columns[i]] += scale * factors[i];
         }
     }
 
-    LinearForm times(double scale) {
+    public LinearForm times(double scale) {
         double[] scaled = factors.clone();
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] *= scale;
@@ -52,7 +71,7 @@ public final class LinearForm {
         return new LinearForm(columns, scaled);
     }
 
-    LinearForm plus(LinearForm other) {
+    public LinearForm plus(LinearForm other) {
         int[] merged = new int[columns.length + other.columns.length];
         double[] sums = new double[merged.length];
         int n = 0;

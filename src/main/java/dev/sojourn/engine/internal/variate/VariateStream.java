@@ -2,7 +2,6 @@ package dev.sojourn.engine.internal.variate;
 
 import dev.sojourn.engine.Choice;
 import dev.sojourn.engine.Variate;
-import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.RandomStream;
 import dev.sojourn.random.internal.BulkSampler;
@@ -91,8 +90,7 @@ public final class VariateStream implements Variate, Choice {
     }
 
     public void listener(DrawListener next) {
-        Checks.require(listener == null, "controls and likelihood ratios cannot both read the draws of '" + name + "'");
-        listener = next;
+        listener = listener == null ? next : listener.andThen(next);
     }
 
     /** Says whether any draw has been made from the source's own law. */

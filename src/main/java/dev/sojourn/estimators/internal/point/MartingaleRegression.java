@@ -60,8 +60,10 @@ final class MartingaleRegression {
     MartingaleRegression(RunSample run, BitSet focus) {
         this.run = run;
         this.focus = focus;
-        int widest =
-                run.models().stream().mapToInt(ModelColumns::controls).max().orElse(0);
+        int widest = run.models().stream()
+                .mapToInt(model -> model.controlColumns().length)
+                .max()
+                .orElse(0);
         int merged = run.terminating()
                 ? 1
                 : Math.max(1, run.rows().length / Math.max(LEAST_ROWS, ROWS_WANTED_EACH * widest));
@@ -98,8 +100,7 @@ final class MartingaleRegression {
 
     private Optional<Regression> regress(ModelColumns model) {
         List<double[]> kept = new ArrayList<>();
-        for (int c = 0; c < model.controls(); c++) {
-            int at = model.offset() + model.tallies() + c;
+        for (int at : model.controlColumns()) {
             keep(kept, column(row -> row[at]));
         }
         model.zeros().values().stream()

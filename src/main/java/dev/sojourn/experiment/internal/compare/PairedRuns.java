@@ -87,9 +87,8 @@ public final class PairedRuns {
             work += (options.terminating() ? pilot.scale / slowest.scale : pilot.rate() * paces[i] / slowest.rate())
                     / paces.length;
         }
-        long left = options.events
-                - pilots.stream().mapToLong(pilot -> pilot.events).sum();
-        long events = slowest.events + Math.max(1, Math.round((double) left / work));
+        long left = options.events - pilots.stream().mapToLong(PilotRun::spent).sum();
+        long events = slowest.spent() + Math.max(1, Math.round((double) left / work));
         double shortest = Arrays.stream(paces).min().orElseThrow();
         Options lengths = AntitheticPairs.lengths(options).with(o -> {
             o.events = o.events > 0 ? events : 0;
@@ -105,7 +104,8 @@ public final class PairedRuns {
                         arms.size(),
                         false,
                         pilots.stream().anyMatch(pilot -> pilot.alternates),
-                        augmentation == null && pilots.stream().allMatch(PilotRun::isClockwork)),
+                        augmentation == null && pilots.stream().allMatch(PilotRun::isClockwork),
+                        false),
                 meter);
     }
 
@@ -180,16 +180,21 @@ public final class PairedRuns {
 
     /** Sets up the run of formulas in the blocks. */
     public SequentialRun run(Map<String, DeclaredMeasure> formulas, List<String> watched) {
-        double cost = tunings.stream().mapToDouble(ModelTuning::cost).average().orElseThrow();
+
         List<DrawnLaw> laws =
                 pilots.stream().flatMap(pilot -> pilot.laws().stream()).toList();
-        RunLayout layout = new RunLayout(arms, blocks, formulas, cost, null, laws);
+        RunLayout layout = new RunLayout(arms, blocks, formulas, null, laws);
         for (ModelTuning tuning : tunings) {
             if (tuning.controls() == 0 && layout.whyNoControls() == null) {
-                layout = layout.withoutControls(tuning.whyNoControls());
+                layout = layout.withoutControls(tuning.selection().whyNone());
             }
         }
-        return new SequentialRun(plan, layout, watched, options, meter);
+        SequentialRun run = new SequentialRun(plan, layout, watched, options, meter);
+        tunings.stream()
+                .flatMap(tuning -> tuning.selection().remarks().stream())
+                .distinct()
+                .forEach(run.explanation::add);
+        return run;
     }
 
     /** About how many independent stretches each path of the run has had. */

@@ -8,7 +8,6 @@ import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.check.ModelCheck;
 import dev.sojourn.engine.internal.check.StampCheck;
 import dev.sojourn.engine.internal.check.TallyRoles;
-import dev.sojourn.engine.internal.control.ControlPlanner;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.gradient.Augmentation;
 import dev.sojourn.engine.internal.tally.Columns;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * How one model is best run, as its pilot suggests: on clocks or as a chain, with which thresholds and which controls.
  *
  * @param catalog the model as declared under that setup
- * @param whyNoControls why there are no martingale controls, if there are none
  */
 public record ModelTuning(
         Model model,
@@ -40,31 +38,33 @@ public record ModelTuning(
         TallyRoles roles,
         int firstUsers,
         String remark,
-        String whyNoControls) {
-    /** The most martingale controls that a regression is given, and the rows that each needs. */
-    private static final int MOST_CONTROLS = 240;
-
-    private static final int ROWS_EACH = 4;
-
+        ControlSelection selection) {
     /** The most declared controls that are fitted to each measure. */
     private static final int MOST_DECLARED = 24;
 
     /** Tunes a setup, which may be paired. */
     public static ModelTuning of(PilotRun pilot, EngineSetup base, Options options, boolean mayUseControls) {
         EngineSetup setup = base.withGrids(pilot.grids());
+        Model model = pilot.subject.model;
+        ControlSelection controls = mayUseControls && options.estimator.mayUseMartingale()
+                ? ControlSelection.of(pilot, setup, options)
+                : ControlSelection.UNWANTED;
         String whyNot = whyNotChain(pilot, base, options);
-        boolean off = options.discreteTime == DiscreteTime.OFF;
         Checks.require(
                 whyNot == null || !options.insistsOnChain() || pilot.run.isRecursion(),
                 "discrete time does not apply: " + whyNot);
-        String remark = "discrete time: not used, as " + (off ? "it is off" : whyNot);
-        if (whyNot == null && !off) {
+        if (options.discreteTime == DiscreteTime.OFF) {
+            whyNot = "it is off";
+        } else if (whyNot == null && controls.prefersClocks() && !options.insistsOnChain()) {
+            whyNot = "the controls gain as much on clocks, and cost less there";
+        }
+        String remark = "discrete time: not used, as " + whyNot;
+        if (whyNot == null) {
             boolean uniform = options.discreteTime == DiscreteTime.UNIFORMIZED;
             setup = setup.with(uniform ? EngineSetup.Mode.UNIFORMIZED : EngineSetup.Mode.JUMP_CHAIN, pilot.highestRate);
             remark = "discrete time: all clocks are exponential, so the model runs as "
                     + (uniform ? "a uniformized chain" : "its jump chain, with mean holding times");
         }
-        Model model = pilot.subject.model;
         Catalog catalog = new PathRun(model, setup, options.seed, ObservedModel.PILOT, true).catalog();
         TallyRoles roles =
                 pilot.subject.holdsUsersCode() ? TallyRoles.of(model, catalog, options.seed) : TallyRoles.none(catalog);
@@ -74,20 +74,8 @@ public record ModelTuning(
                     options.curve > 0 ? ObservedModel.slices(catalog, options) : new double[] {options.warmup};
             setup = setup.draining(Arrays.stream(starts).boxed().toList());
         }
-        if (!mayUseControls || !options.estimator.mayUseMartingale()) {
-            return new ModelTuning(model, setup, catalog, roles, firstUsers, remark, "another method was asked for");
-        }
-        int budget = controlBudget(pilot, catalog, options);
         return new ModelTuning(
-                model,
-                setup.withControls(ControlPlanner.plan(pilot.run.catalog(), pilot.levelValues, budget)),
-                catalog,
-                roles,
-                firstUsers,
-                remark,
-                budget < MOST_CONTROLS && pilot.run.wasRandom()
-                        ? "the run is too short to fit controls for so many clocks"
-                        : "the model has no independent draws with a finite variance, or more clocks than can be fitted");
+                model, setup.withControls(controls.kept()), catalog, roles, firstUsers, remark, controls);
     }
 
     /** A built-in model's own tallies come before those of any observer. */
@@ -120,22 +108,8 @@ public record ModelTuning(
                         .orElse(null);
     }
 
-    /** The controls for which the run will have enough rows. */
-    private static int controlBudget(PilotRun pilot, Catalog catalog, Options options) {
-        int width = catalog.width() * (1 + ObservedModel.slices(catalog, options).length);
-        double stretches = options.isFixed() ? pilot.work(options) / pilot.scale : Double.POSITIVE_INFINITY;
-        double rows = Math.min(
-                RunPlan.mostRows(width + MOST_CONTROLS, pilot, options), stretches * (options.terminating() ? 1 : 1.5));
-        return rows < RunPlan.LEAST_ROWS ? 0 : (int) Math.min(MOST_CONTROLS, rows / ROWS_EACH);
-    }
-
     public int controls() {
         return setup.controls() == null ? 0 : setup.controls().width();
-    }
-
-    /** The counted work of an event, where one without controls takes 1. */
-    public double cost() {
-        return setup.controls() == null ? 1 : setup.controls().cost();
     }
 
     private int tallies(@Nullable Augmentation augmentation) {
@@ -148,7 +122,7 @@ public record ModelTuning(
         if (!setup.terminating()) {
             catalog.facts.zeros.forEach((name, zero) -> zeros.put(name, zero.shift(offset)));
         }
-        return new ModelColumns(offset, tallies(augmentation), controls(), zeros, roles, firstUsers);
+        return new ModelColumns(offset, tallies(augmentation), controls(), setup.controls(), zeros, roles, firstUsers);
     }
 
     /** One arm, or the two of an antithetic pair. */

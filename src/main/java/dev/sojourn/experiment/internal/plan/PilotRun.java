@@ -6,8 +6,10 @@ import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.engine.internal.check.ModelCheck;
+import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.tally.QuantileGrid;
+import dev.sojourn.engine.internal.value.PilotPath;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.estimators.internal.guard.HeavyTail;
 import dev.sojourn.experiment.Status;
@@ -55,6 +57,9 @@ public final class PilotRun {
     /** The events that the start affects. */
     public double warmup;
 
+    /** Those of them that do not follow from the memory: a transient that it saw, a slow cycle, or what the model asks for. */
+    double lingering;
+
     public boolean settled;
 
     /** Whether any of its replications left something to chance. */
@@ -69,13 +74,17 @@ public final class PilotRun {
     private String message = "";
 
     final Options options;
-    private final WorkMeter meter;
+    final WorkMeter meter;
+    final List<String> watched;
     private final double period;
     private final List<double[]> levels = new ArrayList<>();
+    private final List<double[]> rates = new ArrayList<>();
     private long index = ObservedModel.PILOT;
     private PathRun current;
-    /** The events of the trial of a full start. */
+    /** The events of the trials of a full start and of value functions. */
     private long trialEvents;
+
+    private @Nullable ValueTrial valueTrial;
 
     private final Map<String, QuantileGrid> refined = new HashMap<>();
 
@@ -89,6 +98,7 @@ public final class PilotRun {
         this.subject = subject;
         this.options = options;
         this.meter = meter;
+        this.watched = watched;
         subject.check(options.seed);
         run = new PathRun(subject.model, subject.setup, options.seed, index, true);
         run.catalog().shareMeasuresOf(subject.catalog);
@@ -101,7 +111,7 @@ public final class PilotRun {
             } else if (independent) {
                 step();
             } else {
-                grow(watched);
+                grow();
                 tryOtherStart();
                 spanSlowCycles();
             }
@@ -128,10 +138,46 @@ public final class PilotRun {
             scale = Math.max(scale, Math.max(draws / BATCHES, Math.min(LONGEST_MILD_SWING, draws / 3)));
         }
         meter.count(events + trialEvents, time, 0);
-        levelValues = new double[run.catalog().levels.size()][];
+        levelValues = transposed(levels, run.catalog().levels.size());
+    }
+
+    private static double[][] transposed(List<double[]> looks, int count) {
+        double[][] series = new double[count][];
         Arrays.setAll(
+                series, i -> looks.stream().mapToDouble(values -> values[i]).toArray());
+        return series;
+    }
+
+    /** What a steady-state pilot saw after its start. */
+    PilotPath path() {
+        double[][] late = WarmUp.late(rows);
+        return new PilotPath(
+                run.catalog(),
+                () -> new PathRun(subject.model, subject.setup, options.seed, ObservedModel.PILOT, false),
+                late,
+                SegmentSums.sum(late, 0, late.length),
                 levelValues,
-                level -> levels.stream().mapToDouble(values -> values[level]).toArray());
+                transposed(rates, run.catalog().line.groups.size()),
+                scale / rate());
+    }
+
+    /** The trial of controls from value functions, which is run once. */
+    ValueTrial valueTrial(Options settings) {
+        if (valueTrial == null) {
+            valueTrial = ValueTrial.of(this, settings);
+        }
+        return valueTrial;
+    }
+
+    /** Counts the work of a trial. */
+    void spend(long more, double moreTime) {
+        trialEvents += more;
+        meter.count(more, moreTime, 0);
+    }
+
+    /** The events of this pilot and its trials. */
+    public long spent() {
+        return events + trialEvents;
     }
 
     /** Says whether one replication tells all. A user's own source of chance has a warning, and needs many. */
@@ -154,8 +200,11 @@ public final class PilotRun {
     private void look(PathRun at) {
         if (levels.size() == 2 * BATCHES) {
             levels.subList(0, BATCHES).clear();
+            rates.subList(0, BATCHES).clear();
         }
         levels.add(at.catalog().levels.stream().mapToDouble(Level::value).toArray());
+        rates.add(
+                at.catalog().line.groups.stream().mapToDouble(ClockGroup::pace).toArray());
         highestRate = Math.max(highestRate, at.totalRate());
     }
 
@@ -205,7 +254,7 @@ public final class PilotRun {
         }
     }
 
-    private void grow(List<String> watched) {
+    private void grow() {
         long mostEvents = options.events > 0 ? Math.max(1, options.events / 10) : Long.MAX_VALUE;
         double mostTime = options.time > 0 ? options.time / 10 : Double.POSITIVE_INFINITY;
         long size = period > 0 ? 1 : Math.max(1, Math.min(Math.max(128, run.width()), mostEvents / BATCHES));
@@ -220,7 +269,7 @@ public final class PilotRun {
             boolean early = period > 0 && batches.size() == BATCHES / 4 && run.events() > 1 << 20;
             if (batches.size() == BATCHES || last || early) {
                 rows = batches.toArray(double[][]::new);
-                if (run.now() > 0 && (judge(watched) || last)) {
+                if (run.now() > 0 && (judge() || last)) {
                     return;
                 }
                 if (batches.size() == BATCHES) {
@@ -234,7 +283,8 @@ public final class PilotRun {
     private void spanSlowCycles() {
         if (!options.isFixed() && failure == null && !run.isRecursion()) {
             double cycle = SlowCycles.longest(run, !ModelCheck.isBuiltIn(ObservedModel.bare(subject.model)));
-            warmup = Math.max(warmup, cycle * (double) run.events() / run.now());
+            lingering = Math.max(lingering, cycle * (double) run.events() / run.now());
+            warmup = Math.max(warmup, lingering);
         }
     }
 
@@ -271,11 +321,12 @@ public final class PilotRun {
     }
 
     /** Sets the scale and the warm-up from the batches so far, and says whether the pilot can end. */
-    private boolean judge(List<String> watched) {
+    private boolean judge() {
         Catalog catalog = run.catalog();
         WarmUp found = WarmUp.judge(catalog, watched, rows, run.events());
         scale = found.memory();
         warmup = found.events();
+        lingering = found.lingering();
         settled = found.settled();
         boolean pastStart = run.now() >= 2 * catalog.facts.warmup;
         if (!settled && pastStart && run.events() >= Drift.EVENTS) {
@@ -292,9 +343,7 @@ public final class PilotRun {
         if (settings.replications > 0) {
             return (double) settings.replications * scale;
         }
-        return settings.events > 0
-                ? Math.max(1, (double) (settings.events - events - trialEvents))
-                : settings.time * rate();
+        return settings.events > 0 ? Math.max(1, (double) (settings.events - spent())) : settings.time * rate();
     }
 
     /** Why a pilot that has a failure could not go on. */

@@ -21,7 +21,10 @@ public record RunPlan(
     private static final int MEMORY = 3_000_000;
 
     /** The rows of the first generation: 128 batches and their test need 512, and a wide regression twice that. */
-    private static final int USUAL_ROWS = 512;
+    static final int USUAL_ROWS = 512;
+
+    /** With fewer, the measures that have no controls would often fail the test for correlation. */
+    private static final int BRIEF_ROWS = 256;
 
     private static final int MANY_CONTROLS = 80;
 
@@ -39,9 +42,16 @@ public record RunPlan(
      * @param independent whether the model's steps are independent replications
      * @param alternates whether every second part begins at a model's other start
      * @param clockwork whether every replication is the same
+     * @param brief whether controls take out so much of the slow swings, and of the start, that a shorter run will do
      */
     public record Shape(
-            int width, int controls, int arms, boolean independent, boolean alternates, boolean clockwork) {}
+            int width,
+            int controls,
+            int arms,
+            boolean independent,
+            boolean alternates,
+            boolean clockwork,
+            boolean brief) {}
 
     /** The most rows that the first generation may have. Later there are up to four times as many. */
     static int mostRows(int width, PilotRun pilot, Options options) {
@@ -55,8 +65,9 @@ public record RunPlan(
 
     /** Plans a run from the pilot of its slowest model. */
     public static RunPlan of(PilotRun pilot, Options options, Shape shape, WorkMeter meter) {
+        int usual = shape.brief && !options.isFixed() ? BRIEF_ROWS : USUAL_ROWS;
         int rows = Math.min(
-                mostRows(shape.width, pilot, options), shape.controls > MANY_CONTROLS ? 2 * USUAL_ROWS : USUAL_ROWS);
+                mostRows(shape.width, pilot, options), shape.controls > MANY_CONTROLS ? 2 * USUAL_ROWS : usual);
         return options.terminating()
                 ? toHorizon(pilot, options, shape, rows)
                 : new SteadyStatePlanner(pilot, options, shape, rows, meter).plan();

@@ -32,6 +32,9 @@ final class SteadyStatePlanner {
 
     private static final int LEAST_ROW = 16;
 
+    /** In memories. The edge terms of a value function take out most of what the start still leaves then. */
+    private static final double BRIEF_WARMUP = 4;
+
     private final PilotRun pilot;
     private final Options options;
     private final RunPlan.Shape shape;
@@ -67,7 +70,10 @@ final class SteadyStatePlanner {
         if (given) {
             warmup = options.warmup * rate;
         } else if (!facts.stationary && point == null) {
-            warmup = Math.max(pilot.warmup, facts.warmup * rate);
+            double enough = shape.brief()
+                    ? Math.min(pilot.warmup, Math.max(BRIEF_WARMUP * memory, pilot.lingering))
+                    : pilot.warmup;
+            warmup = Math.max(enough, facts.warmup * rate);
         }
         parts = separate ? SEPARATE_RUNS : PARTS;
         rows = separate ? parts : mostRows;

@@ -26,9 +26,10 @@ import java.util.stream.IntStream;
  *
  * @param memory the events in a stretch that is nearly independent of the next
  * @param events the events that the start affects
+ * @param lingering those of them that the pilot saw a transient last, or that the model asks for
  * @param settled whether the batches are only mildly correlated, and MSER puts the transient in their first quarter
  */
-public record WarmUp(double memory, double events, boolean settled) {
+public record WarmUp(double memory, double events, double lingering, boolean settled) {
     /** Batches with this lag-1 correlation are about as long as the model's memory. */
     private static final double MILD = 0.5;
 
@@ -58,7 +59,7 @@ public record WarmUp(double memory, double events, boolean settled) {
     /** @param rows the pilot's batches, which hold so many events in all */
     static WarmUp judge(Catalog catalog, List<String> watched, double[][] rows, long events) {
         if (rows.length < LEAST_BATCHES) {
-            return new WarmUp((double) events, (double) events, false);
+            return new WarmUp((double) events, (double) events, (double) events, false);
         }
         double[][] late = late(rows);
         double[] sums = SegmentSums.sum(late, 0, late.length);
@@ -82,12 +83,10 @@ public record WarmUp(double memory, double events, boolean settled) {
         double size = Math.max(1, (double) events / rows.length);
         // For a process that forgets exponentially, short batches have a correlation of 1 - 2/3 length / memory.
         double memory = size * (worst < MILD ? 1 : Math.min(LEAST_BATCHES, 0.7 / (1 - Math.min(worst, 0.99))));
-        double warmup = Math.max(
-                (catalog.facts.period > 0 && worst < MILD / 2 ? PERIODS : MEMORIES) * memory, 2 * dropped * size);
+        double lingering = Math.max(2 * dropped * size, eventsUntil(rows, catalog.facts.warmup));
+        double memories = catalog.facts.period > 0 && worst < MILD / 2 ? PERIODS : MEMORIES;
         return new WarmUp(
-                memory,
-                Math.max(warmup, eventsUntil(rows, catalog.facts.warmup)),
-                worst < MILD && dropped <= rows.length / 4);
+                memory, Math.max(memories * memory, lingering), lingering, worst < MILD && dropped <= rows.length / 4);
     }
 
     /** The batches after the first quarter. */

@@ -6,12 +6,12 @@ import dev.sojourn.estimators.internal.point.MartingaleControls;
 import dev.sojourn.experiment.internal.Options;
 import java.util.List;
 
-/** Says whether martingale controls gain more than they cost, on the measure that is furthest from its precision. */
+/** What martingale controls gain, on the measure that is furthest from its precision. */
 final class ControlPayoff {
     private ControlPayoff() {}
 
-    /** @param cost the counted work of an event with the controls, where one without takes 1 */
-    static boolean pays(List<EstimatorChoice> watched, double cost, Options options) {
+    /** The events that the run would take without them, over those with them. */
+    static double gain(List<EstimatorChoice> watched, Options options) {
         double with = 0;
         double without = 0;
         for (EstimatorChoice choice : watched) {
@@ -28,6 +28,6 @@ final class ControlPayoff {
                 without = Math.max(without, need * choice.uncontrolledMerit() / best.merit());
             }
         }
-        return without >= cost * with;
+        return with == 0 ? Double.POSITIVE_INFINITY : without / with;
     }
 }

@@ -106,7 +106,7 @@ public final class ModelRun {
         ModelTuning tuning = ModelTuning.of(pilot, pilot.subject.setup, options, !independent);
         Checks.require(
                 tuning.controls() > 0 || !options.estimator.isMartingale(),
-                "the estimator martingale does not apply: " + tuning.whyNoControls());
+                "the estimator martingale does not apply: " + tuning.selection().whyNone());
         Catalog catalog = tuning.catalog();
         Augmentation baseline = options.antithetic ? new AntitheticBaseline() : null;
         ModelColumns columns = tuning.columns(0, baseline);
@@ -118,20 +118,21 @@ public final class ModelRun {
                 arms.size(),
                 independent,
                 pilot.alternates,
-                pilot.isClockwork());
+                pilot.isClockwork(),
+                tuning.selection().isValuedOnly());
         Map<String, DeclaredMeasure> measures = tuning.measures(columns, slices);
         RunLayout layout = new RunLayout(
                 arms,
                 List.of(columns),
                 options.antithetic ? AntitheticPairs.withBaselines(measures, catalog) : measures,
-                tuning.cost(),
-                tuning.controls() > 0 ? null : tuning.whyNoControls(),
+                tuning.controls() > 0 ? null : tuning.selection().whyNone(),
                 independent ? DrawnLaw.withRareBranches(pilot.laws()) : pilot.laws());
         SequentialRun run = new SequentialRun(
                 RunPlan.of(pilot, AntitheticPairs.lengths(options), shape, meter), layout, watched, options, meter);
         if (!pilot.run.isRecursion()) {
             run.explanation.add(tuning.remark());
         }
+        run.explanation.addAll(tuning.selection().remarks());
         return run;
     }
 
@@ -159,7 +160,7 @@ public final class ModelRun {
                         name,
                         new DeclaredMeasure(
                                 name, measure.plain().isProvisional() ? new Constant(Double.NaN) : measure.plain())));
-        RunLayout layout = new RunLayout(List.of(), List.of(), measures, 1, "the run did not get that far", List.of());
+        RunLayout layout = new RunLayout(List.of(), List.of(), measures, "the run did not get that far", List.of());
         SequentialRun run = new SequentialRun(RunPlan.none(options), layout, List.of(), options, meter);
         run.totals.addShown(pilot.rows);
         run.abandon(status, message);

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.internal.run;
 
 import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.internal.control.ControlKinds;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.experiment.Status;
@@ -251,16 +252,46 @@ public final class SequentialRun {
         }
     }
 
-    /** Turns the controls off if they do not pay, and says whether it did. */
+    /** Keeps the kinds of controls with the least variance times work, and says whether that changed anything. */
     private boolean weighControls() {
-        if (layout.whyNoControls() != null
-                || !options.estimator.isAuto()
-                || ControlPayoff.pays(watched.stream().map(this::choice).toList(), layout.cost(), options)) {
+        if (layout.whyNoControls() != null || !options.estimator.isAuto()) {
             return false;
         }
-        layout = layout.withoutControls("in the first round they gained less than their cost, "
-                + NumberText.of(Math.rint(layout.cost() * 10) / 10) + " times the work for each event");
-        estimates = null;
-        return true;
+        RunLayout all = layout;
+        RunLayout best = all;
+        double most = payoff(all);
+        if (all.hasBothKinds()) {
+            ControlKinds chosen = ControlKinds.BOTH;
+            for (ControlKinds kinds : List.of(ControlKinds.FITTED, ControlKinds.VALUED)) {
+                double payoff = payoff(all.keeping(kinds));
+                if (payoff > most) {
+                    most = payoff;
+                    best = layout;
+                    chosen = kinds;
+                }
+            }
+            if (most >= 1) {
+                explanation.add(
+                        "martingale controls: the first round had both kinds, and the least variance times work came from "
+                                + chosen.inWords);
+            }
+        }
+        use(
+                most >= 1
+                        ? best
+                        : all.withoutControls("in the first round they gained less than their cost, "
+                                + NumberText.of(Math.rint(best.cost() * 10) / 10) + " times the work for each event"));
+        return !layout.equals(all);
+    }
+
+    /** Takes up a layout, and returns the gain of its controls over their cost. */
+    private double payoff(RunLayout next) {
+        use(next);
+        return ControlPayoff.gain(watched.stream().map(this::choice).toList(), options) / next.cost();
+    }
+
+    private void use(RunLayout next) {
+        estimates = next.equals(layout) ? estimates : null;
+        layout = next;
     }
 }

@@ -58,6 +58,7 @@ public final class NetworkFacts {
         declared.time();
         if (!network.isTerminating()) {
             RareEvents.declare(network.analysis, declared.facts);
+            NetworkMeanField.declare(network);
         }
         declared.inputs();
         declared.weights();

@@ -45,4 +45,19 @@ public final class LinearAlgebra {
         }
         return sum;
     }
+
+    /** Adds a multiple of a vector to another. */
+    public static void addTo(double[] sum, double factor, double[] vector) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * vector[i];
+        }
+    }
+
+    /** Adds multiples of four vectors, which takes little longer than one. */
+    public static void addFour(
+            double[] sum, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
+        }
+    }
 }

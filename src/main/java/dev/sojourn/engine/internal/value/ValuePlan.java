@@ -1,0 +1,30 @@
+package dev.sojourn.engine.internal.value;
+
+import dev.sojourn.engine.internal.Catalog;
+import java.io.Serializable;
+
+/** Controls whose weights are the slopes of value functions. Each measure has the same number of columns, side by side. */
+public interface ValuePlan extends Serializable {
+    /** The sums of these controls in one run. */
+    interface Sums {
+        /** Brings the weights up to date, and returns the number of events until that is needed again. */
+        int refresh();
+
+        /** Adds the sums since the last reading to the row. */
+        void read(double[] row, int offset);
+    }
+
+    int measures();
+
+    int columnsEach();
+
+    default int width() {
+        return measures() * columnsEach();
+    }
+
+    /** The counted work that these controls add to an event, where one without controls takes 1. */
+    double extraWork();
+
+    /** Starts the sums in a run that has just been built. */
+    Sums open(Catalog catalog);
+}
