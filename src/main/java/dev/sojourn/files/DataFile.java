@@ -2,10 +2,14 @@ package dev.sojourn.files;
 
 import dev.sojourn.files.internal.options.DataOption;
 import dev.sojourn.files.internal.table.ArrivalRates;
+import dev.sojourn.files.internal.table.DemandTable;
 import dev.sojourn.files.internal.table.Durations;
+import dev.sojourn.files.internal.table.EdgeTable;
 import dev.sojourn.files.internal.table.Instants;
 import dev.sojourn.files.internal.table.TableSpec;
 import dev.sojourn.internal.Checks;
+import dev.sojourn.loss.Topology;
+import dev.sojourn.loss.TrafficMatrix;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.List;
@@ -169,6 +173,22 @@ public final class DataFile {
     /** Like {@link #profile(double, double)}, but follows the data once from start to end, after which the rate is 0. */
     public RateProfile profile(double step) {
         return count(Double.POSITIVE_INFINITY, step);
+    }
+
+    /**
+     * Adds the edge of each row to a topology: two nodes, and perhaps a length, circuits and a reserve. Of the options, it
+     * takes {@link #sheet} and {@link #notation}.
+     *
+     * @return reasons for doubt
+     * @throws ModelFileException if the file cannot be read, or a value is wrong or ambiguous
+     */
+    public List<String> addEdgesTo(Topology topology) {
+        return ModelFileException.reading(() -> EdgeTable.addTo(topology, spec)).warnings();
+    }
+
+    /** Like {@link #addEdgesTo}, for the rates of a square matrix, or of rows of two nodes and a rate. */
+    public List<String> addPairsTo(TrafficMatrix traffic) {
+        return ModelFileException.reading(() -> DemandTable.addTo(traffic, spec)).warnings();
     }
 
     private RateProfile count(double period, double step) {

@@ -47,6 +47,12 @@ public final class Limits {
     /** Stations of a queueing network, or links of a loss network. */
     public static final int STATIONS = 2_000;
 
+    /** Classes of calls that a traffic matrix makes: those of 200 nodes. */
+    public static final int PAIRS = 20_000;
+
+    /** Routes that are sought for a pair of nodes. */
+    public static final int PATHS = 20;
+
     /** Pools of servers at a station. */
     public static final int POOLS = 100;
 

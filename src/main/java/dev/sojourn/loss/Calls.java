@@ -3,6 +3,7 @@ package dev.sojourn.loss;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
+import dev.sojourn.loss.internal.graph.NetworkGraph;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.random.Law;
 import dev.sojourn.random.Param;
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Describes one class of calls of a {@link LossNetwork}. A wrong value throws {@link IllegalArgumentException}. */
 public final class Calls {
     private final String name;
+    private final @Nullable NetworkGraph graph;
     private final List<List<String>> routes = new ArrayList<>();
     private @Nullable Law gap;
     private @Nullable Steps steps;
     private @Nullable Law holding;
     private int size = 1;
 
-    Calls(String name) {
+    Calls(String name, @Nullable NetworkGraph graph) {
+        this.graph = graph;
         this.name = name;
     }
 
@@ -72,6 +75,15 @@ public final class Calls {
             Checks.require(seen.add(link), of("a route") + " has link '" + link + "' twice");
         }
         routes.add(List.of(links));
+        return this;
+    }
+
+    /** Adds the routes between two nodes of the network's {@link Topology}, which must have been given. */
+    public Calls between(String from, String to) {
+        if (graph == null) {
+            throw new IllegalArgumentException("class '" + name + "' goes between nodes, which needs a topology. Give one first.");
+        }
+        routes.addAll(graph.routes(from, to));
         return this;
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes one link of a {@link LossNetwork}. A wrong value throws {@link IllegalArgumentException}. */
 public final class Link {
-    private final String name;
+    final String name;
     private int circuits = -1;
     private int reserve;
     private LinkSpec.@Nullable Outage outage;
@@ -65,8 +65,12 @@ public final class Link {
         return what + " of link '" + name + "'";
     }
 
+    boolean hasCircuits() {
+        return circuits >= 0;
+    }
+
     LinkSpec build() {
-        Checks.require(circuits >= 0, "link '" + name + "' needs a number of circuits");
+        Checks.require(hasCircuits(), "link '" + name + "' needs a number of circuits");
         Checks.require(
                 outage == null || breakdowns == null,
                 "link '" + name + "' cannot fail both at a given time and at random. Keep one of the two.");

@@ -89,7 +89,7 @@ public final class DataReader {
         return logs;
     }
 
-    private static void note(Node node, String summary, List<String> warnings) {
+    static void note(Node node, String summary, List<String> warnings) {
         node.document().read(summary);
         warnings.forEach(node.document()::warn);
     }
@@ -103,10 +103,15 @@ public final class DataReader {
     }
 
     private static TableSpec spec(Fields f) {
+        return spec(f, DataOption.values());
+    }
+
+    /** The table that {@code file} names, with these of its options. */
+    static TableSpec spec(Fields f, DataOption... options) {
         Node name = f.required("file");
         TableSpec spec = new TableSpec(name.document().dataFile(name));
         spec.time = name.document().time();
-        for (DataOption option : DataOption.values()) {
+        for (DataOption option : options) {
             f.ifPresent(option.key(), value -> {
                 if (!option.isCondition()) {
                     option.apply(spec, values(value.oneOrMore().stream()));

@@ -94,6 +94,9 @@ final class BlockingEstimators {
     }
 
     private static @Nullable String whyNotCongestion(CallStream stream) {
+        if (stream.continuity != null) {
+            return "calls need continuity, so the numbers of free circuits do not say whether a route has room";
+        }
         return stream.isPoisson()
                 ? null
                 : "class '" + stream.calls.name() + "' does not arrive as a Poisson process of constant rate, so its"

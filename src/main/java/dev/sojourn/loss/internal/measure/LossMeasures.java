@@ -36,7 +36,7 @@ public final class LossMeasures {
     /** In mean holding times. The rule asks for more only when the variance is infinite, which has its own warning. */
     private static final double LONGEST_WARMUP = 1e4;
 
-    /** With more classes than this, the total blocking is watched too, and the rarest of the classes' need not be. */
+    /** With more classes than this, the total blocking is watched. So are the commoner classes, unless a topology made them. */
     private static final int MANY_CLASSES = 20;
 
     private final Simulation sim;
@@ -47,8 +47,10 @@ public final class LossMeasures {
         this.steady = steady;
     }
 
-    public static void declare(Simulation sim, LossNetworkState network) {
+    /** @param mapped whether the network has a topology */
+    public static void declare(Simulation sim, LossNetworkState network, boolean mapped) {
         LossMeasures measures = new LossMeasures(sim, network.steady);
+        boolean many = network.streams.size() > MANY_CLASSES;
         CallFlows total = network.streams.stream()
                 .map(measures::declare)
                 .reduce(CallFlows::plus)
@@ -58,6 +60,12 @@ public final class LossMeasures {
             sim.measure(name + ".occupancy", measures.average(link.busy))
                     .range(0, link.spec.circuits())
                     .means(Dimension.NUMBER, "The mean number of circuits in use.");
+            if ((mapped || many) && link.spec.circuits() > 0) {
+                Measure used = sim.measure(name + ".utilization", measures.average(link.busy).over(link.spec.circuits()))
+                        .share()
+                        .means(Dimension.SHARE, "The mean share of the circuits that are in use.");
+                ((DeclaredMeasure) used).yields = true;
+            }
             if (link.spec.canFail()) {
                 sim.measure(
                                 name + ".availability",
@@ -68,12 +76,17 @@ public final class LossMeasures {
         }
         Measure whole = measures.blocking("system", total, network.streams)
                 .means(Dimension.SHARE, "The share of all calls that find no route with room.");
-        if (network.streams.size() > MANY_CLASSES) {
+        if (mapped || many) {
             whole.headline();
-            network.streams.forEach(stream ->
-                    ((DeclaredMeasure) sim.find(Measure.class, stream.calls.name() + ".blocking")).oneOfMany = true);
         }
-        erlang(sim, network);
+        for (CallStream stream : many ? network.streams : List.<CallStream>of()) {
+            DeclaredMeasure blocking = (DeclaredMeasure) sim.find(Measure.class, stream.calls.name() + ".blocking");
+            blocking.oneOfMany = true;
+            blocking.headline = !mapped;
+        }
+        if (network.interchangeable) {
+            erlang(sim, network);
+        }
         network.streams.stream()
                 .map(stream -> stream.calls.holding())
                 .distinct()

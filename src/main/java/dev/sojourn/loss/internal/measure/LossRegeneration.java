@@ -1,7 +1,6 @@
 package dev.sojourn.loss.internal.measure;
 
 import dev.sojourn.engine.Clock;
-import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.loss.internal.run.CallRoute;
 import dev.sojourn.loss.internal.run.CallStream;
@@ -38,7 +37,7 @@ final class LossRegeneration {
         } else if (!active.isEmpty()) {
             CallStream trigger = renewals.isEmpty() ? active.get(0) : renewals.get(0);
             Clock arrival = Objects.requireNonNull(trigger.arrival);
-            if (active.size() == 1 && failing.length == 0 && lossesRecurMore(trigger)) {
+            if (network.interchangeable && active.size() == 1 && failing.length == 0 && lossesRecurMore(trigger)) {
                 CallRoute route = trigger.routes[0];
                 facts.regeneration("a lost call", arrival, () -> !route.isOpen());
             } else {
@@ -73,17 +72,19 @@ final class LossRegeneration {
         return true;
     }
 
-    /** The state is the number of calls in each phase and the links that are down, hashed into 64 bits. */
+    /** The state is the number of calls in each phase, their slots, and the links that are down, hashed into 64 bits. */
     private static void state(Facts facts, LossNetworkState network, LinkState[] failing) {
-        Clocks[] kinds = network.streams.stream()
+        CallRoute.Phase[] phases = network.streams.stream()
                 .flatMap(stream -> Arrays.stream(stream.routes))
                 .flatMap(route -> Arrays.stream(route.phases))
-                .map(phase -> phase.clocks)
-                .toArray(Clocks[]::new);
+                .toArray(CallRoute.Phase[]::new);
         facts.state(() -> {
             long code = 0;
-            for (Clocks kind : kinds) {
-                code = append(code, kind.running());
+            for (CallRoute.Phase phase : phases) {
+                code = append(code, phase.clocks.running());
+                for (long slots : phase.held) {
+                    code = append(append(code, (int) slots), (int) (slots >>> 32));
+                }
             }
             for (LinkState link : failing) {
                 code = append(code, link.isDown() ? 1 : 0);

@@ -102,9 +102,7 @@ public final class CallRecorder {
     }
 
     private void connect(Call call, CallRoute route) {
-        int subject = (int) call.number;
-        on(route).put(subject, call);
-        route.stream.phaseOn(route).begin(subject);
+        on(route).put(route.stream.phaseOn(route).begin((int) call.number), call);
         tell(Kind.CONNECT, call, route);
     }
 

@@ -5,6 +5,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.random.Law;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * update on most events, one phase on each link has no level: it is what the others leave of the link's occupancy.
  */
 public final class CallRoute {
+    private static final long[] NO_SLOTS = {};
+
     public final CallStream stream;
     /** The place among the class's routes, from 0. */
     public final int rank;
@@ -27,12 +30,18 @@ public final class CallRoute {
     public Phase[] phases = {};
     /** How many of its links lack room. Not kept for a link that has a level {@code full}. */
     private int shut;
+    /** Null unless calls need continuity. */
+    private @Nullable RouteSlots slots;
 
     /** The calls in one phase. */
     public final class Phase implements IntConsumer {
         public final String name;
         public final ClockGroup clocks;
+        /** Under continuity, the bit set of each call's first slot, which is also the subject of its clock. */
+        public final long[] held = slots == null ? NO_SLOTS : slots.none();
+
         final @Nullable LevelTally level;
+        private final @Nullable RouteSlots numbered = slots;
         private final LinkState first = links[0];
         private final boolean longer = links.length > 1;
         private final int circuits = size;
@@ -44,20 +53,48 @@ public final class CallRoute {
             level = counted ? (LevelTally) sim.level(name) : null;
         }
 
+        /** Connects a call, straight after its route was found to be open. */
         void begin() {
-            clocks.start();
-            add(1);
+            if (numbered == null) {
+                clocks.start();
+                add(1);
+            } else {
+                begin(0);
+            }
         }
 
-        /** The same for a call that its clock's subject identifies. */
-        void begin(int subject) {
+        /** The same, and returns a subject that identifies the call on its route: its first slot, or else this number. */
+        int begin(int number) {
+            int subject = numbered == null ? number : numbered.pick();
+            flip(subject);
             clocks.start(subject);
             add(1);
+            return subject;
         }
 
         @Override
         public void accept(int subject) {
+            flip(subject);
             add(-1);
+        }
+
+        private void flip(int slot) {
+            if (numbered != null) {
+                held[slot >>> 6] ^= 1L << slot;
+                numbered.flip(slot);
+            }
+        }
+
+        private void drop() {
+            int calls = clocks.running();
+            Objects.requireNonNull(stream.dropped).add(calls);
+            clocks.cancelAll();
+            for (int word = 0; word < held.length; word++) {
+                while (held[word] != 0) {
+                    flip(64 * word + Long.numberOfTrailingZeros(held[word]));
+                }
+            }
+            add(-calls);
         }
 
         /** Puts this many calls in progress, in place of those that are. For clocks without memory. */
@@ -94,6 +131,10 @@ public final class CallRoute {
     /** Declares the clocks. Those of the class's first route have names that do not depend on which route that is. */
     void open(Simulation sim, List<Law> laws) {
         CallRoute leader = stream.routes[0];
+        if (stream.continuity != null) {
+            slots = new RouteSlots(
+                    Arrays.stream(links).map(link -> link.freeSlots).toArray(long[][]::new), size, stream.fit);
+        }
         phases = new Phase[laws.size()];
         for (int i = 0; i < phases.length; i++) {
             String name = stream.calls.name() + ".holding" + (this == leader ? "" : ".route" + (rank + 1))
@@ -110,13 +151,23 @@ public final class CallRoute {
         return size + (rank == 0 ? 0 : link.spec.reserve());
     }
 
-    /** Says whether this is one link, and the only route of its class. */
+    /** Says whether this is one link, and the only route of its class, with circuits that are interchangeable. */
     boolean isLone() {
-        return links.length == 1 && stream.routes.length == 1;
+        return links.length == 1 && stream.routes.length == 1 && stream.continuity == null;
     }
 
     public boolean isOpen() {
-        return shut == 0 && links[0].free >= need(links[0]);
+        return slots == null ? shut == 0 && links[0].free >= need(links[0]) : slots.search() && hasCircuits();
+    }
+
+    /** Free slots do not show that a link is down, or that its reserve would be used. */
+    private boolean hasCircuits() {
+        for (LinkState link : links) {
+            if (link.free < need(link)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Notes that one more of its links lacks room, or one fewer. */
@@ -138,10 +189,7 @@ public final class CallRoute {
 
     void drop() {
         for (Phase phase : phases) {
-            int calls = phase.clocks.running();
-            Objects.requireNonNull(stream.dropped).add(calls);
-            phase.clocks.cancelAll();
-            phase.add(-calls);
+            phase.drop();
         }
     }
 

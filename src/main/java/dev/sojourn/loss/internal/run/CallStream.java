@@ -6,9 +6,11 @@ import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
+import dev.sojourn.engine.Variate;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.tally.CountTally;
 import dev.sojourn.engine.internal.variate.VariateStream;
+import dev.sojourn.loss.Continuity;
 import dev.sojourn.loss.WhenDown;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.random.Law;
@@ -40,16 +42,23 @@ public final class CallStream {
     public @Nullable Count overflow;
 
     public @Nullable Count dropped;
-    /** Whether no route has room. */
+    /** Whether no route has room. Null under continuity, where no count of circuits shows that. */
     public @Nullable Level blocked;
 
     /** Whether the rate changes during the run. */
     public final boolean varies;
 
+    /** Null where circuits are interchangeable. */
+    public final @Nullable Continuity continuity;
+    /** The uniform numbers of random fit. Each class has its own, as each has its own keys in a comparison. */
+    @Nullable
+    Variate fit;
+
     private @Nullable Choice phase;
     private int shut;
 
-    CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> links, boolean steady) {
+    CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> links, boolean steady, @Nullable Continuity continuity) {
+        this.continuity = continuity;
         this.calls = calls;
         Steps steps = calls.steps();
         varies = steps != null && (calls.isPeriodic() || (!steady && steps.varies()));
@@ -93,7 +102,11 @@ public final class CallStream {
             direct = routes[0].rank == 0 ? sim.count(name + ".direct") : null;
             overflow = routes[routes.length - 1].rank > 0 ? sim.count(name + ".overflow") : null;
             dropped = links().anyMatch(LinkState::dropsCalls) ? sim.count(name + ".dropped") : null;
-            blocked = routes[0].links[0].full != null ? routes[0].links[0].full : sim.level(name + ".blocked");
+            if (continuity == null) {
+                blocked = routes[0].links[0].full != null ? routes[0].links[0].full : sim.level(name + ".blocked");
+            } else if (continuity == Continuity.RANDOM_FIT) {
+                fit = sim.variate(name + ".slot", Law.uniform(0, 1));
+            }
             List<Law> laws = phases(sim);
             for (CallRoute route : routes) {
                 route.open(sim, laws);

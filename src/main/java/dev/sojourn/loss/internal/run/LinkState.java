@@ -37,6 +37,8 @@ public final class LinkState {
 
     public final List<CallRoute> routes = new ArrayList<>();
     public int free;
+    /** Under continuity, the bit set of the circuits that no call holds. Otherwise null. */
+    public final long @Nullable [] freeSlots;
 
     /** Null if no route uses the link. */
     public @Nullable LevelTally busy;
@@ -48,8 +50,9 @@ public final class LinkState {
     private Gate[] gates = {};
     private int greatestNeed;
 
-    LinkState(LinkSpec spec, boolean steady) {
+    LinkState(LinkSpec spec, boolean steady, boolean numbered) {
         this.spec = spec;
+        freeSlots = numbered ? RouteSlots.all(spec.circuits()) : null;
         free = spec.circuits();
         LinkSpec.Outage outage = spec.outage();
         dead = outage != null && outage.until() == Double.POSITIVE_INFINITY && (steady || outage.from() == 0);
@@ -62,6 +65,17 @@ public final class LinkState {
             return;
         }
         busy = (LevelTally) sim.level(spec.name() + ".occupancy");
+        if (freeSlots == null) {
+            placeGates(sim);
+        }
+        routes.stream()
+                .filter(route -> route.links.length == 1)
+                .findFirst()
+                .ifPresentOrElse(route -> route.derived = true, busy::unweighted);
+    }
+
+    /** Only where circuits are interchangeable does their number say which routes are open. */
+    private void placeGates(Simulation sim) {
         Map<Integer, List<CallRoute>> byNeed = new TreeMap<>();
         for (CallRoute route : routes) {
             byNeed.computeIfAbsent(route.need(this), need -> new ArrayList<>()).add(route);
@@ -74,10 +88,6 @@ public final class LinkState {
                     .map(e -> new Gate(e.getKey(), e.getValue()))
                     .toArray(Gate[]::new);
         }
-        routes.stream()
-                .filter(route -> route.links.length == 1)
-                .findFirst()
-                .ifPresentOrElse(route -> route.derived = true, busy::unweighted);
     }
 
     /** Takes circuits, or gives them back if the number is negative. */

@@ -1,12 +1,14 @@
 package dev.sojourn.loss.internal.run;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.loss.Continuity;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a loss network. A steady-state run takes what changes only a few times, such as a link that fails for good, as
@@ -19,19 +21,23 @@ public final class LossNetworkState {
     static final int CHANGES = 1;
 
     public final boolean steady;
+    /** Whether any free circuit serves a call as well as any other. Formulas in the numbers of circuits need that. */
+    public final boolean interchangeable;
+
     public final Map<String, LinkState> links = new LinkedHashMap<>();
     public final List<CallStream> streams = new ArrayList<>();
     public final CallRecorder journal;
 
-    public LossNetworkState(Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes) {
+    public LossNetworkState(Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes, @Nullable Continuity continuity) {
+        interchangeable = continuity == null;
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
         journal = new CallRecorder(sim, streams);
         for (LinkSpec spec : linkSpecs) {
-            links.put(spec.name(), new LinkState(spec, steady));
+            links.put(spec.name(), new LinkState(spec, steady, !interchangeable));
         }
         // Arrival clocks come first, as the engine keeps the first lone clock outside its event list.
         for (CallClassSpec calls : classes) {
-            streams.add(new CallStream(sim, calls, links, steady));
+            streams.add(new CallStream(sim, calls, links, steady, continuity));
         }
         links.values().forEach(link -> link.open(sim));
         streams.forEach(calls -> calls.open(sim));

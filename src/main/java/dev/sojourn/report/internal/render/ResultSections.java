@@ -40,13 +40,18 @@ final class ResultSections {
         this.terms = terms;
         this.page = page;
         this.result = result;
-        featured = result.watched().stream().limit(FEATURED).map(result::get).toList();
+        featured = foremost(result).stream().limit(FEATURED).map(result::get).toList();
         level = Digits.percent(result.confidence(), 6);
+    }
+
+    /** The watched measures, with the most important first. */
+    private static List<String> foremost(Result result) {
+        return LossOverview.of(result).map(network -> network.featured(result)).orElse(result.watched());
     }
 
     /** The answer in one sentence, after the reason not to trust it if there is one. */
     static String sentence(Result result) {
-        List<String> clauses = result.watched().stream()
+        List<String> clauses = foremost(result).stream()
                 .limit(IN_SENTENCE)
                 .map(name -> name + " " + Terms.onPage(result).claim(result.get(name)))
                 .toList();
@@ -89,6 +94,7 @@ final class ResultSections {
     }
 
     void all(@Nullable Experiment experiment) {
+        LossOverview.of(result).filter(network -> hasAnswer(result)).ifPresent(this::overview);
         if (experiment != null) {
             NetworkSection.add(page, "The network", experiment, result);
             InputSection.add(page, experiment.outline(), terms);
@@ -100,6 +106,29 @@ final class ResultSections {
         }
         convergence();
         methods();
+    }
+
+    private void overview(LossOverview network) {
+        page.section(network.worstHeading());
+        page.paragraph("Of all calls, the share that is lost " + terms.claim(network.total()) + ". "
+                + (network.worst().isEmpty()
+                        ? "No pair lost a call."
+                        : "The pairs are ranked by their estimates, so where intervals overlap the order may be chance."));
+        ranking("Pair", "Calls lost", network.worst(), network.worst().isEmpty() ? 1 : network.worst().get(0).value());
+        if (!network.fullest().isEmpty()) {
+            page.section(network.fullestHeading());
+            ranking("Link", "Circuits in use", network.fullest(), 1);
+        }
+    }
+
+    private void ranking(String owner, String what, List<Estimate> ranked, double fullBar) {
+        HtmlTable grid = new HtmlTable(owner, level + " interval", what);
+        for (Estimate e : ranked) {
+            grid.row(LossOverview.owner(e), terms.interval(e), terms.marked(e)).bar(e.value() / fullBar);
+        }
+        if (!ranked.isEmpty()) {
+            page.table(grid);
+        }
     }
 
     void measures(String heading) {

@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** A result as text for a terminal. */
 final class ResultTable {
@@ -22,6 +24,10 @@ final class ResultTable {
     private final Result result;
     private final Terms terms;
     private final Set<String> watched;
+    /** The watched measures that get their curves and their methods shown. */
+    private final List<String> featured;
+
+    private final Optional<LossOverview> overview;
     private final Map<String, List<Estimate>> byMeasure = new LinkedHashMap<>();
     private final boolean sideBySide;
     private final StringBuilder text = new StringBuilder();
@@ -30,6 +36,8 @@ final class ResultTable {
         this.result = result;
         terms = Terms.inTable(result);
         watched = new LinkedHashSet<>(result.watched());
+        overview = LossOverview.of(result);
+        featured = overview.map(network -> network.featured(result)).orElse(result.watched());
         for (Estimate estimate : result.estimates()) {
             byMeasure
                     .computeIfAbsent(estimate.name(), name -> new ArrayList<>())
@@ -44,7 +52,7 @@ final class ResultTable {
         if (!result.status().isDone()) {
             table.line(Wording.meaning(result.status()));
         }
-        table.measures();
+        table.overview.ifPresentOrElse(table::network, table::measures);
         table.curves();
         table.section("Notes", Wording.remarks(result.estimates(), ResultTable::notes));
         if (explained) {
@@ -66,8 +74,7 @@ final class ResultTable {
                 .filter(name -> !watched.contains(name))
                 .toList();
         boolean tall = result.estimates().size() > SCREEN;
-        TextTable table =
-                new TextTable("  Measure", "Estimate", intervalHeading(), "+/-", "Estimator", "Variance ratio");
+        TextTable table = newTable();
         List<String> first = tall ? others : List.copyOf(watched);
         List<String> second = tall ? List.copyOf(watched) : others;
         rows(table, first);
@@ -79,6 +86,39 @@ final class ResultTable {
             }
         }
         rows(table, second);
+        end(table);
+    }
+
+    /** The total, the worst pairs and the fullest links come first. The rest follow if they fit on the screen. */
+    private void network(LossOverview network) {
+        TextTable table = newTable();
+        Set<String> rest = new LinkedHashSet<>(byMeasure.keySet());
+        BiConsumer<String, List<String>> group = (heading, names) -> {
+            if (!names.isEmpty()) {
+                rows(heading.isEmpty() ? table : table.heading(heading), names);
+                names.forEach(rest::remove);
+            }
+        };
+        group.accept("", List.of(network.total().name()));
+        group.accept(network.worstHeading(), LossOverview.names(network.worst()));
+        group.accept(network.fullestHeading(), LossOverview.names(network.fullest()));
+        group.accept(
+                "Other watched measures",
+                featured.stream()
+                        .filter(name -> rest.contains(name) || !byMeasure.containsKey(name))
+                        .toList());
+        group.accept("Other measures", rest.size() > SCREEN ? List.of() : List.copyOf(rest));
+        end(table);
+        if (!rest.isEmpty()) {
+            line(Digits.count(rest.size()) + " more measures are in the CSV, the JSON and the report.");
+        }
+    }
+
+    private TextTable newTable() {
+        return new TextTable("  Measure", "Estimate", intervalHeading(), "+/-", "Estimator", "Variance ratio");
+    }
+
+    private void end(TextTable table) {
         text.append('\n').append(table).append('\n');
         boolean doubts = result.estimates().stream().anyMatch(e -> !e.warnings().isEmpty());
         line("* watched" + (sideBySide ? "   > chosen" : "") + (doubts ? "   ! has a warning" : ""));
@@ -116,7 +156,7 @@ final class ResultTable {
 
     /** Only the watched measures' curves, since JSON and CSV have them all. */
     private void curves() {
-        for (String name : watched) {
+        for (String name : featured) {
             List<Slice> curve = result.curve(name);
             if (!curve.isEmpty()) {
                 TextTable table = new TextTable("  From", "To", "Estimate", intervalHeading());
@@ -136,7 +176,7 @@ final class ResultTable {
 
     private void explanation() {
         section("How the run was planned", result.explanation());
-        for (String name : watched) {
+        for (String name : featured) {
             section("Methods for " + name, result.get(name).explanation());
         }
     }

@@ -2,6 +2,7 @@ package dev.sojourn.report.internal.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Columns of text for a terminal. A column in which no row has anything is left out. */
@@ -11,6 +12,7 @@ public final class TextTable {
 
     private final List<String> header;
     private final List<List<String>> rows = new ArrayList<>();
+    private final BitSet headings = new BitSet();
 
     public TextTable(String... header) {
         this.header = List.of(header);
@@ -29,6 +31,13 @@ public final class TextTable {
         return this;
     }
 
+    /** Adds an empty line and a heading, which does not widen the first column. */
+    public TextTable heading(String text) {
+        rows.add(List.of());
+        headings.set(rows.size());
+        return row(text);
+    }
+
     /** Replaces the characters on which a terminal would act. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder(text);
@@ -44,8 +53,9 @@ public final class TextTable {
     @Override
     public String toString() {
         int[] widths = new int[header.size()];
-        for (List<String> row : rows) {
-            for (int c = 0; c < row.size() && !row.equals(header); c++) {
+        for (int r = 0; r < rows.size(); r++) {
+            List<String> row = rows.get(r);
+            for (int c = 0; c < row.size() && !row.equals(header) && !headings.get(r); c++) {
                 if (!row.get(c).isEmpty()) {
                     widths[c] =
                             Math.max(widths[c], Math.max(width(header.get(c)), Math.min(WIDEST, width(row.get(c)))));
