@@ -19,7 +19,12 @@ public record Known(String name, Model model, String measure, double exact) {
         return Experiment.of(model).watch(measure).threads(1).budget(Duration.ofHours(1));
     }
 
-    private static Queueing.Builder desk(double rate, int servers, Law service) {
+    /** The same, with the value of one long run where there is no formula. */
+public Known orByRunOf(long events) {
+ return Double.isNaN(exact) ? new Known(name, model, measure, Experiment.of(model).watch(measure).seed(0).events(events).run().get(measure).value()) : this;
+}
+
+private static Queueing.Builder desk(double rate, int servers, Law service) {
         return Queueing.builder()
                 .station("desk", s -> s.servers(servers).service(service))
                 .source("desk", Arrivals.poisson(rate));
@@ -51,7 +56,7 @@ public record Known(String name, Model model, String measure, double exact) {
         return blocking;
     }
 
-    private static double numberInMmc(int servers, double load) {
+    static double numberInMmc(int servers, double load) {
         double b = erlangB(servers, load);
         return load + servers * b / (servers - load * (1 - b)) * load / (servers - load);
     }

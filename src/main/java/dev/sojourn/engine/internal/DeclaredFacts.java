@@ -110,7 +110,10 @@ public final class DeclaredFacts implements Facts {
     /** The way to value functions. */
     public ValueModel valueModel = LearnedField.MODEL;
 
-    public final List<Weight> weights = new ArrayList<>();
+    /** The state of this run, for a model that keeps the sums of its own value functions. */
+ public @Nullable Object runState;
+
+ public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
     @Nullable

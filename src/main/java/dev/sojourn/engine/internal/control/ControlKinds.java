@@ -2,9 +2,9 @@ package dev.sojourn.engine.internal.control;
 
 /** Which of the two kinds of martingale controls are used. */
 public enum ControlKinds {
-    VALUED(false, true, "those from value functions"),
-    FITTED(true, false, "the fitted ones"),
-    BOTH(true, true, "both kinds");
+    VALUED(false, true, "only those from value functions"),
+    FITTED(true, false, "only the fitted ones"),
+    BOTH(true, true, "both");
 
     public final boolean fitted;
     public final boolean valued;

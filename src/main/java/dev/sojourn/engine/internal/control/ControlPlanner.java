@@ -186,10 +186,16 @@ public final class ControlPlanner {
                 terms,
                 new ArrayList<>(edges),
                 cost,
-                products && terms.stream().allMatch(term -> term.weights().length > named.size()));
+                reach(terms, products));
     }
 
-    /** Edge terms are centred in the long run only, so a terminating run has none. */
+    private ControlPlan.Reach reach(List<ControlPlan.Term> terms, boolean products) {
+ double each = terms.stream().mapToInt(term -> term.weights().length - 1).average().orElseThrow();
+ if (products && each >= named.size()) { return ControlPlan.Reach.COMPLETE; }
+ return 3 * each >= named.size() ? ControlPlan.Reach.DENSE : ControlPlan.Reach.SPARSE;
+}
+
+/** Edge terms are centred in the long run only, so a terminating run has none. */
     private static void addEdges(
             Set<ControlPlan.Edge> edges, Kind kind, int[] used, List<ControlPlan.Weight> weights, boolean products) {
         boolean readings = !kind.hazard && kind.group >= 0;

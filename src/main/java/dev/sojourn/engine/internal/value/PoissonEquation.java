@@ -57,7 +57,7 @@ final class PoissonEquation {
 
     ValueFunction solve(Formula measure) {
         double[] factors = field.pilot.linearised(measure);
-        double[] reward = RewardRegression.slopes(field, factors, known);
+        double[] reward = RewardRegression.slopes(field.pilot, field.coordinates, factors, known);
         field.rewards.forEach(
                 each -> each.rate().slope().addTo(reward, each.columns().value(factors)));
         field.flows.forEach(

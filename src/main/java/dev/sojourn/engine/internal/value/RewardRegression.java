@@ -1,5 +1,7 @@
 package dev.sojourn.engine.internal.value;
 
+import dev.sojourn.engine.internal.tally.LevelTally;
+import java.util.List;
 import dev.sojourn.engine.internal.formula.LinearForm;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.random.internal.numeric.LinearAlgebra;
@@ -10,15 +12,15 @@ import java.util.BitSet;
  * Learns how the part of a measure that a mean-field model does not describe, such as a tail or a user's tally, depends on the
  * coordinates. The pilot's batches are few, so coordinates are taken one at a time, while one explains more than chance would.
  */
-final class RewardRegression {
+public final class RewardRegression {
     /** The square of a t statistic that the best of some dozen useless coordinates seldom reaches. */
     private static final double SIGNIFICANT = 10;
 
     private RewardRegression() {}
 
     /** The slope in each coordinate of the columns that are not known, weighted by their factors. */
-    static double[] slopes(MeanField field, double[] factors, BitSet known) {
-        int n = field.coordinates.size();
+    public static double[] slopes(PilotPath pilot, List<List<LevelTally>> coordinates, double[] factors, BitSet known) {
+        int n = coordinates.size();
         double[] rest = factors.clone();
         known.stream().forEach(column -> rest[column] = 0);
         Arrays.fill(rest, 0, Columns.FIRST, 0);
@@ -27,15 +29,15 @@ final class RewardRegression {
         if (unknown.columns.length == 0) {
             return slopes;
         }
-        double[] response = deviations(field.pilot, unknown);
+        double[] response = deviations(pilot, unknown);
         double[][] left = new double[n][];
         // Each of what is left of the coordinates, as a combination of the whole ones.
         double[][] mix = new double[n][n];
         double[] whole = new double[n];
         for (int j = 0; j < n; j++) {
             left[j] = deviations(
-                    field.pilot,
-                    field.coordinates.get(j).stream()
+                    pilot,
+                    coordinates.get(j).stream()
                             .map(level -> LinearForm.of(level.column))
                             .reduce(LinearForm.ZERO, LinearForm::plus));
             whole[j] = LinearAlgebra.dot(left[j], left[j]);

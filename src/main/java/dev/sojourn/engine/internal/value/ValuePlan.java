@@ -8,7 +8,7 @@ public interface ValuePlan extends Serializable {
     /** The sums of these controls in one run. */
     interface Sums {
         /** Brings the weights up to date, and returns the number of events until that is needed again. */
-        int refresh();
+ default int refresh() { return Integer.MAX_VALUE; }
 
         /** Adds the sums since the last reading to the row. */
         void read(double[] row, int offset);

@@ -26,20 +26,27 @@ public record ControlSelection(@Nullable RunControls kept, List<String> remarks,
     private static final int MOST_FITTED = 240;
 
     private static final int ROWS_EACH = 4;
-    /** Where value functions gain this much, the fitted controls of a large model add less than they cost. */
+    /** The fitted controls of a large model seldom gain more than this. */
     private static final double ENOUGH_ALONE = 6;
 
-    static ControlSelection of(PilotRun pilot, EngineSetup setup, Options options) {
+    /** In memories, the work of a first round with both kinds. A run that needs less has no use for the fitted ones. */
+ private static final double ROUND_OF_BOTH = 2048;
+
+ /** Few weights seldom add anything, and are tried only in a run of so many such rounds. */
+ private static final double SPARSE_ROUNDS = 4;
+
+ static ControlSelection of(PilotRun pilot, EngineSetup setup, Options options) {
         int budget = budget(pilot, setup, options);
         Catalog catalog = pilot.run.catalog();
         ControlPlan fitted = ControlPlanner.plan(catalog, pilot.levelValues, budget);
         // Where every draw is paired with every weight, the regression finds more than a mean-field model knows.
-        boolean small = fitted != null && fitted.complete();
-        ValueTrial trial = small && !catalog.facts.valueModel.given() && !Boolean.getBoolean("force")
-                ? ValueTrial.NONE
-                : pilot.valueTrial(options);
-        boolean alone = trial.plan() != null && (trial.gain() >= ENOUGH_ALONE && !small || Boolean.getBoolean("force"));
-        return new ControlSelection(
+        ControlPlan.Reach reach = fitted == null ? ControlPlan.Reach.SPARSE : fitted.reach();
+ValueTrial trial = reach == ControlPlan.Reach.COMPLETE && !catalog.facts.valueModel.given() ? ValueTrial.NONE : pilot.valueTrial(options);
+// A long run can afford to try the fitted ones too, in its first round.
+double rounds = (options.isFixed() ? pilot.work(options) : trial.events()) / (ROUND_OF_BOTH * pilot.scale);
+boolean affords = reach == ControlPlan.Reach.SPARSE ? rounds > SPARSE_ROUNDS : rounds > 1 || options.isFixed();
+boolean alone = trial.plan() != null && trial.gain() >= ENOUGH_ALONE && !affords;
+return new ControlSelection(
                 RunControls.of(alone ? null : fitted, trial.plan()),
                 trial.remark().isEmpty() ? List.of() : List.of(trial.remark()),
                 budget < MOST_FITTED && pilot.run.wasRandom()
@@ -64,8 +71,4 @@ public record ControlSelection(@Nullable RunControls kept, List<String> remarks,
         return kept != null && kept.fitted() == null;
     }
 
-    /** Says whether the jump chain would only add to the work. */
-    boolean prefersClocks() {
-        return isValuedOnly() && !Boolean.getBoolean("chain");
     }
-}

@@ -55,7 +55,7 @@ public record ModelTuning(
                 "discrete time does not apply: " + whyNot);
         if (options.discreteTime == DiscreteTime.OFF) {
             whyNot = "it is off";
-        } else if (whyNot == null && controls.prefersClocks() && !options.insistsOnChain()) {
+        } else if (whyNot == null && controls.isValuedOnly() && !options.insistsOnChain()) {
             whyNot = "the controls gain as much on clocks, and cost less there";
         }
         String remark = "discrete time: not used, as " + whyNot;

@@ -35,10 +35,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan null if there are no such controls, or they are not worth keeping
  * @param gain the variance without them over that with them, for the measures that are furthest from their precision
+ * @param events how many those would take with them
  * @param remark what was found, or why nothing was tried; empty where there is nothing to say
  */
-record ValueTrial(@Nullable ValuePlan plan, double gain, String remark) {
-    static final ValueTrial NONE = new ValueTrial(null, 1, "");
+record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String remark) {
+    static final ValueTrial NONE = new ValueTrial(null, 1, 0, "");
 
     /** Each measure has its own weights, so only so many are served: those furthest from their precision. */
     private static final int MOST_MEASURES = 8;
@@ -106,12 +107,12 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, String remark) {
         String found = "value functions: from " + model.origin() + "; in a trial their controls cut the variance "
                 + rounded(gain) + " times, for " + rounded(cost) + " times the work";
         return gain >= CLEARLY * cost
-                ? new ValueTrial(plan, gain, found)
-                : new ValueTrial(null, gain, Double.isNaN(gain) ? "" : found + ", so they are not kept");
+                ? new ValueTrial(plan, gain, with, found)
+                : new ValueTrial(null, gain, with, Double.isNaN(gain) ? "" : found + ", so they are not kept");
     }
 
     private static ValueTrial refused(String reason) {
-        return new ValueTrial(null, 1, "value functions: not used, as " + reason);
+        return new ValueTrial(null, 1, 0, "value functions: not used, as " + reason);
     }
 
     private static String rounded(double value) {

@@ -1,5 +1,6 @@
 package dev.sojourn.loss.internal.measure;
 
+import dev.sojourn.loss.internal.cost.ReducedLoad;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -37,8 +38,8 @@ public final class LossFacts {
         LossControlWeights.declare(sim.knows(), network);
         sim.describe(known::describe);
         if (network.steady) {
-            known.longRun();
-        }
+            known.longRun(); }
+ if (network.interchangeable) { ReducedLoad.declare(known.facts, network); }
     }
 
     private void describe() {

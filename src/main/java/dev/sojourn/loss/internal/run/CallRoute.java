@@ -53,7 +53,9 @@ public final class CallRoute {
             level = counted ? (LevelTally) sim.level(name) : null;
         }
 
-        /** Connects a call, straight after its route was found to be open. */
+        public CallRoute route() { return CallRoute.this; }
+
+/** Connects a call, straight after its route was found to be open. */
         void begin() {
             if (numbered == null) {
                 clocks.start();
@@ -74,8 +76,8 @@ public final class CallRoute {
 
         @Override
         public void accept(int subject) {
-            flip(subject);
-            add(-1);
+            if (stream.meter != null) { stream.meter.ending(this); }
+flip(subject); add(-1);
         }
 
         private void flip(int slot) {
@@ -115,9 +117,8 @@ public final class CallRoute {
             first.take(calls * circuits);
             if (longer) {
                 for (int i = 1; i < links.length; i++) {
-                    links[i].take(calls * circuits);
-                }
-            }
+                    links[i].take(calls * circuits); } }
+if (stream.meter != null) { stream.meter.changed(this, calls); }
         }
     }
 
@@ -152,7 +153,7 @@ public final class CallRoute {
     }
 
     /** Says whether this is one link, and the only route of its class, with circuits that are interchangeable. */
-    boolean isLone() {
+    public boolean isLone() {
         return links.length == 1 && stream.routes.length == 1 && stream.continuity == null;
     }
 
@@ -160,7 +161,10 @@ public final class CallRoute {
         return slots == null ? shut == 0 && links[0].free >= need(links[0]) : slots.search() && hasCircuits();
     }
 
-    /** Free slots do not show that a link is down, or that its reserve would be used. */
+    /** The same while its links are still taking or freeing the circuits of one call. Not for a lone route, nor under continuity. */
+ public boolean hasOpenGates() { return shut == 0; }
+
+/** Free slots do not show that a link is down, or that its reserve would be used. */
     private boolean hasCircuits() {
         for (LinkState link : links) {
             if (link.free < need(link)) {

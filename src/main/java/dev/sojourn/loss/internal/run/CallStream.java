@@ -54,7 +54,10 @@ public final class CallStream {
     @Nullable
     Variate fit;
 
-    private @Nullable Choice phase;
+    /** Null unless controls follow these calls. */
+ public @Nullable CallMeter meter;
+
+ private @Nullable Choice phase;
     private int shut;
 
     CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> links, boolean steady, @Nullable Continuity continuity) {
@@ -175,6 +178,7 @@ public final class CallStream {
     /** Counts an arrival as admitted or lost, and returns the first route with room, if there is one. */
     @Nullable
     CallRoute admit() {
+ if (meter != null) { meter.arriving(this); }
         for (CallRoute route : routes) {
             if (route.isOpen()) {
                 Objects.requireNonNull(route.rank == 0 ? direct : overflow).add();
@@ -194,6 +198,7 @@ public final class CallStream {
     void shut(int change) {
         shut += change;
         Objects.requireNonNull(blocked).set(shut == routes.length ? 1 : 0);
+ if (meter != null) { meter.rerouted(this); }
     }
 
     Stream<LinkState> links() {

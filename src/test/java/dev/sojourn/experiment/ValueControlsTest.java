@@ -1,0 +1,143 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.testing.LargeNetworks;
+import dev.sojourn.random.Law;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
+import dev.sojourn.testing.Known;
+import java.util.stream.IntStream;
+import dev.sojourn.testing.Results;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Map;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static dev.sojourn.testing.Evidence.assertAgrees;
+import static dev.sojourn.random.Param.mean;
+import static dev.sojourn.random.Param.scv;
+
+
+/** Controls from value functions leave values right and cut the variance. Each check of a value fails by chance once in 2,500. */
+class ValueControlsTest {
+    private static final LargeNetworks.RingFacts NOTHING = (facts, present, rates) -> {};
+
+    static Stream<Known> models() {
+        return Stream.of(
+                LargeNetworks.mesh10(),
+                LargeNetworks.closed(),
+                LargeNetworks.severalServers(),
+                LargeNetworks.rooms(),
+                LargeNetworks.trunks(Law.exponential(mean(1))),
+                LargeNetworks.trunks(Law.hyperexponential(mean(1), scv(4))),
+                LargeNetworks.trunks(Law.erlang(2, mean(1))),
+                LargeNetworks.usersRing(NOTHING));
+    }
+
+    private static String remark(Result result) {
+        return result.explanation().stream().filter(line -> line.startsWith("value functions")).findFirst().orElse("");
+    }
+
+    private static Result check(Known known, Experiment experiment, double leastGain) {
+        Result result = experiment.run();
+        Estimate estimate = result.get(known.measure());
+        assertAgrees(known.exact(), estimate);
+        assertTrue(estimate.varianceRatio() > leastGain, known.name() + " gains " + estimate.varianceRatio() + "; " + remark(result));
+        return result;
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void agreeWithTheoryAndGain(Known known) {
+        Result result = check(known, known.experiment().precision(0.1), 8);
+        assertTrue(remark(result).endsWith("times the work"), remark(result));
+    }
+
+    @Test
+    void theJumpChainHasThemToo() {
+        Known mesh = LargeNetworks.mesh10();
+        check(mesh, mesh.experiment().precision(0.1).discreteTime(DiscreteTime.ON), 8);
+    }
+
+    @Test
+    void eachWatchedMeasureHasItsOwn() {
+        Known ring = LargeNetworks.severalServers();
+        Result result = ring.experiment().watch("s0.wait", "s5.queue", "s7.sojourn").precision(0.1).run();
+        for (String measure : result.watched()) {
+            assertTrue(result.get(measure).varianceRatio() > 4, result.get(measure) + " gains " + result.get(measure).varianceRatio());
+        }
+    }
+
+    @Test
+    void aUsersDriftIsUsed() {
+        Known ring = LargeNetworks.usersRing((facts, present, rates) -> facts.drift(present, x -> {
+            double[] drift = new double[x.length];
+            for (int i = 0; i < x.length; i++) {
+                double flow = rates[i] * x[i] / (1 + x[i]);
+                drift[i] += 0.3 - flow;
+                drift[(i + 1) % x.length] += 0.4 * flow;
+                drift[(i + 3) % x.length] += 0.3 * flow;
+            }
+            return drift;
+        }));
+        assertTrue(remark(check(ring, ring.experiment().precision(0.1), 8)).contains("the model's drift"));
+    }
+
+    @Test
+    void aRoughValueFunctionGainsLessAndAddsNoBias() {
+        Known ring = LargeNetworks.usersRing((facts, present, rates) -> facts.valueFunction(
+                present, x -> IntStream.range(0, x.length).mapToDouble(i -> x[i] * x[i] / (rates[i] - 1)).sum() + Math.pow(Arrays.stream(x).sum(), 2)));
+        assertTrue(remark(check(ring, ring.experiment().precision(0.1), 3)).contains("the model's own function"));
+    }
+
+    @Test
+    void aUselessValueFunctionIsNotKept() {
+        Known ring = LargeNetworks.usersRing((facts, present, rates) -> facts.valueFunction(present, x -> x[0] - x[1]));
+        Result result = ring.experiment().precision(0.1).run();
+        assertAgrees(ring.exact(), result.get(ring.measure()));
+        assertTrue(remark(result).endsWith("they are not kept"), remark(result));
+    }
+
+    @Test
+    void aFaultyDriftIsNamed() {
+        Map<String, LargeNetworks.RingFacts> faults = Map.of(
+                "one number for each of its 16 levels", (facts, present, rates) -> facts.drift(present, x -> new double[2]),
+                "the value function is not a finite number", (facts, present, rates) -> facts.valueFunction(present, x -> Math.log(-x[0])),
+                "one drift or one value function", (facts, present, rates) -> facts.drift(present, x -> x).drift(present, x -> x),
+                "different levels", (facts, present, rates) -> facts.drift(List.of(), x -> x));
+        faults.forEach((words, facts) -> {
+            String refusal = Queues.refusal(LargeNetworks.usersRing(facts).experiment().precision(0.1));
+            assertTrue(refusal.contains(words), refusal);
+        });
+    }
+
+    @Test
+    void threadsChangeNothing() {
+        for (Known known : List.of(LargeNetworks.closed(), LargeNetworks.trunks(Law.exponential(mean(1))))) {
+            Experiment experiment = known.experiment().precision(0.1);
+            assertEquals(Results.digits(experiment.run()), Results.digits(experiment.threads(3).run()));
+        }
+    }
+
+    @Test
+    void aShortRunSkipsTheSetUp() {
+        Result result = LargeNetworks.mesh10().experiment().events(150_000).run();
+        assertTrue(remark(result).contains("too short"), remark(result));
+        assertEquals(150_000, result.events());
+    }
+
+    @Test
+    void theTrialCountsInFixedWork() {
+        Result result = LargeNetworks.closed().experiment().events(1_000_000).run();
+        assertTrue(remark(result).contains("in a trial"), remark(result));
+        assertEquals(1_000_000, result.events(), 1000);
+    }
+
+    @Test
+    void aLongRunWeighsBothKinds() {
+        Known closed = LargeNetworks.closed();
+        Result result = check(closed, closed.experiment().precision(0.0001), 8);
+        assertTrue(result.explanation().stream().anyMatch(line -> line.endsWith("keeps only those from value functions")), result.explanation()::toString);
+    }
+}
