@@ -65,7 +65,12 @@ final class Planning {
         try (Stream<Path> files = Files.list(Path.of("models/published"))) {
             for (Path file : files.sorted().toList()) {
                 String name = file.getFileName().toString().replace(".yaml", "");
-                String precision = name.equals("clot-retrieval") ? "0.1" : "0.02";
+                String precision =
+                        switch (name) {
+                            case "clot-retrieval" -> "0.1";
+                            case "optical-network" -> "0.01";
+                            default -> "0.02";
+                        };
                 Bench.row(
                         "`" + name + "`",
                         Bench.digits(

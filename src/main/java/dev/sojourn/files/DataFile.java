@@ -188,7 +188,8 @@ public final class DataFile {
 
     /** Like {@link #addEdgesTo}, for the rates of a square matrix, or of rows of two nodes and a rate. */
     public List<String> addPairsTo(TrafficMatrix traffic) {
-        return ModelFileException.reading(() -> DemandTable.addTo(traffic, spec)).warnings();
+        return ModelFileException.reading(() -> DemandTable.addTo(traffic, spec))
+                .warnings();
     }
 
     private RateProfile count(double period, double step) {

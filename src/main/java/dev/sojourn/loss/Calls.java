@@ -81,7 +81,8 @@ public final class Calls {
     /** Adds the routes between two nodes of the network's {@link Topology}, which must have been given. */
     public Calls between(String from, String to) {
         if (graph == null) {
-            throw new IllegalArgumentException("class '" + name + "' goes between nodes, which needs a topology. Give one first.");
+            throw new IllegalArgumentException(
+                    "class '" + name + "' goes between nodes, which needs a topology. Give one first.");
         }
         routes.addAll(graph.routes(from, to));
         return this;

@@ -282,8 +282,8 @@ public final class LossNetwork implements Model {
                         && classes.values().stream()
                                 .flatMap(calls -> calls.routes().stream())
                                 .noneMatch(route -> route.contains(link))) {
-                    throw new IllegalArgumentException(
-                            "link '" + link + "' is not in the topology, and no route uses it. " + map.suggestLink(link));
+                    throw new IllegalArgumentException("link '" + link
+                            + "' is not in the topology, and no route uses it. " + map.suggestLink(link));
                 }
             }
         }

@@ -4,9 +4,12 @@ import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.loss.internal.graph.NetworkGraph;
 import dev.sojourn.loss.internal.graph.NetworkGraph.Edge;
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -18,6 +21,7 @@ import java.util.function.Consumer;
 public final class Topology {
     private final Map<Edge, Consumer<Link>> edges = new LinkedHashMap<>();
     private final Set<Set<String>> joined = new HashSet<>();
+    private final Map<String, String> spellings = new HashMap<>();
     private Consumer<Link> common = link -> {};
     private int paths = 1;
     private boolean disjoint;
@@ -36,11 +40,8 @@ public final class Topology {
 
     /** Adds an edge, and says how its link differs from the other {@link #links}. */
     public Topology edge(String from, String to, double length, Consumer<Link> description) {
-        for (String node : List.of(from, to)) {
-            Checks.require(!node.isBlank(), "a node needs a name");
-            Checks.require(
-                    !node.contains("."), "a node cannot be named '" + node + "'. Measures need the dot, so leave it out.");
-        }
+        checkNode(from);
+        checkNode(to);
         Checks.require(!from.equals(to), "an edge needs two different nodes, but both are '" + from + "'");
         Limits.checkRoom("links", edges.size(), Limits.STATIONS);
         Checks.positive("the length of edge '" + from + "-" + to + "'", length);
@@ -50,6 +51,25 @@ public final class Topology {
                         + "'. An edge serves both directions, so give it once.");
         edges.put(new Edge(from, to, length), description);
         return this;
+    }
+
+    private void checkNode(String node) {
+        Checks.require(!node.isBlank(), "a node needs a name");
+        Checks.require(
+                node.chars().noneMatch(Character::isISOControl),
+                "the name of a node holds a control character, such as a tab. Remove it.");
+        Checks.require(
+                !node.contains("."), "a node cannot be named '" + node + "'. Measures need the dot, so leave it out.");
+        // A second spelling would cut one node in two, and change the routes without a sign.
+        String first = spellings.computeIfAbsent(
+                Normalizer.normalize(node, Normalizer.Form.NFKC)
+                        .toLowerCase(Locale.ROOT)
+                        .replace(" ", ""),
+                key -> node);
+        Checks.require(
+                first.equals(node),
+                "the nodes '" + first + "' and '" + node
+                        + "' differ only in case, spaces or encoding. Write a node in one way, or rename one.");
     }
 
     /** Gives the number of circuits on every link. */

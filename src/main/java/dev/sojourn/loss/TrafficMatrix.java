@@ -48,7 +48,9 @@ public final class TrafficMatrix {
     public TrafficMatrix pair(String from, String to, double rate) {
         int key = key(graph.index(from), graph.index(to));
         Checks.notNegative("the rate between '" + from + "' and '" + to + "'", rate);
-        Checks.require(rate == 0 || !from.equals(to), "calls from '" + from + "' to itself would use no link. Leave them out.");
+        Checks.require(
+                rate == 0 || !from.equals(to),
+                "calls from '" + from + "' to itself would use no link. Leave them out.");
         rates.merge(key, rate, Double::sum);
         return this;
     }
@@ -142,7 +144,9 @@ public final class TrafficMatrix {
         }
         Checks.require(
                 each > 0 || total > 0,
-                weights.isEmpty() ? "the traffic needs a rate, a total or a matrix" : "weights need a total rate to share");
+                weights.isEmpty()
+                        ? "the traffic needs a rate, a total or a matrix"
+                        : "weights need a total rate to share");
         int[] ends = IntStream.range(0, nodes.size())
                 .filter(node -> weights.isEmpty() || weights.getOrDefault(node, 0.0) > 0)
                 .toArray();
@@ -153,7 +157,9 @@ public final class TrafficMatrix {
             for (int j = i + 1; j < ends.length; j++) {
                 double u = weights.getOrDefault(ends[i], 0.0) / sum;
                 double v = weights.getOrDefault(ends[j], 0.0) / sum;
-                shares.put(key(ends[i], ends[j]), each > 0 ? each : weights.isEmpty() ? 1 : u * v / (1 - u) + v * u / (1 - v));
+                shares.put(
+                        key(ends[i], ends[j]),
+                        each > 0 ? each : weights.isEmpty() ? 1 : u * v / (1 - u) + v * u / (1 - v));
             }
         }
         return shares;
@@ -168,6 +174,7 @@ public final class TrafficMatrix {
                 IntStream.range(0, scale.count())
                         .mapToDouble(step -> rate * scale.value(step))
                         .toArray());
-        return calls.rate(scale.period().isPresent() ? steps.repeating(scale.period().getAsDouble()) : steps);
+        return calls.rate(
+                scale.period().isPresent() ? steps.repeating(scale.period().getAsDouble()) : steps);
     }
 }

@@ -59,6 +59,14 @@ class SchemaTest {
             links: {l: {circuits: 3, reserve: 1, down: {from: 1, until: 2}, when-down: finish}}
             classes: {c: {rate: {period: 2, steps: [[0, 1], [1, 2]]}, holding: LAW, size: 1, routes: [[l]]}}
             """,
+            "topology", """
+            kind: loss
+            continuity: first-fit
+            topology: {edges: [[a, b], [b, c, 750]], circuits: 8, reserve: 2, paths: 3, disjoint: true}
+            links: {a-b: {down: {from: 0}}}
+            traffic: [{rate: 3, holding: LAW}, {name: v, pairs: [[a, c, 1]], total: 2, scale: 2, erlangs: true, size: 2, holding: LAW}]
+            classes: {x: {rate: 1, holding: LAW, between: [a, c]}}
+            """,
             "chain", """
             kind: chain
             states: [u, v]
@@ -110,7 +118,7 @@ class SchemaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"queueing", "loss", "chain", "walk"})
+    @ValueSource(strings = {"queueing", "loss", "topology", "chain", "walk"})
     void bothTakeAFullModelAndRefuseAnUnknownKeyInAnyMapping(String kind) throws IOException {
         Schema schema = schema();
         String text = GOOD.get(kind);
@@ -138,6 +146,11 @@ class SchemaTest {
                 "loss|[[l]]|[l]",
                 "loss|circuits: 3, |",
                 "loss|[1, 2]]|[1]]",
+                "topology|first-fit|best-fit",
+                "topology|[a, b], |[a], ",
+                "topology|[a, c, 1]|[a, c]",
+                "topology|rate: 3, |",
+                "topology|[a, c]}|[a, c], routes: [[a-b]]}",
                 "chain|start: v|rates: [[0, 1], [1, 0]]",
                 "chain|[0, 1]|[0, one]",
                 "walk|deterministic|cauchy",

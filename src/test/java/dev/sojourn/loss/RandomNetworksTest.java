@@ -10,11 +10,13 @@ import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.engine.internal.PathRun;
 import dev.sojourn.loss.internal.run.CallRoute;
 import dev.sojourn.loss.internal.run.CallStream;
+import dev.sojourn.loss.internal.run.LinkState;
 import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;
 import dev.sojourn.random.Law;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +24,20 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** On random networks with sizes, reserves, alternate routes and failures, the kept state equals a recount. */
+/** On random networks with sizes, reserves, alternate routes, failures and continuity, the kept state equals a recount. */
 class RandomNetworksTest {
     @Test
     void theBooksBalanceAfterEveryEvent() {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 300; seed++) {
             var random = new Random(seed);
             List<LinkSpec> links =
                     IntStream.range(0, 4).mapToObj(i -> link("l" + i, random)).toList();
             List<CallClassSpec> classes = IntStream.range(0, 1 + seed % 4)
                     .mapToObj(i -> calls("c" + i, links, random))
                     .toList();
+            Continuity rule = seed % 3 == 0 ? null : seed % 3 == 1 ? Continuity.FIRST_FIT : Continuity.RANDOM_FIT;
             Model model = sim -> {
-                LossNetworkState state = new LossNetworkState(sim, links, classes);
+                LossNetworkState state = new LossNetworkState(sim, links, classes, rule);
                 sim.afterEvent(clock -> recount(state));
             };
             var run = new PathRun(
@@ -60,7 +63,7 @@ class RandomNetworksTest {
     }
 
     private static CallClassSpec calls(String name, List<LinkSpec> links, Random random) {
-        var calls = new Calls(name).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
+        var calls = new Calls(name, null).rate(1 + random.nextInt(4)).size(1 + random.nextInt(2));
         for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
             calls.route(random.ints(1 + random.nextInt(2), 0, 4)
                     .distinct()
@@ -69,6 +72,23 @@ class RandomNetworksTest {
         }
         return calls.holding(Law.hyperexponential(mean(1), scv(1 + random.nextInt(2))))
                 .build();
+    }
+
+    /** Each slot of a link is free, or else held by exactly one call. */
+    private static void recountSlots(LinkState link) {
+        BitSet seen = BitSet.valueOf(link.freeSlots);
+        for (CallRoute route : link.routes) {
+            for (CallRoute.Phase phase : route.phases) {
+                BitSet held = BitSet.valueOf(phase.held);
+                assertEquals(phase.clocks.running(), held.cardinality());
+                held.stream().forEach(first -> {
+                    assertTrue(seen.get(first, first + route.size).isEmpty());
+                    seen.set(first, first + route.size);
+                });
+            }
+        }
+        assertEquals(link.spec.circuits(), seen.cardinality());
+        assertEquals(link.spec.circuits(), seen.length());
     }
 
     private static void recount(LossNetworkState state) {
@@ -82,6 +102,10 @@ class RandomNetworksTest {
             assertTrue(busy <= (down && trunk.spec.whenDown() == WhenDown.DROP ? 0 : trunk.spec.circuits()));
             free.put(name, down ? 0 : trunk.spec.circuits() - busy);
         });
+        if (!state.interchangeable) {
+            state.links.values().forEach(RandomNetworksTest::recountSlots);
+            return;
+        }
         for (CallStream traffic : state.streams) {
             List<List<String>> routes = traffic.calls.routes();
             int first = IntStream.range(0, routes.size())

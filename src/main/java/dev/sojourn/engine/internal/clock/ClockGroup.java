@@ -30,6 +30,8 @@ public final class ClockGroup implements Clocks {
     public boolean peeked;
 
     public boolean touched;
+    /** Whether a more usual group times the same thing by the same law, so that seldom firings here hide nothing. */
+    public boolean repeatsAnother;
 
     public @Nullable Timer alone;
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventCounts implements Serializable {
     /** What a source of randomness is.  */
     public enum Kind {
-        /** A variate, or a clock that cannot fire before the horizon. Only its draws are counted. */
+        /** A variate, or a clock that repeats another or cannot fire before the horizon. Only its draws are counted. */
         VARIATE,
         CLOCK,
         /** A clock with an exponential law, whose age does not matter. */
@@ -151,7 +151,7 @@ public final class EventCounts implements Serializable {
             return new Source(stream.name, Kind.CHOICE, new double[picks(stream.picks.length)]);
         }
         // A burst of the jump chain does not count its single events.
-        if (group == null || path.runsInBursts || isBeyond(path.setup, group)) {
+        if (group == null || group.repeatsAnother || path.runsInBursts || isBeyond(path.setup, group)) {
             return new Source(stream.name, Kind.VARIATE, new double[DRAWS + 1]);
         }
         Kind aging = stream.law == null ? Kind.TIMER : Kind.CLOCK;

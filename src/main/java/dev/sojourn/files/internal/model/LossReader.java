@@ -21,7 +21,8 @@ final class LossReader {
     /** Reads the links and classes. The common keys are those that the caller reads from the same mapping. */
     static LossNetwork read(Node root, String name, String... commonKeys) {
         Fields f = root.fields(Stream.concat(
-                        Stream.of("links", "classes", "topology", "traffic", "continuity", "measures"), Stream.of(commonKeys))
+                        Stream.of("links", "classes", "topology", "traffic", "continuity", "measures"),
+                        Stream.of(commonKeys))
                 .toArray(String[]::new));
         LossNetwork.Builder network = LossNetwork.builder().name(name);
         ModelReader.keepTime(root, network::unit, network::opens);
@@ -46,7 +47,9 @@ final class LossReader {
         }
         // The builder checks the routes over a topology, whose links it names.
         Function<Node, String> linkName = mapped ? Node::text : link -> link.nameAmong("link", links);
-        for (Node.Entry calls : f.has("traffic") && !f.has("classes") ? List.<Node.Entry>of() : f.required("classes").entries()) {
+        for (Node.Entry calls : f.has("traffic") && !f.has("classes")
+                ? List.<Node.Entry>of()
+                : f.required("classes").entries()) {
             calls.key().apply(() -> network.calls(calls.name(), builder -> calls(calls.value(), builder, linkName)));
         }
         f.ifPresent("measures", all -> all.oneOrMore()
@@ -59,7 +62,12 @@ final class LossReader {
         if (!model.has("topology")) {
             f.required("circuits");
         }
-        link(f, link, model.optional("topology").flatMap(map -> map.find("breakdowns")).isPresent());
+        link(
+                f,
+                link,
+                model.optional("topology")
+                        .flatMap(map -> map.find("breakdowns"))
+                        .isPresent());
     }
 
     /** Reads the keys of one link, or those that a topology gives to all. The latter may have made it fail already. */
@@ -104,15 +112,14 @@ final class LossReader {
             }
             calls.between(ends.items().get(0).text(), ends.items().get(1).text());
         });
-        for (Node route : f.has("between") ? List.<Node>of() : f.required("routes").items()) {
+        for (Node route :
+                f.has("between") ? List.<Node>of() : f.required("routes").items()) {
             if (!route.isList()) {
                 throw route.error(
                         "each route must be a list of links",
                         "Write [[a, b]] for one route over two links, or [[a], [b]] for two routes.");
             }
-            route.apply(() -> calls.route(route.items().stream()
-                    .map(linkName)
-                    .toArray(String[]::new)));
+            route.apply(() -> calls.route(route.items().stream().map(linkName).toArray(String[]::new)));
         }
     }
 

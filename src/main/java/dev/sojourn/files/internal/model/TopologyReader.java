@@ -18,11 +18,21 @@ final class TopologyReader {
 
     static void topology(Node node, Topology topology) {
         Fields f = node.fields(
-                "edges", "file", "sheet", "notation", "paths", "disjoint", "circuits", "reserve", "breakdowns", "when-down");
+                "edges",
+                "file",
+                "sheet",
+                "notation",
+                "paths",
+                "disjoint",
+                "circuits",
+                "reserve",
+                "breakdowns",
+                "when-down");
         f.oneOf("edges", "file");
         table(f, spec -> EdgeTable.addTo(topology, spec));
         f.ifPresent("edges", edges -> edges.items().forEach(edge -> {
-            List<Node> items = tuple(edge, 2, "an edge must be two nodes, and perhaps a length", "[[a, b], [b, c, 750]]");
+            List<Node> items =
+                    tuple(edge, 2, "an edge must be two nodes, and perhaps a length", "[[a, b], [b, c, 750]]");
             edge.apply(() -> topology.edge(
                     items.get(0).text(),
                     items.get(1).text(),
@@ -37,7 +47,18 @@ final class TopologyReader {
 
     static void traffic(Node node, TrafficMatrix traffic) {
         Fields f = node.fields(
-                "rate", "pairs", "file", "sheet", "notation", "weights", "total", "scale", "erlangs", "holding", "size", "name");
+                "rate",
+                "pairs",
+                "file",
+                "sheet",
+                "notation",
+                "weights",
+                "total",
+                "scale",
+                "erlangs",
+                "holding",
+                "size",
+                "name");
         if (f.has("total")) {
             f.exclude("total", "rate");
             f.exclude("weights", "pairs", "file");
@@ -56,10 +77,11 @@ final class TopologyReader {
         table(f, spec -> DemandTable.addTo(traffic, spec));
         f.ifPresent("pairs", pairs -> pairs.items().forEach(pair -> {
             List<Node> items = tuple(pair, 3, "a pair must be two nodes and a rate", "[[a, b, 2.5], [a, c, 4]]");
-            pair.apply(() -> traffic.pair(items.get(0).text(), items.get(1).text(), items.get(2).rate()));
+            pair.apply(() -> traffic.pair(
+                    items.get(0).text(), items.get(1).text(), items.get(2).rate()));
         }));
-        f.ifPresent("weights", weights -> weights.entries()
-                .forEach(entry -> entry.key().apply(() -> traffic.weight(entry.name(), entry.value().number()))));
+        f.ifPresent("weights", weights -> weights.entries().forEach(entry -> entry.key()
+                .apply(() -> traffic.weight(entry.name(), entry.value().number()))));
         f.ifPresent("total", total -> traffic.total(total.rate()));
         f.ifPresent("scale", scale -> {
             if (scale.isMapping()) {
@@ -86,7 +108,8 @@ final class TopologyReader {
     private static void table(Fields f, Function<TableSpec, NetworkReading> reader) {
         for (String key : f.has("file") ? List.<String>of() : List.of("sheet", "notation")) {
             f.ifPresent(key, value -> {
-                throw value.error("'" + key + "' says how to read a file, but there is none", "Remove it, or add 'file'.");
+                throw value.error(
+                        "'" + key + "' says how to read a file, but there is none", "Remove it, or add 'file'.");
             });
         }
         f.ifPresent("file", file -> {

@@ -36,13 +36,14 @@ public final class DemandTable {
         }
         rates.values().removeIf(rate -> rate == 0);
         if (rates.isEmpty()) {
-            throw table.error("no pair of nodes has any traffic", "Write rows of two nodes and a rate, or a square matrix.");
+            throw table.error(
+                    "no pair of nodes has any traffic", "Write rows of two nodes and a rate, or a square matrix.");
         }
-        if (rates.entrySet().stream()
-                .allMatch(rate -> rate.getValue()
-                        .equals(rates.get(List.of(rate.getKey().get(1), rate.getKey().get(0)))))) {
-            table.warn("the matrix is symmetric, and the two directions of each pair were added. If each entry is already"
-                    + " the pair's whole traffic, give only one triangle, or a scale of 0.5.");
+        if (rates.entrySet().stream().allMatch(rate -> rate.getValue()
+                .equals(rates.get(List.of(rate.getKey().get(1), rate.getKey().get(0)))))) {
+            table.warn(
+                    "the matrix is symmetric, and the two directions of each pair were added. If each entry is already"
+                            + " the pair's whole traffic, give only one triangle, or a scale of 0.5.");
         }
         long pairs = rates.keySet().stream().map(Set::copyOf).distinct().count();
         double sum = rates.values().stream().sorted().mapToDouble(rate -> rate).sum();
@@ -72,7 +73,9 @@ public final class DemandTable {
         }
         List<Row> body = table.body(true);
         table.checkWidth(
-                body, table.width(), "Start the top row with an empty cell, and put quotes around a number with a decimal comma.");
+                body,
+                table.width(),
+                "Start the top row with an empty cell, and put quotes around a number with a decimal comma.");
         for (int column = table.to; column < table.width(); column++) {
             String to = table.node(table.first, column);
             if (Totals.isLabel(to)) {
@@ -113,7 +116,8 @@ public final class DemandTable {
 
     private int rateColumn() {
         int[] others = IntStream.range(0, table.width())
-                .filter(i -> i != table.from && i != table.to && !table.first.cell(i).isEmpty())
+                .filter(i ->
+                        i != table.from && i != table.to && !table.first.cell(i).isEmpty())
                 .toArray();
         int column = others.length == 1 ? others[0] : NodeTable.find(table.first, RATE);
         if (column < 0) {

@@ -34,7 +34,8 @@ public final class EdgeTable {
                 headed ? table.width() : length + 1,
                 "Head the columns, as in from,to,length,circuits, and put quotes around a number with a decimal comma.");
         IntStream.range(0, headed ? table.width() : 0)
-                .filter(i -> !List.of(table.from, table.to, length, circuits, reserve).contains(i)
+                .filter(i -> !List.of(table.from, table.to, length, circuits, reserve)
+                                .contains(i)
                         && !table.first.cell(i).isEmpty())
                 .forEach(i -> table.warn("the column " + UserText.quote(table.first.cell(i))
                         + " is not used. Those that are have the headings from, to, length, circuits and reserve."));
@@ -77,7 +78,8 @@ public final class EdgeTable {
         }
         boolean headed = apart && others.size() > 1 && !table.first.hasValue();
         if (headed) {
-            table.warn("the first row was taken as headings, as no other edge has its nodes. Head the columns from,to.");
+            table.warn(
+                    "the first row was taken as headings, as no other edge has its nodes. Head the columns from,to.");
         }
         return headed;
     }
@@ -85,7 +87,8 @@ public final class EdgeTable {
     private static void whole(NodeTable table, Row row, int column, double value, IntConsumer setter) {
         if (!Double.isNaN(value)) {
             if (value != Math.rint(value)) {
-                throw table.error(row, column, UserText.quote(row.cell(column)) + " is not a whole number", "Round it.");
+                throw table.error(
+                        row, column, UserText.quote(row.cell(column)) + " is not a whole number", "Round it.");
             }
             table.apply(row, column, () -> setter.accept((int) value));
         }

@@ -82,7 +82,9 @@ final class NodeTable {
             for (Row row = source.next(); row != null; row = source.next()) {
                 cells += row.cells().size();
                 if (cells > MOST_CELLS) {
-                    throw error("the table has more cells than the limit of " + MOST_CELLS, "Check that it is the right file.");
+                    throw error(
+                            "the table has more cells than the limit of " + MOST_CELLS,
+                            "Check that it is the right file.");
                 } else if (!row.cell(0).startsWith("#")) {
                     totals.add(row);
                 }
@@ -153,7 +155,8 @@ final class NodeTable {
             Cell cell = Cell.parse(text);
             if (!Cell.isMissing(text)
                     && (cell == null || cell.kind() != Cell.Kind.NUMBER || cell.first() < 0 || cell.second() < 0)) {
-                throw error(row, column, UserText.quote(text) + " is not a number of 0 or more", "Write one such as 12.5.");
+                throw error(
+                        row, column, UserText.quote(text) + " is not a number of 0 or more", "Write one such as 12.5.");
             }
             reader.add(row);
         }
@@ -191,7 +194,8 @@ final class NodeTable {
     /** Ends the reading, with what was found in plain words. */
     NetworkReading reading(String found) {
         return new NetworkReading(
-                spec.file.getFileName() + (layout.sheet() == null ? "" : ", sheet " + layout.sheet()) + ": " + found + ".",
+                spec.file.getFileName() + (layout.sheet() == null ? "" : ", sheet " + layout.sheet()) + ": " + found
+                        + ".",
                 List.copyOf(warnings));
     }
 }

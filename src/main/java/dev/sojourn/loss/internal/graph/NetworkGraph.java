@@ -13,9 +13,10 @@ import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.shortestpath.BhandariKDisjointShortestPaths;
 import org.jgrapht.alg.shortestpath.YenKShortestPath;
+import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.jgrapht.graph.SimpleWeightedGraph;
-import org.jgrapht.util.SupplierUtil;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes and edges of a topology, with the shortest routes between any two nodes. */
 public final class NetworkGraph {
@@ -23,6 +24,27 @@ public final class NetworkGraph {
     public record Edge(String from, String to, double length) {
         public String link() {
             return from + "-" + to;
+        }
+    }
+
+    /** An edge as the library knows it. It has a number, so that no search depends on where it lies in memory. */
+    private static final class Arc extends DefaultWeightedEdge {
+        private static final long serialVersionUID = 1;
+
+        final int number;
+
+        Arc(int number) {
+            this.number = number;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Arc arc && arc.number == number;
+        }
+
+        @Override
+        public int hashCode() {
+            return number;
         }
     }
 
@@ -34,8 +56,8 @@ public final class NetworkGraph {
     private final int paths;
     private final boolean disjoint;
 
-    /** Nodes and edges are their numbers, so that no search depends on hash codes. */
-    private final Graph<Integer, Integer> graph;
+    private final Graph<Integer, Arc> graph;
+    private int arcs;
 
     public NetworkGraph(List<Edge> edges, int paths, boolean disjoint) {
         this.edges = edges;
@@ -47,8 +69,8 @@ public final class NetworkGraph {
                         .toList())
                 .forEach(node -> nodes.put(node, nodes.size()));
         graph = disjoint
-                ? new SimpleDirectedWeightedGraph<>(null, SupplierUtil.createIntegerSupplier())
-                : new SimpleWeightedGraph<>(null, SupplierUtil.createIntegerSupplier());
+                ? new SimpleDirectedWeightedGraph<>(null, () -> new Arc(arcs++))
+                : new SimpleWeightedGraph<>(null, () -> new Arc(arcs++));
         nodes.values().forEach(graph::addVertex);
         double least = edges.stream().mapToDouble(Edge::length).min().orElseThrow();
         for (int i = 0; i < edges.size(); i++) {
@@ -75,7 +97,9 @@ public final class NetworkGraph {
     private static List<String> ordered(List<String> names) {
         List<String> sorted = new ArrayList<>(names);
         String stem = names.get(0).replaceFirst("\\d+$", "");
-        if (names.stream().allMatch(name -> name.startsWith(stem) && name.substring(stem.length()).matches("\\d+"))) {
+        if (names.stream()
+                .allMatch(name ->
+                        name.startsWith(stem) && name.substring(stem.length()).matches("\\d+"))) {
             sorted.sort(Comparator.comparing(name -> new BigInteger(name.substring(stem.length()))));
         } else if (names.stream().allMatch(name -> name.length() == 1)) {
             sorted.sort(Comparator.naturalOrder());
@@ -103,7 +127,8 @@ public final class NetworkGraph {
                 .filter(edge -> name.equals(edge.to + "-" + edge.from))
                 .map(edge -> "Write its nodes in the order of the edge, as '" + edge.link() + "'.")
                 .findFirst()
-                .orElseGet(() -> Spelling.suggest(name, edges.stream().map(Edge::link).toList()));
+                .orElseGet(() ->
+                        Spelling.suggest(name, edges.stream().map(Edge::link).toList()));
     }
 
     public boolean hasLink(String name) {
@@ -118,22 +143,25 @@ public final class NetworkGraph {
         int source = index(from);
         int sink = index(to);
         Checks.require(source != sink, "calls need two different nodes, but both are '" + from + "'");
-        List<GraphPath<Integer, Integer>> found = disjoint
+        List<GraphPath<Integer, Arc>> found = disjoint
                 ? new BhandariKDisjointShortestPaths<>(graph).getPaths(source, sink, paths)
                 : new YenKShortestPath<>(graph).getPaths(source, sink, paths);
         Checks.require(
                 !found.isEmpty(),
-                "no route joins '" + from + "' and '" + to + "'. Add an edge, or give traffic only to nodes that are joined.");
+                "no route joins '" + from + "' and '" + to
+                        + "'. Add an edge, or give traffic only to nodes that are joined.");
         return found.stream()
                 .sorted(Comparator.comparingDouble(GraphPath::getWeight))
                 .map(this::links)
                 .toList();
     }
 
-    private List<String> links(GraphPath<Integer, Integer> path) {
+    private List<String> links(GraphPath<Integer, Arc> path) {
         Stream<Integer> used = disjoint
-                ? path.getVertexList().stream().filter(node -> node >= nodes.size()).map(middle -> (middle - nodes.size()) / 2)
-                : path.getEdgeList().stream();
+                ? path.getVertexList().stream()
+                        .filter(node -> node >= nodes.size())
+                        .map(middle -> (middle - nodes.size()) / 2)
+                : path.getEdgeList().stream().map(arc -> arc.number);
         return used.map(edge -> edges.get(edge).link()).toList();
     }
 }

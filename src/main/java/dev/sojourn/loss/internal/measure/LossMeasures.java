@@ -47,12 +47,12 @@ public final class LossMeasures {
         this.steady = steady;
     }
 
-    /** @param mapped whether the network has a topology */
+    /** Declares the standard measures. A network is mapped if it has a topology. */
     public static void declare(Simulation sim, LossNetworkState network, boolean mapped) {
         LossMeasures measures = new LossMeasures(sim, network.steady);
         boolean many = network.streams.size() > MANY_CLASSES;
         CallFlows total = network.streams.stream()
-                .map(measures::declare)
+                .map(stream -> measures.declare(stream, many, mapped))
                 .reduce(CallFlows::plus)
                 .orElseThrow();
         for (LinkState link : network.links.values()) {
@@ -61,7 +61,9 @@ public final class LossMeasures {
                     .range(0, link.spec.circuits())
                     .means(Dimension.NUMBER, "The mean number of circuits in use.");
             if ((mapped || many) && link.spec.circuits() > 0) {
-                Measure used = sim.measure(name + ".utilization", measures.average(link.busy).over(link.spec.circuits()))
+                Measure used = sim.measure(
+                                name + ".utilization",
+                                measures.average(link.busy).over(link.spec.circuits()))
                         .share()
                         .means(Dimension.SHARE, "The mean share of the circuits that are in use.");
                 ((DeclaredMeasure) used).yields = true;
@@ -78,11 +80,6 @@ public final class LossMeasures {
                 .means(Dimension.SHARE, "The share of all calls that find no route with room.");
         if (mapped || many) {
             whole.headline();
-        }
-        for (CallStream stream : many ? network.streams : List.<CallStream>of()) {
-            DeclaredMeasure blocking = (DeclaredMeasure) sim.find(Measure.class, stream.calls.name() + ".blocking");
-            blocking.oneOfMany = true;
-            blocking.headline = !mapped;
         }
         if (network.interchangeable) {
             erlang(sim, network);
@@ -145,7 +142,7 @@ public final class LossMeasures {
         return count == null ? sim.constant(0) : count.rate();
     }
 
-    private CallFlows declare(CallStream stream) {
+    private CallFlows declare(CallStream stream, boolean many, boolean mapped) {
         CallClassSpec calls = stream.calls;
         String name = calls.name();
         Quantity carried =
@@ -156,9 +153,10 @@ public final class LossMeasures {
                 perTime(stream.direct).plus(perTime(stream.overflow)),
                 carried.over(calls.holding().mean()),
                 (stream.blocked == null ? sim.constant(1) : stream.blocked.average()).times(calls.rate()));
-        blocking(name, flows, List.of(stream))
-                .headline()
+        DeclaredMeasure blocking = (DeclaredMeasure) blocking(name, flows, List.of(stream))
                 .means(Dimension.SHARE, "The share of these calls that find no route with room.");
+        blocking.headline = !(many && mapped);
+        blocking.oneOfMany = many;
         Optional.ofNullable(calls.steps())
                 .filter(Steps::varies)
                 .ifPresent(rate -> DeclaredFacts.of(sim).arrivalRates.put(name, rate));

@@ -140,6 +140,7 @@ public final class CallRoute {
             String name = stream.calls.name() + ".holding" + (this == leader ? "" : ".route" + (rank + 1))
                     + (i == 0 ? "" : ".phase" + (i + 1));
             phases[i] = new Phase(sim, name, laws.get(i), i > 0 || !derived);
+            phases[i].clocks.repeatsAnother = this != leader;
             if (this != leader || i > 0) {
                 phases[i].clocks.drawLike(leader.phases[0].clocks);
             }

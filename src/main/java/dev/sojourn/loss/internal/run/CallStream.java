@@ -57,7 +57,12 @@ public final class CallStream {
     private @Nullable Choice phase;
     private int shut;
 
-    CallStream(Simulation sim, CallClassSpec calls, Map<String, LinkState> links, boolean steady, @Nullable Continuity continuity) {
+    CallStream(
+            Simulation sim,
+            CallClassSpec calls,
+            Map<String, LinkState> links,
+            boolean steady,
+            @Nullable Continuity continuity) {
         this.continuity = continuity;
         this.calls = calls;
         Steps steps = calls.steps();

@@ -28,7 +28,8 @@ public final class LossNetworkState {
     public final List<CallStream> streams = new ArrayList<>();
     public final CallRecorder journal;
 
-    public LossNetworkState(Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes, @Nullable Continuity continuity) {
+    public LossNetworkState(
+            Simulation sim, List<LinkSpec> linkSpecs, List<CallClassSpec> classes, @Nullable Continuity continuity) {
         interchangeable = continuity == null;
         steady = sim.horizon() == Double.POSITIVE_INFINITY;
         journal = new CallRecorder(sim, streams);

@@ -44,7 +44,7 @@ public record ComparisonRenderer(Comparison comparison, List<String> labels) imp
             }
         }
         forEachGain((name, gain) -> gains.add(name + ": " + Digits.significant(gain, 3) + " times"));
-        return ResultTable.of(comparison.differences(), explained)
+        return ResultTable.of(comparison.differences(), LossOverview.of(comparison), explained)
                 + Renderer.section(
                         labels.size() == 2
                                 ? "The differences are A minus B"

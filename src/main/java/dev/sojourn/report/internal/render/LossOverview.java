@@ -1,8 +1,10 @@
 package dev.sojourn.report.internal.render;
 
+import dev.sojourn.experiment.Comparison;
 import dev.sojourn.experiment.Estimate;
 import dev.sojourn.experiment.Result;
 import dev.sojourn.report.internal.text.Digits;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,20 +18,31 @@ import java.util.stream.Stream;
  *
  * @param worst the blocking of those classes, which have all lost calls
  * @param fullest the utilization of those links
+ * @param models how many models are compared, or 1. The estimates are those of the first
  */
-record LossOverview(Estimate total, List<Estimate> worst, int classes, List<Estimate> fullest, int links) {
+record LossOverview(Estimate total, List<Estimate> worst, int classes, List<Estimate> fullest, int links, int models) {
     private static final String TOTAL = "system.blocking";
     private static final int SHOWN = 10;
 
-    /** Only such a network gives its classes an overflow and its links a utilization. */
     static Optional<LossOverview> of(Result result) {
+        return of(result, 1);
+    }
+
+    static Optional<LossOverview> of(Comparison comparison) {
+        return of(comparison.models().get(0), comparison.models().size());
+    }
+
+    /** Only such a network gives its classes an overflow and its links a utilization. */
+    private static Optional<LossOverview> of(Result result, int models) {
         Set<String> names = new LinkedHashSet<>();
         result.estimates().forEach(estimate -> names.add(estimate.name()));
-        List<Estimate> classes = owners(names, ".overflow", ".blocking").map(result::get).toList();
-        List<Estimate> links = owners(names, ".occupancy", ".utilization").map(result::get).toList();
+        List<Estimate> classes =
+                owners(names, ".overflow", ".blocking").map(result::get).toList();
+        List<Estimate> links =
+                owners(names, ".occupancy", ".utilization").map(result::get).toList();
         return names.contains(TOTAL) && !classes.isEmpty() && !links.isEmpty()
                 ? Optional.of(new LossOverview(
-                        result.get(TOTAL), greatest(classes), classes.size(), greatest(links), links.size()))
+                        result.get(TOTAL), greatest(classes), classes.size(), greatest(links), links.size(), models))
                 : Optional.empty();
     }
 
@@ -54,20 +67,30 @@ record LossOverview(Estimate total, List<Estimate> worst, int classes, List<Esti
      * in their dozens, those are the worst.
      */
     List<String> featured(Result result) {
-        Set<String> worse = new LinkedHashSet<>(names(worst));
         List<String> watched = result.watched();
-        boolean many = watched.stream().filter(name -> name.endsWith(".blocking")).count() > 2 * SHOWN;
+        boolean many =
+                watched.stream().filter(name -> name.contains(".blocking")).count() > 2 * SHOWN;
         return Stream.of(
-                        Stream.of(TOTAL).filter(watched::contains),
-                        watched.stream().filter(name -> !many || !name.endsWith(".blocking")),
-                        worse.stream().filter(watched::contains))
+                        rows(List.of(total)).stream().filter(watched::contains),
+                        watched.stream().filter(name -> !name.contains(".blocking")),
+                        rows(worst).stream().filter(watched::contains),
+                        watched.stream().filter(name -> !many))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    static List<String> names(List<Estimate> estimates) {
-        return estimates.stream().map(Estimate::name).toList();
+    /** The names under which these measures are shown. Among three models or more, each pair has its own difference. */
+    List<String> rows(List<Estimate> estimates) {
+        List<String> pairs = new ArrayList<>(models > 2 ? List.of() : List.of(""));
+        for (int i = 0; i < models && models > 2; i++) {
+            for (int j = i + 1; j < models; j++) {
+                pairs.add("[" + Comparison.letter(i) + "-" + Comparison.letter(j) + "]");
+            }
+        }
+        return estimates.stream()
+                .flatMap(estimate -> pairs.stream().map(pair -> estimate.name() + pair))
+                .toList();
     }
 
     /** The class or the link of a measure. */
@@ -83,7 +106,8 @@ record LossOverview(Estimate total, List<Estimate> worst, int classes, List<Esti
         return "The fullest links" + among(fullest, links);
     }
 
-    private static String among(List<Estimate> shown, int all) {
-        return shown.size() < all ? " (" + shown.size() + " of " + Digits.count(all) + ")" : "";
+    private String among(List<Estimate> shown, int all) {
+        return (models > 1 ? " in A" : "")
+                + (shown.size() < all ? " (" + shown.size() + " of " + Digits.count(all) + ")" : "");
     }
 }

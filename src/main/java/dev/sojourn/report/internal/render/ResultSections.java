@@ -110,11 +110,16 @@ final class ResultSections {
 
     private void overview(LossOverview network) {
         page.section(network.worstHeading());
-        page.paragraph("Of all calls, the share that is lost " + terms.claim(network.total()) + ". "
-                + (network.worst().isEmpty()
-                        ? "No pair lost a call."
-                        : "The pairs are ranked by their estimates, so where intervals overlap the order may be chance."));
-        ranking("Pair", "Calls lost", network.worst(), network.worst().isEmpty() ? 1 : network.worst().get(0).value());
+        page.paragraph(
+                "Of all calls, the share that is lost " + terms.claim(network.total()) + ". "
+                        + (network.worst().isEmpty()
+                                ? "No pair was seen to lose a call."
+                                : "The pairs are ranked by their estimates, so where intervals overlap the order may be chance."));
+        ranking(
+                "Pair",
+                "Calls lost",
+                network.worst(),
+                network.worst().isEmpty() ? 1 : network.worst().get(0).value());
         if (!network.fullest().isEmpty()) {
             page.section(network.fullestHeading());
             ranking("Link", "Circuits in use", network.fullest(), 1);

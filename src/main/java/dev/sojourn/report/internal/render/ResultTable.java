@@ -32,11 +32,11 @@ final class ResultTable {
     private final boolean sideBySide;
     private final StringBuilder text = new StringBuilder();
 
-    private ResultTable(Result result) {
+    private ResultTable(Result result, Optional<LossOverview> overview) {
         this.result = result;
         terms = Terms.inTable(result);
         watched = new LinkedHashSet<>(result.watched());
-        overview = LossOverview.of(result);
+        this.overview = overview;
         featured = overview.map(network -> network.featured(result)).orElse(result.watched());
         for (Estimate estimate : result.estimates()) {
             byMeasure
@@ -47,7 +47,11 @@ final class ResultTable {
     }
 
     static String of(Result result, boolean explained) {
-        ResultTable table = new ResultTable(result);
+        return of(result, LossOverview.of(result), explained);
+    }
+
+    static String of(Result result, Optional<LossOverview> overview, boolean explained) {
+        ResultTable table = new ResultTable(result, overview);
         table.line(result.model() + ": " + Wording.effort(result));
         if (!result.status().isDone()) {
             table.line(Wording.meaning(result.status()));
@@ -93,20 +97,20 @@ final class ResultTable {
     private void network(LossOverview network) {
         TextTable table = newTable();
         Set<String> rest = new LinkedHashSet<>(byMeasure.keySet());
-        BiConsumer<String, List<String>> group = (heading, names) -> {
+        BiConsumer<String, List<String>> group = (heading, wanted) -> {
+            // Models that are compared may have different pairs and links.
+            List<String> names = wanted.stream()
+                    .filter(name -> rest.contains(name) || (watched.contains(name) && !byMeasure.containsKey(name)))
+                    .toList();
             if (!names.isEmpty()) {
                 rows(heading.isEmpty() ? table : table.heading(heading), names);
                 names.forEach(rest::remove);
             }
         };
-        group.accept("", List.of(network.total().name()));
-        group.accept(network.worstHeading(), LossOverview.names(network.worst()));
-        group.accept(network.fullestHeading(), LossOverview.names(network.fullest()));
-        group.accept(
-                "Other watched measures",
-                featured.stream()
-                        .filter(name -> rest.contains(name) || !byMeasure.containsKey(name))
-                        .toList());
+        group.accept("", network.rows(List.of(network.total())));
+        group.accept(network.worstHeading(), network.rows(network.worst()));
+        group.accept(network.fullestHeading(), network.rows(network.fullest()));
+        group.accept("Other watched measures", featured);
         group.accept("Other measures", rest.size() > SCREEN ? List.of() : List.copyOf(rest));
         end(table);
         if (!rest.isEmpty()) {
