@@ -16,12 +16,13 @@ public final class Bench {
             case "launcher" -> WholeProcess.report(rows);
             case "gain" -> Gain.report(rows);
             case "precision" -> TimeToPrecision.report();
-            case "scale" -> Scale.report();
+            case "bias" -> StartUpBias.report();
+ case "scale" -> Scale.report();
             case "conditions" -> Planning.conditions();
             case "published" -> Planning.published();
             default ->
                 throw new IllegalArgumentException(
-                        "choose speed, launcher, gain, precision, scale, conditions or published");
+                        "choose speed, launcher, gain, precision, bias, scale, conditions or published");
         }
     }
 

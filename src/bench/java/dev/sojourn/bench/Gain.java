@@ -1,5 +1,6 @@
 package dev.sojourn.bench;
 
+import dev.sojourn.testing.LargeNetworks;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 
@@ -35,13 +36,14 @@ final class Gain {
     private static final long EVENTS = Long.getLong("events", 2_000_000);
 
     /** @param exact NaN to judge against a run 25 times as long */
-    private record Case(String name, Experiment experiment, String measure, double exact, String against) {
+    private record Case(String name, Experiment experiment, String measure, double exact, String against, long events) {
         static Case of(Known known) {
-            return new Case(known.name(), known.experiment(), known.measure(), known.exact(), "natural");
-        }
+            return new Case(known.name(), known.experiment(), known.measure(), known.exact(), "natural", EVENTS); }
+
+Case lasting(long other) { return new Case(name, experiment, measure, exact, against, other); }
 
         static Case of(String name, Model model, String measure, String against) {
-            return new Case(name, Experiment.of(model).watch(measure), measure, Double.NaN, against);
+            return new Case(name, Experiment.of(model).watch(measure), measure, Double.NaN, against, EVENTS);
         }
     }
 
@@ -62,7 +64,10 @@ final class Gain {
                 Case.of(Known.closed()),
                 Case.of(Known.repairShop()),
                 Case.of("W4", Workloads.of("W4"), "system.sojourn", "natural")));
-        int[][] triangles = {
+        // A large network forgets its state slowly, and a run must be some hundred times that long.
+Map<String, Integer> longer = Map.of("mesh10", 3, "mesh30", 8, "mesh30-lognormal", 8, "tandem10", 4, "tandem50", 20);
+LargeNetworks.yardsticks().forEach(known -> cases.add(Case.of(known).lasting(longer.getOrDefault(known.name(), 2) * EVENTS)));
+int[][] triangles = {
             {5, 140, 140, 140},
             {0, 140, 140, 140},
             {5, 100, 100, 100},
@@ -72,7 +77,7 @@ final class Gain {
         };
         for (int[] t : triangles) {
             String name = "Triangle " + t[1] + "/" + t[2] + "/" + t[3] + ", reserve " + t[0];
-            cases.add(Case.of(name, Workloads.triangle(t[0], t[1], t[2], t[3]), "system.blocking", "combination"));
+            cases.add(Case.of(name, Workloads.triangle(t[0], t[1], t[2], t[3]), "system.blocking", "combination").lasting(2 * EVENTS));
         }
         try (Stream<Path> files = Files.list(Path.of("models"))) {
             for (Path file : files.filter(path -> path.toString().endsWith(".yaml"))
@@ -81,9 +86,7 @@ final class Gain {
                 Experiment experiment = ModelFile.read(file).experiment();
                 String measure = experiment.outline().watched().get(0);
                 cases.add(new Case(
-                        "models/" + file.getFileName(), experiment.watch(measure), measure, Double.NaN, "natural"));
-            }
-        } catch (IOException e) {
+                        "models/" + file.getFileName(), experiment.watch(measure), measure, Double.NaN, "natural", EVENTS / 2)); } } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return cases;
@@ -105,9 +108,8 @@ final class Gain {
     }
 
     private static String[] row(Case each) {
-        long events =
-                each.name.startsWith("models/") ? EVENTS / 2 : each.name.startsWith("Triangle") ? 2 * EVENTS : EVENTS;
-        Experiment defaults = each.experiment.threads(1).events(events);
+        long events = each.events;
+Experiment defaults = each.experiment.threads(1).events(events);
         Experiment plain = defaults.estimator(each.against).discreteTime(DiscreteTime.OFF);
         double exact = Double.isNaN(each.exact)
                 ? defaults.seed(0).events(25 * events).run().get(each.measure).value()

@@ -59,6 +59,7 @@ abstract class SsjModel {
             case "W4" -> new Tandem(list);
             case "W6" -> new TwoPriorities(list);
             case "W7" -> new JobShop(list);
+ case "mesh30" -> new SsjJackson(list, Workloads.file(workload));
             default -> throw new IllegalArgumentException("unknown workload " + workload);
         };
     }
@@ -119,7 +120,7 @@ abstract class SsjModel {
         }
     }
 
-    private static final class Fifo {
+    static final class Fifo {
         private double[] items = new double[64];
         private int head;
         private int size;

@@ -27,7 +27,7 @@ final class Workloads {
             case "W3" -> link(10_000, 10_000, Law.hyperexponential(mean(1), scv(10)));
             case "W4" -> line(0.8, Collections.nCopies(50, Law.erlang(2, mean(1))));
             case "W4x10" -> line(0.8, Collections.nCopies(500, Law.erlang(2, mean(1))));
-            case "W5", "W6", "W7" -> ModelFile.read(file(name)).model();
+            case "W5", "W6", "W7", "mesh30" -> ModelFile.read(file(name)).model();
             default -> throw new IllegalArgumentException("unknown workload " + name);
         };
     }

@@ -63,13 +63,16 @@ class ValueControlsTest {
     @Test
     void eachWatchedMeasureHasItsOwn() {
         Known ring = LargeNetworks.severalServers();
-        Result result = ring.experiment().watch("s0.wait", "s5.queue", "s7.sojourn").precision(0.1).run();
-        for (String measure : result.watched()) {
-            assertTrue(result.get(measure).varianceRatio() > 4, result.get(measure) + " gains " + result.get(measure).varianceRatio());
-        }
-    }
+        Experiment experiment = ring.experiment().precision(0.1);
+Result all = experiment.watch("s0.wait", "s5.queue", "s7.sojourn").run();
+Result one = experiment.watch("s5.queue").run();
+for (String measure : List.of("s0.wait", "s7.sojourn")) {
+ double own = all.get(measure).varianceRatio();
+ assertTrue(own > 2 * one.get(measure).varianceRatio(), measure + " gains " + own + " against " + one.get(measure).varianceRatio());
+}
+}
 
-    @Test
+@Test
     void aUsersDriftIsUsed() {
         Known ring = LargeNetworks.usersRing((facts, present, rates) -> facts.drift(present, x -> {
             double[] drift = new double[x.length];

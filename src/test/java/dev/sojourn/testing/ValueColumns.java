@@ -19,7 +19,10 @@ public final class ValueColumns {
     private static final int ROWS = 128;
     private static final int ROW_EVENTS = 64;
 
-    private ValueColumns() {}
+    /** A level this high has no steady state, and so its edge terms have no mean. */
+ private static final int GROWN = 100;
+
+ private ValueColumns() {}
 
     /**
      * The largest total of a column, in standard errors, or nothing if the model yields no such controls. Each is a sum of
@@ -34,7 +37,8 @@ public final class ValueColumns {
             IntStream.range(0, levels.length).forEach(i -> levels[i][row] = catalog.levels.get(i).value());
             catalog.line.groups.forEach(group -> rates[group.index][row] = group.pace());
         });
-        PilotPath path = new PilotPath(
+        if (catalog.levels.stream().anyMatch(level -> level.value() > GROWN)) { return OptionalDouble.empty(); }
+PilotPath path = new PilotPath(
                 catalog, () -> new PathRun(model, EngineSetup.PLAIN, 1, -1, false), rows, SegmentSums.sum(rows, 0, ROWS), levels, rates, pilot.now() / ROWS);
         ValuePlan plan = catalog.facts.valueModel.planner().plan(path, List.of(catalog.measures.get(measure).plain()));
         if (plan == null) {

@@ -54,7 +54,8 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
     private static final int ROWS = 64;
     private static final int BATCHES = 32;
     private static final int MOST_IDENTITIES = 3;
-    private static final double RIDGE = 1e-4;
+    private static final double MOST_CORRELATION = 0.8;
+ private static final double RIDGE = 1e-4;
     /** The gain must exceed the cost by this factor, which is about the noise of the trial. */
     private static final double CLEARLY = 1.3;
 
@@ -186,6 +187,8 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
         double[] terms = new Regression(times, controls)
                 .adjust(Arrays.stream(rows).mapToDouble(linear::value).toArray(), RIDGE);
         LinearAlgebra.addTo(terms, -Series.sum(terms) / sums[Columns.TIME], times);
-        return events(terms, need.allowed, sums);
+        // These batches are shorter than the memory, so slow swings that the controls leave show as correlation.
+double r = Math.max(0, Math.min(MOST_CORRELATION, Series.correlation(Series.group(terms, BATCHES))));
+return events(terms, need.allowed, sums) * (1 + r) / (1 - r);
     }
 }

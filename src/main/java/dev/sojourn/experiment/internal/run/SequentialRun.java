@@ -272,7 +272,7 @@ public final class SequentialRun {
             }
             if (most >= 1) {
                 explanation.add(
-                        "martingale controls: the first round had both kinds; by variance times work, the run keeps  "
+                        "martingale controls: the first round had both kinds; by variance times work, the run keeps "
                                 + chosen.inWords);
             }
         }

@@ -154,7 +154,8 @@ public final class CallStream {
         VariateStream choice = (VariateStream) phase;
         return () -> {
             clock.set();
-            if (link.free < size) {
+ if (meter != null) { meter.arriving(this); }
+ if (link.free < size) {
                 losses.add();
             } else {
                 admitted.add();
