@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** A result as text for a terminal. */
 final class ResultTable {
@@ -22,14 +24,20 @@ final class ResultTable {
     private final Result result;
     private final Terms terms;
     private final Set<String> watched;
+    /** The watched measures that get their curves and their methods shown. */
+    private final List<String> featured;
+
+    private final Optional<LossOverview> overview;
     private final Map<String, List<Estimate>> byMeasure = new LinkedHashMap<>();
     private final boolean sideBySide;
     private final StringBuilder text = new StringBuilder();
 
-    private ResultTable(Result result) {
+    private ResultTable(Result result, Optional<LossOverview> overview) {
         this.result = result;
         terms = Terms.inTable(result);
         watched = new LinkedHashSet<>(result.watched());
+        this.overview = overview;
+        featured = overview.map(network -> network.featured(result)).orElse(result.watched());
         for (Estimate estimate : result.estimates()) {
             byMeasure
                     .computeIfAbsent(estimate.name(), name -> new ArrayList<>())
@@ -39,12 +47,16 @@ final class ResultTable {
     }
 
     static String of(Result result, boolean explained) {
-        ResultTable table = new ResultTable(result);
+        return of(result, LossOverview.of(result), explained);
+    }
+
+    static String of(Result result, Optional<LossOverview> overview, boolean explained) {
+        ResultTable table = new ResultTable(result, overview);
         table.line(result.model() + ": " + Wording.effort(result));
         if (!result.status().isDone()) {
             table.line(Wording.meaning(result.status()));
         }
-        table.measures();
+        table.overview.ifPresentOrElse(table::network, table::measures);
         table.curves();
         table.section("Notes", Wording.remarks(result.estimates(), ResultTable::notes));
         if (explained) {
@@ -66,8 +78,7 @@ final class ResultTable {
                 .filter(name -> !watched.contains(name))
                 .toList();
         boolean tall = result.estimates().size() > SCREEN;
-        TextTable table =
-                new TextTable("  Measure", "Estimate", intervalHeading(), "+/-", "Estimator", "Variance ratio");
+        TextTable table = newTable();
         List<String> first = tall ? others : List.copyOf(watched);
         List<String> second = tall ? List.copyOf(watched) : others;
         rows(table, first);
@@ -79,6 +90,39 @@ final class ResultTable {
             }
         }
         rows(table, second);
+        end(table);
+    }
+
+    /** The total, the worst pairs and the fullest links come first. The rest follow if they fit on the screen. */
+    private void network(LossOverview network) {
+        TextTable table = newTable();
+        Set<String> rest = new LinkedHashSet<>(byMeasure.keySet());
+        BiConsumer<String, List<String>> group = (heading, wanted) -> {
+            // Models that are compared may have different pairs and links.
+            List<String> names = wanted.stream()
+                    .filter(name -> rest.contains(name) || (watched.contains(name) && !byMeasure.containsKey(name)))
+                    .toList();
+            if (!names.isEmpty()) {
+                rows(heading.isEmpty() ? table : table.heading(heading), names);
+                names.forEach(rest::remove);
+            }
+        };
+        group.accept("", network.rows(List.of(network.total())));
+        group.accept(network.worstHeading(), network.rows(network.worst()));
+        group.accept(network.fullestHeading(), network.rows(network.fullest()));
+        group.accept("Other watched measures", featured);
+        group.accept("Other measures", rest.size() > SCREEN ? List.of() : List.copyOf(rest));
+        end(table);
+        if (!rest.isEmpty()) {
+            line(Digits.count(rest.size()) + " more measures are in the CSV, the JSON and the report.");
+        }
+    }
+
+    private TextTable newTable() {
+        return new TextTable("  Measure", "Estimate", intervalHeading(), "+/-", "Estimator", "Variance ratio");
+    }
+
+    private void end(TextTable table) {
         text.append('\n').append(table).append('\n');
         boolean doubts = result.estimates().stream().anyMatch(e -> !e.warnings().isEmpty());
         line("* watched" + (sideBySide ? "   > chosen" : "") + (doubts ? "   ! has a warning" : ""));
@@ -116,7 +160,7 @@ final class ResultTable {
 
     /** Only the watched measures' curves, since JSON and CSV have them all. */
     private void curves() {
-        for (String name : watched) {
+        for (String name : featured) {
             List<Slice> curve = result.curve(name);
             if (!curve.isEmpty()) {
                 TextTable table = new TextTable("  From", "To", "Estimate", intervalHeading());
@@ -136,7 +180,7 @@ final class ResultTable {
 
     private void explanation() {
         section("How the run was planned", result.explanation());
-        for (String name : watched) {
+        for (String name : featured) {
             section("Methods for " + name, result.get(name).explanation());
         }
     }
