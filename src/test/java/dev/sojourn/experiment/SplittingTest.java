@@ -130,11 +130,11 @@ class SplittingTest {
     @Test
     void allRoutesMustBeShut() {
         Model model = LossNetwork.builder()
-                .link("direct", link -> link.circuits(8))
-                .link("spare", link -> link.circuits(10))
+                .link("direct", link -> link.circuits(6))
+                .link("spare", link -> link.circuits(9))
                 .calls("calls", c -> c.rate(3).holding(UNIT).route("direct").route("spare"))
                 .build();
-        assertFound(Known.erlangB(18, 3), watching(model, "calls.blocking"));
+        assertFound(Known.erlangB(15, 3), watching(model, "calls.blocking"));
     }
 
     @Test

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.sojourn.testing.Detours;
+import dev.sojourn.loss.SlotChain.Demand;
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Goal;
@@ -56,6 +58,30 @@ class RareBlockingTest {
                 experiment.watch("system.blocking").run().get("system.blocking"));
         assertAgrees(
                 Known.erlangB(20, 3), experiment.watch("few.blocking").run().get("few.blocking"));
+    }
+
+    /** These calls can be lost with circuits free on both links, or with too few of them side by side. */
+    @Test
+    void underContinuitySplittingAgreesWithTheSolvedChain() {
+        List<Demand> line = List.of(
+                new Demand(0.02, 1, List.of(List.of(0))),
+                new Demand(0.02, 1, List.of(List.of(1))),
+                new Demand(0.01, 1, List.of(List.of(0, 1))));
+        List<Demand> spectrum =
+                List.of(new Demand(0.01, 1, List.of(List.of(0))), new Demand(0.002, 2, List.of(List.of(0))));
+        for (SlotChain chain : List.of(
+                new SlotChain(new int[] {4, 4}, 0, 0, line, Continuity.FIRST_FIT),
+                new SlotChain(new int[] {4, 4}, 0, 0, line, Continuity.RANDOM_FIT),
+                new SlotChain(new int[] {8}, 0, 0, spectrum, Continuity.RANDOM_FIT))) {
+            double[] exact = chain.blocking();
+            String measure = "c" + (exact.length - 1) + ".blocking";
+            Experiment experiment = Experiment.of(chain.network()).watch(measure);
+            Result result = experiment.precision(0.15).budget(Duration.ofHours(1)).run();
+            assertEquals("splitting", result.get(measure).estimator());
+            assertAgrees(exact[exact.length - 1], result.get(measure));
+            assertTrue(Detours.leaveNoTrace(chain.network(), 1));
+            assertRefused(experiment, "continuity");
+        }
     }
 
     private static void assertRefused(Experiment experiment, String reason) {

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** Estimates measures that share their importance functions by splitting: the pilots first, and then the run. */
 final class SplittingRun {
     /** Each function is read after every event. */
-    private static final int MOST_FUNCTIONS = 64;
+    private static final int MOST_FUNCTIONS = 256;
 
     /** Under a goal's limit by so many halvings, a measure need not be found. */
     private static final int BELOW_A_LIMIT = 16;
@@ -166,7 +166,7 @@ final class SplittingRun {
     private SequentialRun runParts() {
         SplittingArm arm = search.arm();
         RunLayout layout = new RunLayout(
-                List.of(arm), List.of(tuning.columns(0, null)), measures(), 1, "the paths split", pilot.laws());
+                List.of(arm), List.of(tuning.columns(0, null)), measures(), "the paths split", pilot.laws());
         SequentialRun run = new SequentialRun(plan(arm), layout, watched, options, meter);
         Thresholds thresholds = arm.thresholds();
         run.explanation.add(tuning.remark());
@@ -207,7 +207,7 @@ final class SplittingRun {
                 options.events > 0
                         ? options.lasting(pilot.events + 1 + (long) ((double) left / search.growth()), 0, 0)
                         : options,
-                new RunPlan.Shape(arm.span(), 0, 1, false, pilot.alternates, false),
+                new RunPlan.Shape(arm.span(), 0, 1, false, pilot.alternates, false, false),
                 meter);
         Cut cut = plan.cut();
         return new RunPlan(

@@ -21,43 +21,34 @@ public final class LossImportance {
 
     public static void declare(Simulation sim, LossNetworkState network) {
         DeclaredFacts.of(sim).importances.add(all -> {
-            network.streams.forEach(stream -> functions(all, stream));
+            network.streams.forEach(stream -> functions(all, stream, network.interchangeable));
             all.offer = new ProductFormOffer(network);
         });
     }
 
-    /** Any link of a route can shut it, so each is a way. With several routes, all must be shut at once. */
-    private static void functions(Importances all, CallStream stream) {
+    /**
+     * Any link of a route can shut it, so each is a way. With several routes, all must be shut at once. Under continuity, a
+     * route can be shut while every link has room.
+     */
+    private static void functions(Importances all, CallStream stream, boolean interchangeable) {
         if (stream.lost == null || stream.routes.length == 0) {
             return;
         }
         Quantity lost = stream.lost.rate();
         CallRoute[] routes = stream.routes;
-        if (routes.length > 1) {
+        if (routes.length > 1 || !interchangeable) {
             all.add(lost, "the room for " + stream.calls.name(), () -> -room(routes));
         }
+        Quantity offFirstRoute = routes.length == 1 ? lost : Objects.requireNonNull(stream.overflow).rate();
         for (LinkState link : routes[0].links) {
-            if (routes.length == 1) {
-                all.add(lost, link.spec.name() + ".occupancy", Objects.requireNonNull(link.busy)::value);
-            }
-            if (stream.overflow != null) {
-                all.add(
-                        stream.overflow.rate(),
-                        link.spec.name() + ".occupancy",
-                        Objects.requireNonNull(link.busy)::value);
-            }
+            all.add(offFirstRoute, link.spec.name() + ".occupancy", Objects.requireNonNull(link.busy)::value);
         }
     }
 
-    /** The circuits that must still be taken to shut every route, if each is shut at its fullest link. */
     private static double room(CallRoute[] routes) {
         double sum = 0;
         for (CallRoute route : routes) {
-            int least = Integer.MAX_VALUE;
-            for (LinkState link : route.links) {
-                least = Math.min(least, link.free - route.need(link) + 1);
-            }
-            sum += Math.max(0, least);
+            sum += route.room();
         }
         return sum;
     }

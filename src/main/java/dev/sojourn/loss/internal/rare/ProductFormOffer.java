@@ -49,6 +49,9 @@ record ProductFormOffer(LossNetworkState network) implements SamplerOffer {
     }
 
     private @Nullable String whyNoProductForm() {
+        if (!network.interchangeable) {
+            return "under continuity the calls in progress have no product form";
+        }
         for (CallStream stream : network.streams) {
             String name = "class '" + stream.calls.name() + "'";
             if (stream.arrival == null) {

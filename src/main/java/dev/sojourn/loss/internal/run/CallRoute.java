@@ -165,7 +165,16 @@ if (stream.meter != null) { stream.meter.changed(this, calls); }
     /** The same while its links are still taking or freeing the circuits of one call. Not for a lone route, nor under continuity. */
  public boolean hasOpenGates() { return shut == 0; }
 
-/** Free slots do not show that a link is down, or that its reserve would be used. */
+    /** How far it is from being shut: by the circuits of its fullest link, or by the slots at which a call could start. */
+    public int room() {
+        int least = slots == null ? Integer.MAX_VALUE : slots.search() ? slots.places() : 0;
+        for (LinkState link : links) {
+            least = Math.min(least, link.free - need(link) + 1);
+        }
+        return Math.max(0, least);
+    }
+
+    /** Free slots do not show that a link is down, or that its reserve would be used. */
     private boolean hasCircuits() {
         for (LinkState link : links) {
             if (link.free < need(link)) {
