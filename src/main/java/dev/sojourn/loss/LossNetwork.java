@@ -1,6 +1,5 @@
 package dev.sojourn.loss;
 
-import dev.sojourn.loss.internal.rare.LossImportance;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.DeclaredFacts;
@@ -13,6 +12,7 @@ import dev.sojourn.internal.Timekeeping;
 import dev.sojourn.loss.internal.graph.NetworkGraph;
 import dev.sojourn.loss.internal.measure.LossFacts;
 import dev.sojourn.loss.internal.measure.LossMeasures;
+import dev.sojourn.loss.internal.rare.LossImportance;
 import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;

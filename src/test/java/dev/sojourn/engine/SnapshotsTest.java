@@ -58,7 +58,8 @@ class SnapshotsTest {
                         latest = order;
                         orders.add(order);
                         recent.add(sim.now());
-                        byHour.computeIfAbsent(turn++ % 7, key -> new ArrayList<>()).add(order);
+                        byHour.computeIfAbsent(turn++ % 7, key -> new ArrayList<>())
+                                .add(order);
                         odd.flip(arrivals.incrementAndGet() % 11);
                         table[turn % 2][turn % 3]++;
                         work.start(turn);

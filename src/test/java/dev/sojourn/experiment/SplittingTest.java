@@ -152,7 +152,8 @@ class SplittingTest {
     @Test
     void theMeanWaitWhereHardlyAnybodyWaits() {
         double b = Known.erlangB(14, 2);
-        assertFound(14 * b / (14 - 2 * (1 - b)) / 12, split(desk(Arrivals.poisson(2), s -> s.servers(14)), "desk.wait"));
+        assertFound(
+                14 * b / (14 - 2 * (1 - b)) / 12, split(desk(Arrivals.poisson(2), s -> s.servers(14)), "desk.wait"));
     }
 
     /** In M/M/s the wait of those who wait is exponential. In a row of single servers, so is each stay, independently. */
@@ -335,7 +336,8 @@ class SplittingTest {
                 .formula("lost", "desk.blocking + desk.abandonment")
                 .build();
         List<String> warnings = split(model, "lost").events(500_000).run().warnings();
-        assertTrue(warnings.toString().contains("'desk.abandoned', which splitting never came to"), warnings.toString());
+        assertTrue(
+                warnings.toString().contains("'desk.abandoned', which splitting never came to"), warnings.toString());
     }
 
     /** A walk that drifts down to 0. */

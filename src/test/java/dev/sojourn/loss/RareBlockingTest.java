@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.sojourn.testing.Detours;
-import dev.sojourn.loss.SlotChain.Demand;
 import dev.sojourn.engine.Model;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Goal;
@@ -15,9 +13,11 @@ import dev.sojourn.experiment.Result;
 import dev.sojourn.experiment.Sizing;
 import dev.sojourn.experiment.SizingResult;
 import dev.sojourn.experiment.Status;
+import dev.sojourn.loss.SlotChain.Demand;
 import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Law;
+import dev.sojourn.testing.Detours;
 import dev.sojourn.testing.Known;
 import dev.sojourn.testing.Rare;
 import java.time.Duration;
@@ -76,7 +76,8 @@ class RareBlockingTest {
             double[] exact = chain.blocking();
             String measure = "c" + (exact.length - 1) + ".blocking";
             Experiment experiment = Experiment.of(chain.network()).watch(measure);
-            Result result = experiment.precision(0.15).budget(Duration.ofHours(1)).run();
+            Result result =
+                    experiment.precision(0.15).budget(Duration.ofHours(1)).run();
             assertEquals("splitting", result.get(measure).estimator());
             assertAgrees(exact[exact.length - 1], result.get(measure));
             assertTrue(Detours.leaveNoTrace(chain.network(), 1));

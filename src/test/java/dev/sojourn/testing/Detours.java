@@ -30,7 +30,8 @@ public final class Detours {
         List<VariateStream> sources = winding.catalog().sources;
         try {
             for (int leg = 1; leg <= 12; leg++) {
-                assertArrayEquals(rowTo(straight, 40L * leg), rowTo(winding, 40L * leg), "seed " + seed + ", leg " + leg);
+                assertArrayEquals(
+                        rowTo(straight, 40L * leg), rowTo(winding, 40L * leg), "seed " + seed + ", leg " + leg);
                 detour(winding, stack, 2);
                 if (sources.stream()
                         .anyMatch(source -> source.usedOtherLaws()

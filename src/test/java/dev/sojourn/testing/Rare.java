@@ -4,7 +4,6 @@ import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.rate;
 import static dev.sojourn.random.Param.scv;
 
-import java.util.stream.IntStream;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.Count;
@@ -16,6 +15,7 @@ import dev.sojourn.queueing.Arrivals;
 import dev.sojourn.queueing.Queueing;
 import dev.sojourn.random.Law;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Models with a rare event whose chance is known exactly. */
 public final class Rare {
@@ -147,7 +147,9 @@ public final class Rare {
     }
 
     public static double poissonAbove(int n, double mean) {
-        return IntStream.rangeClosed(n + 1, n + 40).mapToDouble(k -> poisson(mean, k)).sum();
+        return IntStream.rangeClosed(n + 1, n + 40)
+                .mapToDouble(k -> poisson(mean, k))
+                .sum();
     }
 
     private static double poisson(double mean, int n) {
@@ -200,7 +202,8 @@ public final class Rare {
         };
         double pumps = failsInMission(5, 0.0035);
         double valves = failsInMission(8, 0.017);
-        return new Known("Mission with two ways to fail (a user's GSMP)", model, "failure", pumps + valves - pumps * valves);
+        return new Known(
+                "Mission with two ways to fail (a user's GSMP)", model, "failure", pumps + valves - pumps * valves);
     }
 
     /** By uniformization at rate 2. */
@@ -225,8 +228,9 @@ public final class Rare {
 
     /** A user's model without an importance function: the share of time for which all of six units are down. */
     public static Known unavailability() {
-        Model model = sim -> sim.measure("out", bank(sim, "unit", 6, 0.0107, () -> {}).above(5))
-                .share();
+        Model model =
+                sim -> sim.measure("out", bank(sim, "unit", 6, 0.0107, () -> {}).above(5))
+                        .share();
         return new Known("Six units, all down (a user's GSMP)", model, "out", top(6, n -> (7 - n) * 0.0107));
     }
 }

@@ -1,7 +1,5 @@
 package dev.sojourn.engine.internal;
 
-import dev.sojourn.engine.internal.split.Importances;
-import java.util.function.Consumer;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Facts;
 import dev.sojourn.engine.Level;
@@ -11,6 +9,7 @@ import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.formula.Formula;
+import dev.sojourn.engine.internal.split.Importances;
 import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.engine.internal.value.GivenField;
 import dev.sojourn.engine.internal.value.LearnedField;
@@ -29,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
@@ -116,9 +116,9 @@ public final class DeclaredFacts implements Facts {
     public ValueModel valueModel = LearnedField.MODEL;
 
     /** The state of this run, for a model that keeps the sums of its own value functions. */
- public @Nullable Object runState;
+    public @Nullable Object runState;
 
- public final List<Weight> weights = new ArrayList<>();
+    public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
     @Nullable

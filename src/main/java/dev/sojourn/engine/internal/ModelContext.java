@@ -343,10 +343,12 @@ public final class ModelContext implements Simulation, JumpBursts, InstantEnd {
         catalog.requireBuilding("a listener");
         Consumer<String> first = listener;
         // The JDK's andThen would hide the listeners' state from a snapshot.
-        listener = first == null ? next : clock -> {
-            first.accept(clock);
-            next.accept(clock);
-        };
+        listener = first == null
+                ? next
+                : clock -> {
+                    first.accept(clock);
+                    next.accept(clock);
+                };
     }
 
     @Override

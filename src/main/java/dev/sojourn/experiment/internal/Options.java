@@ -1,6 +1,5 @@
 package dev.sojourn.experiment.internal;
 
-import java.util.Map;
 import dev.sojourn.engine.Observer;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.estimators.OutputAnalysis;
@@ -21,6 +20,7 @@ import dev.sojourn.random.Generator;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

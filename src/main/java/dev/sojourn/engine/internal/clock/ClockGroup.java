@@ -1,9 +1,9 @@
 package dev.sojourn.engine.internal.clock;
 
-import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Clocks;
 import dev.sojourn.engine.internal.control.ControlSums;
+import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.random.Law;
 import java.util.ArrayList;

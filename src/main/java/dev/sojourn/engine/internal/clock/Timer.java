@@ -1,7 +1,7 @@
 package dev.sojourn.engine.internal.clock;
 
-import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.internal.split.Unsaved;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.random.Law;

@@ -1,10 +1,9 @@
 package dev.sojourn.engine.internal.split;
 
-import org.jspecify.annotations.Nullable;
-import dev.sojourn.internal.Checks;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.formula.Formula;
 import dev.sojourn.engine.internal.formula.Ratio;
+import dev.sojourn.internal.Checks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The importance functions of one path: numbers that rise as the state nears a rare event. An event that can come about in
@@ -38,8 +38,7 @@ public final class Importances {
     /** Says that a function leads to what a ratio of tallies counts. Functions of one name must be the same. */
     public void add(Quantity rare, String name, DoubleSupplier value) {
         if (rare instanceof Ratio ratio) {
-            ratio.top.columns(
-                    functions.computeIfAbsent(name, key -> new Function(value, new BitSet())).columns);
+            ratio.top.columns(functions.computeIfAbsent(name, key -> new Function(value, new BitSet())).columns);
         }
     }
 

@@ -63,7 +63,8 @@ public final class Snapshots {
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
         @Override
         protected Kind computeValue(Class<?> type) {
-            if (type.isAnnotationPresent(Unsaved.class) || CONSTANTS.stream().anyMatch(constant -> constant.isAssignableFrom(type))) {
+            if (type.isAnnotationPresent(Unsaved.class)
+                    || CONSTANTS.stream().anyMatch(constant -> constant.isAssignableFrom(type))) {
                 return Kind.CONSTANT;
             }
             if (type.isArray() || !ObjectGraph.isJdks(type)) {
@@ -86,6 +87,7 @@ public final class Snapshots {
     /** One saved state, of the objects that were known then. */
     private static final class Frame {
         long[] words = {};
+
         @Nullable
         Object[] slots = {};
 

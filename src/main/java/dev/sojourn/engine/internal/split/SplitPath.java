@@ -8,7 +8,6 @@ import dev.sojourn.engine.internal.SamplePath;
 import dev.sojourn.engine.internal.tally.Columns;
 import dev.sojourn.engine.internal.variate.VariateStream;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -65,7 +64,8 @@ public final class SplitPath implements SamplePath {
     /** The events and copies in all at which the present tree has had its share. */
     private long full = Long.MAX_VALUE;
 
-    public SplitPath(Model model, EngineSetup setup, long seed, long part, Thresholds thresholds, SharedObjects shared) {
+    public SplitPath(
+            Model model, EngineSetup setup, long seed, long part, Thresholds thresholds, SharedObjects shared) {
         run = new PathRun(model, setup, seed, part, false, VariateStream::keepAges);
         run.cancelWhen(() -> cancelled.getAsBoolean());
         this.thresholds = thresholds;

@@ -1,10 +1,10 @@
 package dev.sojourn.estimators.internal.guard;
 
-import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.engine.internal.formula.Constant;
 import dev.sojourn.estimators.internal.Doubt;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.MeasureSegments;
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.estimators.internal.variance.SamplingError;
 import dev.sojourn.stats.internal.Series;

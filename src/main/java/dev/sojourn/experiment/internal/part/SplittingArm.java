@@ -10,8 +10,8 @@ import dev.sojourn.internal.Lazy;
 import java.util.function.UnaryOperator;
 
 /** A model whose paths split at these thresholds. */
-public record SplittingArm(Model model, EngineSetup setup, Thresholds thresholds, int tallies, Lazy<SharedObjects> shared)
-        implements Arm {
+public record SplittingArm(
+        Model model, EngineSetup setup, Thresholds thresholds, int tallies, Lazy<SharedObjects> shared) implements Arm {
     public SplittingArm(Model model, EngineSetup setup, Thresholds thresholds, int tallies) {
         this(model, setup, thresholds, tallies, new Lazy<>(() -> new SharedObjects(model, setup)));
     }

@@ -65,9 +65,8 @@ final class ImportanceTail {
 
     /** The least value at which the tail is down to a half, to a quarter, and so on, as far as it is known. */
     double[] thresholds(int most) {
-        double[] values = met.headSet(peaks.element(), true).stream()
-                .mapToDouble(x -> x)
-                .toArray();
+        double[] values =
+                met.headSet(peaks.element(), true).stream().mapToDouble(x -> x).toArray();
         double[] seen = new double[values.length];
         double[] exposure = new double[values.length];
         for (Round round : rounds) {

@@ -1,5 +1,8 @@
 package dev.sojourn.experiment.internal.plan;
 
+import dev.sojourn.engine.Halt;
+import dev.sojourn.engine.internal.clock.NotMarkov;
+import dev.sojourn.engine.internal.split.NotRestorable;
 import dev.sojourn.engine.internal.split.SplitPath;
 import dev.sojourn.engine.internal.split.Thresholds;
 import dev.sojourn.engine.internal.tally.Columns;
@@ -7,9 +10,6 @@ import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.part.PartFailure;
 import dev.sojourn.experiment.internal.part.SplittingArm;
-import dev.sojourn.engine.Halt;
-import dev.sojourn.engine.internal.clock.NotMarkov;
-import dev.sojourn.engine.internal.split.NotRestorable;
 import dev.sojourn.internal.NumberText;
 import java.util.Arrays;
 import java.util.List;
@@ -73,11 +73,7 @@ public final class ThresholdSearch {
      * @param deepest the most thresholds of one function
      */
     public ThresholdSearch(
-            PilotRun pilot,
-            SplittingArm start,
-            List<Predicate<double[]>> events,
-            int deepest,
-            WorkMeter meter) {
+            PilotRun pilot, SplittingArm start, List<Predicate<double[]>> events, int deepest, WorkMeter meter) {
         this.pilot = pilot;
         this.events = events;
         this.meter = meter;
@@ -114,7 +110,9 @@ public final class ThresholdSearch {
             }
             int sightings = leastSeen();
             for (long i = 0; i < stretches; i++) {
-                if (!stretch(i == 0 || options.terminating()) || (double) meter.events >= lastEvent || work > MOST_WORK) {
+                if (!stretch(i == 0 || options.terminating())
+                        || (double) meter.events >= lastEvent
+                        || work > MOST_WORK) {
                     failure = "its pilot ran out of work" + soFar();
                     return;
                 }

@@ -1,10 +1,9 @@
 package dev.sojourn.experiment.internal.run;
 
-import dev.sojourn.estimators.internal.point.EstimatorRequest;
-import java.util.ArrayList;
 import dev.sojourn.engine.Model;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
+import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.estimators.internal.point.MartingaleControls;
 import dev.sojourn.estimators.internal.point.Natural;
 import dev.sojourn.experiment.Status;
@@ -14,6 +13,7 @@ import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
 import dev.sojourn.experiment.internal.compare.Contrast;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -82,7 +82,9 @@ public final class MethodSelection {
         long left = Math.max(options.events / (assigned.isEmpty() ? 10 : 2), options.events - meter.events);
         long side = options.events == 0
                 ? SIDE_RUN
-                : Math.max(1, all ? left / candidates.all.size() : Math.min(SIDE_RUN, chosen.isEmpty() ? left : left / 10));
+                : Math.max(
+                        1,
+                        all ? left / candidates.all.size() : Math.min(SIDE_RUN, chosen.isEmpty() ? left : left / 10));
         long share = Math.max(1, (left - side * extra.size()) / Math.max(1, chosen.size()));
         for (ObservedModel candidate : chosen) {
             List<String> own = candidates.watched.stream()
@@ -90,7 +92,8 @@ public final class MethodSelection {
                     .toList();
             Options settings = options.events > 0 ? options.lasting(share, 0, 0) : options;
             settings = settings.with(o -> o.watchesMore = own.size() < candidates.watched.size() - leftOut.size());
-            SequentialRun run = run(candidate, candidate == main ? handingOver(settings) : settings, new ArrayList<>(own));
+            SequentialRun run =
+                    run(candidate, candidate == main ? handingOver(settings) : settings, new ArrayList<>(own));
             findings.add(run);
             leftOut.putAll(run.rule.leftOut());
         }

@@ -3,12 +3,12 @@ package dev.sojourn.experiment.internal.run;
 import static dev.sojourn.estimators.internal.point.EstimatorRequest.IMPORTANCE_SAMPLING;
 import static dev.sojourn.estimators.internal.point.EstimatorRequest.SPLITTING;
 
-import dev.sojourn.engine.internal.split.SamplerOffer;
 import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.split.Importances;
 import dev.sojourn.engine.internal.split.NotRestorable;
+import dev.sojourn.engine.internal.split.SamplerOffer;
 import dev.sojourn.estimators.internal.IntervalEstimate;
 import dev.sojourn.estimators.internal.point.EstimatorChoice;
 import dev.sojourn.experiment.DiscreteTime;
@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
 final class RareMeasures {
     /** A stretch of splitting that meets the event is worth about so much less than a plain occurrence, as their sizes vary. */
     private static final double UNEVEN = 3;
-
 
     private final Model model;
     private final ObservedModel main;
@@ -115,7 +114,8 @@ final class RareMeasures {
                 .toList();
         if (options.watch.isEmpty()
                 && (settings.watchesMore
-                        || !awaited.stream().allMatch(name -> TooRare.is(plain, options, name, TooRare.FOR_SAMPLING)))) {
+                        || !awaited.stream()
+                                .allMatch(name -> TooRare.is(plain, options, name, TooRare.FOR_SAMPLING)))) {
             return false;
         }
         int before = taken.size();
@@ -181,12 +181,12 @@ final class RareMeasures {
      * @return false if the model's pilot failed, which a plain run then reports
      */
     private boolean split(List<String> names, @Nullable SequentialRun plain) {
-        Map<List<String>, List<String>> groups = served(SPLITTING, names, name -> whyNotSplit(name, plain == null))
-                .stream()
-                .collect(Collectors.groupingBy(
-                        name -> importances().namesFor(measure(name).plain()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<List<String>, List<String>> groups =
+                served(SPLITTING, names, name -> whyNotSplit(name, plain == null)).stream()
+                        .collect(Collectors.groupingBy(
+                                name -> importances().namesFor(measure(name).plain()),
+                                LinkedHashMap::new,
+                                Collectors.toList()));
         for (List<String> group : groups.values()) {
             Options settings = shareOf(options, groups.size());
             ObservedModel subject = new ObservedModel(model, settings);
@@ -274,7 +274,8 @@ final class RareMeasures {
             if (run.watched.contains(name) || (!has(name) && run.has(name) && isBetter(run.best(name), choice))) {
                 Map<String, String> reasons = new LinkedHashMap<>();
                 objectionsTo(name).forEach((method, reason) -> reasons.put(method, "not used: " + reason));
-                String why = options.estimator.chooses() ? "the measure is too rare for it" : "another method was asked for";
+                String why =
+                        options.estimator.chooses() ? "the measure is too rare for it" : "another method was asked for";
                 choice.all().forEach(estimate -> reasons.put(estimate.method(), "not used: " + why));
                 findings.add(run, run.choice(name), options.estimator.showsAll(), reasons);
                 if (options.estimator.showsAll()) {

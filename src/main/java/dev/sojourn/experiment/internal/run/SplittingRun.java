@@ -1,6 +1,5 @@
 package dev.sojourn.experiment.internal.run;
 
-import java.util.Arrays;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.clock.NotMarkov;
@@ -24,6 +23,7 @@ import dev.sojourn.experiment.internal.plan.WarmUp;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;

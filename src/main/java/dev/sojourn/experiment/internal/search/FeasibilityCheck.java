@@ -1,6 +1,5 @@
 package dev.sojourn.experiment.internal.search;
 
-import java.util.stream.Collectors;
 import dev.sojourn.engine.Dimension;
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.Catalog;
@@ -24,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs one candidate of a search until its intervals say whether it meets the goals. */

@@ -1,19 +1,14 @@
 package dev.sojourn.loss.internal.rare;
 
-import dev.sojourn.engine.Measure;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.internal.DeclaredFacts;
-import dev.sojourn.engine.internal.DeclaredMeasure;
 import dev.sojourn.engine.internal.split.Importances;
-import dev.sojourn.estimators.internal.point.EstimatorRequest;
 import dev.sojourn.loss.internal.run.CallRoute;
 import dev.sojourn.loss.internal.run.CallStream;
 import dev.sojourn.loss.internal.run.LinkState;
 import dev.sojourn.loss.internal.run.LossNetworkState;
-import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Declares how the rare blocking of a loss network can be estimated: its importance functions, and its sampler. */
 public final class LossImportance {
@@ -39,7 +34,9 @@ public final class LossImportance {
         if (routes.length > 1 || !interchangeable) {
             all.add(lost, "the room for " + stream.calls.name(), () -> -room(routes));
         }
-        Quantity offFirstRoute = routes.length == 1 ? lost : Objects.requireNonNull(stream.overflow).rate();
+        Quantity offFirstRoute = routes.length == 1
+                ? lost
+                : Objects.requireNonNull(stream.overflow).rate();
         for (LinkState link : routes[0].links) {
             all.add(offFirstRoute, link.spec.name() + ".occupancy", Objects.requireNonNull(link.busy)::value);
         }

@@ -41,7 +41,8 @@ record ProductForm(List<Route> routes, int[] circuits) implements Serializable {
         List<Route> over = routes.stream().filter(route -> route.uses(link)).toList();
         int largest = over.stream().mapToInt(Route::size).max().orElseThrow();
         double aim = circuits[link] - (largest - 1) / 2.0;
-        double mean = over.stream().mapToDouble(route -> route.load * route.size).sum();
+        double mean =
+                over.stream().mapToDouble(route -> route.load * route.size).sum();
         // At this twist one route alone would be past the aim.
         double beyond = over.stream()
                 .mapToDouble(route -> Math.log(2 * aim / (route.load * route.size)) / route.size)

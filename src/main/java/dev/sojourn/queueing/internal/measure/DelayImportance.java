@@ -37,7 +37,9 @@ final class DelayImportance {
         String subject = extra.of().substring(0, extra.of().lastIndexOf('.'));
         boolean waits = extra.of().endsWith(".wait");
         boolean alone = analysis.stations.size() == 1;
-        if (!isRow(analysis) || !extra.series().isWhole() || !(alone || (!waits && subject.equals(NetworkSpec.SYSTEM)))) {
+        if (!isRow(analysis)
+                || !extra.series().isWhole()
+                || !(alone || (!waits && subject.equals(NetworkSpec.SYSTEM)))) {
             return;
         }
         double rate = analysis.spec.sources().get(0).arrivals().rate();
@@ -78,8 +80,9 @@ final class DelayImportance {
         double[] entered = network.customers.entries();
         Arrays.sort(entered);
         // At one station, those who wait are the latest to have come.
-        int first =
-                waits ? entered.length - Objects.requireNonNull(network.stations[0]).waiting() : 0;
+        int first = waits
+                ? entered.length - Objects.requireNonNull(network.stations[0]).waiting()
+                : 0;
         // Until somebody waits, a wait comes nearer with each server that is taken.
         double most = entered.length * allowance;
         for (int k = first; k < entered.length; k++) {

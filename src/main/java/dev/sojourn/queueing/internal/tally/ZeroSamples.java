@@ -1,9 +1,9 @@
 package dev.sojourn.queueing.internal.tally;
 
-import dev.sojourn.engine.internal.tally.Listeners;
 import dev.sojourn.engine.Count;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.Samples;
+import dev.sojourn.engine.internal.tally.Listeners;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
