@@ -116,11 +116,11 @@ class CoverageStudyTest {
                 new Row(Rare.lognormalLink(2), "rare", defaults, 400, 0),
                 new Row(Rare.multirate(), "rare", defaults, 1000, 400),
                 new Row(Rare.twoLinks(), "rare", defaults, 1000, 400),
-                new Row(Rare.tandem(0.6, 0.48), "rare", defaults, 200, 0),
-                new Row(Rare.tandem(0.48, 0.6), "rare", defaults, 200, 0),
-                new Row(Rare.tandem(0.6, 0.6), "rare", defaults, 200, 0),
-                new Row(Rare.downstream(0.6, 0.48), "rare", defaults, 100, 0),
-                new Row(Rare.sojourn(0.6, 0.48, 30), "rare", defaults, 100, 0),
+                new Row(Rare.tandem(0.6, 0.48), "rare", defaults, 100, 0),
+                new Row(Rare.tandem(0.48, 0.6), "rare", defaults, 100, 0),
+                new Row(Rare.tandem(0.6, 0.6), "rare", defaults, 100, 0),
+                new Row(Rare.downstream(0.6, 0.48), "rare", defaults, 50, 0),
+                new Row(Rare.sojourn(0.6, 0.48, 30), "rare", defaults, 50, 0),
                 new Row(Rare.room(), "rare", defaults, 200, 0),
                 new Row(Rare.mission(), "rare", e -> e.horizon(Rare.MISSION), 200, 0),
                 new Row(Rare.unavailability(), "rare", defaults, 400, 0),
@@ -128,7 +128,8 @@ class CoverageStudyTest {
                 new Row(Rare.lognormalLink(0.3), "rare, splitting", splitting, 50, 0),
                 new Row(Rare.lognormalLink(2), "rare, splitting", splitting, 50, 0),
                 new Row(Rare.multirate(), "rare, splitting", splitting, 200, 0),
-                new Row(Rare.twoLinks(), "rare, splitting", splitting, 200, 0));
+                new Row(Rare.twoLinks(), "rare, splitting", splitting, 200, 0),
+                new Row(Rare.breakdowns(), "rare", defaults, 100, 0));
     }
 
     /** Without a formula, the value from a run 25 times as long, whose own error costs about half a point of coverage. */

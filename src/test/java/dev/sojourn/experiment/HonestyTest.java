@@ -47,7 +47,7 @@ class HonestyTest {
         Result absolute = never.absolutePrecision(1e-4).run();
         assertEquals(Status.CONVERGED, absolute.status());
         assertTrue(absolute.get("calls.blocking").high() <= 1e-4);
-        Result relative = never.threads(2).run();
+        Result relative = never.estimator("natural").threads(2).run();
         assertEquals(Status.BUDGET, relative.status());
         assertTrue(relative.warnings().get(0).contains("cannot reach the precision"), relative::toString);
     }

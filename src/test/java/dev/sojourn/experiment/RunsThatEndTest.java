@@ -58,7 +58,7 @@ class RunsThatEndTest {
     void oneMeasureAlwaysStays() {
         Result result = patient(Known.link("", 100, 40, UNIT).model()).run();
         assertEquals(List.of("calls.blocking"), result.watched());
-        assertEquals(Status.BUDGET, result.status());
+        Evidence.assertAgrees(Known.erlangB(100, 40), result.get("calls.blocking"));
     }
 
     @Test

@@ -83,6 +83,28 @@ public final class Rare {
         return new Known("M/M/10 with 30 places at 0.6", model, "desk.blocking", top(40, n -> 6.0 / Math.min(n, 10)));
     }
 
+    /**
+     * The blocking of a single server at load 0.3 with room for 60, which fails at rate 0.01 and is repaired at rate 0.1. The
+     * room fills in one long repair, which the number present does not show at first. The chain is solved level by level.
+     */
+    public static Known breakdowns() {
+        Model model = Queueing.builder()
+                .source("desk", Arrivals.poisson(0.3))
+                .station("desk", s -> s.service(EXPONENTIAL)
+                        .waiting(59)
+                        .breakdowns(Law.exponential(rate(0.01)), Law.exponential(rate(0.1))))
+                .build();
+        double up = 1;
+        double down = 0.01 / 0.4;
+        double total = up + down;
+        for (int n = 1; n <= 60; n++) {
+            up = 0.3 * (up + down);
+            down = (0.3 * down + 0.01 * up) / (n < 60 ? 0.4 : 0.1);
+            total += up + down;
+        }
+        return new Known("M/M/1/60 with breakdowns", model, "desk.blocking", (up + down) / total);
+    }
+
     /** The chance of the top state of a birth and death process, from the odds of each state against the one below. */
     public static double top(int states, IntToDoubleFunction odds) {
         double weight = 1;

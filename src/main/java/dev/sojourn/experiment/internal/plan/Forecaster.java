@@ -154,6 +154,10 @@ public final class Forecaster {
                 .map(DeclaredMeasure.Method::name)
                 .filter(name -> !EstimatorRequest.isVariant(name))
                 .forEach(names::add);
+        watched.stream()
+                .map(measure -> pilot.estimate(measure).method())
+                .filter(method -> options.estimator.named(method).isForRareEvents())
+                .forEach(names::add);
         options.estimator.own().forEach(own -> names.add(own.name()));
         List<Forecast.Method> methods = new ArrayList<>();
         for (String name : names) {

@@ -259,6 +259,8 @@ final class RareMeasures {
         for (Function<Options, SequentialRun> each : prepared) {
             SequentialRun run = each.apply(shareOf(options, prepared.size()));
             runs.add(run);
+            // Its pilot says much the same as the plain run's.
+            run.explanation.removeAll(findings.explanation);
             findings.add(run);
         }
         prepared.clear();
