@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.value;
 
+import java.util.function.DoubleSupplier;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Compensator;
@@ -21,7 +22,7 @@ final class Surprises {
     record Origin(int source, int outcome, int group, boolean byRate) implements Serializable {}
 
     private record Drawn(
-            int place, DrawSurprises draws, @Nullable ClockGroup clocks) {}
+            int place, DrawSurprises draws, @Nullable ClockGroup clocks, @Nullable DoubleSupplier pending) {}
 
     private record Fired(int place, Compensator compensator) {}
 
@@ -50,7 +51,7 @@ final class Surprises {
             } else if (group != null && (origin.byRate || group.chain != null)) {
                 firings.add(new Fired(s, group.compensate()));
             } else {
-                draws.add(new Drawn(s, new DrawSurprises(source), group));
+                draws.add(new Drawn(s, new DrawSurprises(source), group, source.pending));
             }
         }
         drawn = draws.toArray(Drawn[]::new);
@@ -61,7 +62,7 @@ final class Surprises {
     void update() {
         for (Drawn each : drawn) {
             totals[each.place] = each.draws.total();
-            pending[each.place] = each.clocks == null ? 0 : each.draws.pending(each.clocks);
+            if (each.clocks != null) { pending[each.place] = each.draws.pending(each.clocks); } else if (each.pending != null) { pending[each.place] = each.pending.getAsDouble(); }
         }
         for (Fired each : fired) {
             totals[each.place] = each.compensator.surplus();

@@ -38,7 +38,10 @@ public final class VariateStream implements Variate, Choice {
     /** Null unless the draws come from other sources by conditions, or from the rows of a log. */
     public @Nullable ChosenDraws cases;
 
-    private final RunStreams streams;
+    /** For draws of work that set no clock: the jobs under way, less the work that they have left over its mean. */
+public @Nullable DoubleSupplier pending;
+
+private final RunStreams streams;
     private final boolean paired;
     private @Nullable DrawListener listener;
     private @Nullable DoubleSupplier sampler;
