@@ -22,7 +22,10 @@ final class SteadyStatePlanner {
     /** A part measures at least so many times its warm-up. */
     private static final int PART_WARMUPS = 8;
 
-    private static final int SEPARATE_RUN_WARMUPS = 10;
+    /** A brief run has variance to spare, so that the share of its work that is discarded matters less. */
+ private static final int BRIEF_PART_WARMUPS = 2;
+
+ private static final int SEPARATE_RUN_WARMUPS = 10;
 
     /** Fixed work is split among fewer parts until each has this many times its warm-up. */
     private static final int FIXED_PART_WARMUPS = 12;
@@ -80,12 +83,17 @@ final class SteadyStatePlanner {
         // A row is worth reading, and a part is worth its warm-up.
         row = Math.max(
                 Math.max(memory, shape.independent() ? LEAST_ROW_OF_STEPS : shape.width()),
-                (separate ? SEPARATE_RUN_WARMUPS : PART_WARMUPS) * warmup * parts / rows);
+                warmupsInPart() * warmup * parts / rows);
         boolean fixed = options.events > 0 || options.time > 0 || (shape.independent() && options.isFixed());
         work = fixed ? pilot.work(options) / (options.events > 0 ? shape.arms() : 1) : Double.POSITIVE_INFINITY;
     }
 
-    private static Segmentation segmentation(Options options, RunPlan.Shape shape) {
+    private int warmupsInPart() {
+ if (separate) { return SEPARATE_RUN_WARMUPS; }
+ return shape.brief() && !options.isFixed() ? BRIEF_PART_WARMUPS : PART_WARMUPS;
+}
+
+private static Segmentation segmentation(Options options, RunPlan.Shape shape) {
         if (shape.independent() || options.replications > 0) {
             return Segmentation.REPLICATIONS;
         }
