@@ -70,7 +70,8 @@ class SnapshotsTest {
                 Order order = orders.remove();
                 latest.urgent ^= true;
                 shown.add(order.size + (order.after != null && order.after.urgent ? 1 : 0) + recent.remove());
-                shown.add(byHour.getOrDefault(subject % 7, List.of()).size() + odd.cardinality() + (double) table[1][2]);
+                shown.add(
+                        byHour.getOrDefault(subject % 7, List.of()).size() + odd.cardinality() + (double) table[1][2]);
             });
         }
     }

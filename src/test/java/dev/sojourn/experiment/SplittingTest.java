@@ -276,7 +276,7 @@ class SplittingTest {
     void fixedWorkIsAboutKept() {
         Result result = split(SMALL, "desk.blocking").events(1_000_000).run();
         assertEquals(Status.COMPLETED, result.status());
-        assertEquals(1e6, result.events(), 2e5);
+        assertEquals(1e6, (double) result.events(), 2e5);
         assertAgrees(SMALL_BLOCKING, result.get("desk.blocking"));
     }
 
