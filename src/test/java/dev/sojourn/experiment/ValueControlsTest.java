@@ -134,7 +134,7 @@ for (String measure : List.of("s0.wait", "s7.sojourn")) {
     void theTrialCountsInFixedWork() {
         Result result = LargeNetworks.closed().experiment().events(1_000_000).run();
         assertTrue(remark(result).contains("in a trial"), remark(result));
-        assertEquals(1_000_000, result.events(), 1000);
+        assertEquals(1_000_000, (double) result.events(), 1000);
     }
 
     @Test
