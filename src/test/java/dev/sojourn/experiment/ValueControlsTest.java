@@ -1,5 +1,13 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.engine.Model;
+import dev.sojourn.queueing.Route;
+import dev.sojourn.queueing.Arrivals;
+import java.util.ArrayList;
+import dev.sojourn.queueing.Queueing;
+import dev.sojourn.engine.Level;
 import dev.sojourn.testing.LargeNetworks;
 import dev.sojourn.random.Law;
 import java.util.stream.Stream;
@@ -116,7 +124,71 @@ for (String measure : List.of("s0.wait", "s7.sojourn")) {
     }
 
     @Test
-    void threadsChangeNothing() {
+void aFailureKeepsTheFittedControlsInTheRunning() {
+ Queueing.Builder builder = Queueing.builder().source("s0", Arrivals.poisson(0.7));
+ for (int i = 0; i < 12; i++) {
+  Route next = i < 11 ? Route.to("s" + (i + 1)) : Route.exit();
+  boolean fails = i == 5;
+  builder.station("s" + i, s -> {
+   s.service(Law.exponential(mean(1))).next(next);
+   if (fails) { s.breakdowns(Law.exponential(mean(3000)), Law.exponential(mean(1))); }
+  });
+ }
+ Result result = Experiment.of(builder.build()).threads(1).events(6_000_000).run();
+ assertTrue(result.explanation().stream().anyMatch(line -> line.contains("had both kinds")), result.explanation()::toString);
+}
+
+@Test
+void abandonmentIsServed() {
+ Queueing.Builder builder = Queueing.builder();
+ double quitting = 0;
+ for (int i = 0; i < 12; i++) {
+  double rate = 0.8 + i / 40.0;
+  builder.source("s" + i, Arrivals.poisson(rate)).station("s" + i, s -> s.service(Law.exponential(mean(1))).patience(Law.exponential(mean(20))));
+  double weight = 1;
+  double total = 1;
+  for (int n = 1; n < 200; n++) { weight *= rate / (1 + (n - 1) / 20.0); total += weight; }
+  quitting += rate - (1 - 1 / total);
+ }
+ Known queues = new Known("Impatient", builder.build(), "system.abandonment", quitting / (12 * 0.8 + 66 / 40.0));
+ assertTrue(remark(check(queues, queues.experiment().precision(0.01), 4)).endsWith("times the work"));
+}
+
+@Test
+void whatIsLearntDoesNotDependOnUnits() {
+ List<String> remarks = new ArrayList<>();
+ for (double unit : new double[] {1, 0x1p30}) {
+  Model line = sim -> {
+   Runnable next = () -> {};
+   Quantity all = sim.constant(0);
+   for (int i = 0; i < 16; i++) {
+    Level present = sim.level("present " + i);
+    Clock service = sim.clock("service " + i, Law.exponential(mean(0.7 * unit)));
+    Runnable onward = next;
+    service.speed(unit);
+    service.onFire(() -> {
+     present.add(-1 / unit);
+     if (present.value() > 0) { service.set(); }
+     onward.run();
+    });
+    next = () -> {
+     present.add(1 / unit);
+     if (!service.isSet()) { service.set(); }
+    };
+    all = all.plus(present.average().times(unit));
+   }
+   Clock arrival = sim.clock("arrival", Law.exponential(mean(1)));
+   Runnable first = next;
+   arrival.onFire(() -> { arrival.set(); first.run(); }).set();
+   sim.measure("present", all);
+  };
+  Known known = new Known("A line in units of " + unit, line, "present", 16 * 0.7 / 0.3);
+  remarks.add(remark(check(known, known.experiment().precision(0.02), 4)));
+ }
+ remarks.forEach(remark -> assertTrue(remark.endsWith("times the work"), remark));
+}
+
+@Test void threadsChangeNothing() {
         for (Known known : List.of(LargeNetworks.closed(), LargeNetworks.trunks(Law.exponential(mean(1))))) {
             Experiment experiment = known.experiment().precision(0.1);
             assertEquals(Results.digits(experiment.run()), Results.digits(experiment.threads(3).run()));

@@ -17,7 +17,7 @@ public final class BirthDeath {
     /** The states beyond the servers, in mean queue lengths. The rest have a probability of about e^-20. */
     private static final double TAIL = 20;
 
-    private static final int MOST_STATES = 1 << 16;
+    private static final int LONGEST_QUEUE = 1 << 12;
 
     private final double servers;
     private final double[] departures;
@@ -41,15 +41,13 @@ public final class BirthDeath {
             double present,
             boolean selfLimiting) {
         this.servers = servers;
-        double queue =
-                Math.max(present - busy, busy < servers * SATURATED || !selfLimiting ? busy / (servers - busy) : 0);
-        double top = Math.min(
-                room, Math.min(servers, busy + 8 * Math.sqrt(busy) + 8) + TAIL * (1 + Math.min(queue, MOST_STATES)));
-        departures = IntStream.rangeClosed(0, (int) Math.ceil(top))
+        boolean byBusy = busy < servers * (selfLimiting ? SATURATED : 1);
+double queue = byBusy ? busy / (servers - busy) : present - busy;
+double top = Math.min(room, Math.min(servers, busy + 8 * Math.sqrt(busy) + 8) + TAIL * (1 + Math.min(queue, LONGEST_QUEUE)));
+departures = IntStream.rangeClosed(0, (int) Math.ceil(top))
                 .mapToDouble(departure)
                 .toArray();
         law = new double[departures.length];
-        boolean byBusy = busy < servers * (selfLimiting ? SATURATED : 1);
         IntToDoubleFunction matched = byBusy ? this::busyWith : k -> k;
         double wanted = Math.min(byBusy ? busy : present, matched.applyAsDouble(law.length - 1) * (1 - 1e-6));
         double unit = Math.log(departures[1]);

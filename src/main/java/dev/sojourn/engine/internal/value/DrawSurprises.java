@@ -8,7 +8,8 @@ import java.util.Objects;
 
 /** Sums the surprises in a source's draws. A draw x from a law with mean m puts its clock ahead by {@code 1 - x / m} firings. */
 public final class DrawSurprises implements DrawListener {
-    private final double rate;
+    private final double mean;
+ private final double rate;
     /** NaN if the squares have no variance. */
     private final double scv;
 
@@ -18,7 +19,8 @@ public final class DrawSurprises implements DrawListener {
     /** Listens to a source that {@link #areIn has them}. */
     public DrawSurprises(VariateStream source) {
         Law law = Objects.requireNonNull(source.law);
-        rate = 1 / law.mean();
+        mean = law.mean();
+ rate = 1 / mean;
         scv = Double.isFinite(law.moment(4)) ? law.variance() * rate * rate : Double.NaN;
         source.listener(this);
     }
@@ -35,7 +37,7 @@ public final class DrawSurprises implements DrawListener {
 
     @Override
     public void drawn(double value) {
-        double surprise = 1 - value * rate;
+        double surprise = (mean - value) * rate;
         total += surprise;
         squares += surprise * surprise - scv;
     }

@@ -1,5 +1,6 @@
 package dev.sojourn.engine.internal.value;
 
+import java.util.stream.Collectors;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.PathRun;
@@ -21,7 +22,9 @@ import java.util.stream.IntStream;
 final class ObservedJumps {
     /** The events that are watched, for each source. */
     private static final int EVENTS_EACH = 512;
-    /** The memories that are skipped first. */
+    /** A clock that fired less often has no known effect. */
+ private static final int LEAST_FIRINGS = 24;
+/** The memories that are skipped first. */
     private static final double SKIPPED = 2;
 
     /** A sum of changes, each weighted by a surprise, and the sum of the squared surprises. */
@@ -127,9 +130,10 @@ final class ObservedJumps {
 
     /** The mean jump of each cause that was seen, in the watched levels. */
     Map<MeanField.Cause, Jump> means() {
-        Map<MeanField.Cause, Jump> means = new LinkedHashMap<>();
+        Set<String> clocks = run.catalog().line.groups.stream().map(group -> group.name).collect(Collectors.toSet());
+ Map<MeanField.Cause, Jump> means = new LinkedHashMap<>();
         sums.forEach((cause, sum) -> {
-            if (sum.weight > 0) {
+            if (sum.weight >= (clocks.contains(cause.source()) ? LEAST_FIRINGS : Double.MIN_NORMAL)) {
                 means.put(
                         cause,
                         new Jump(

@@ -22,7 +22,10 @@ public interface ValuePlan extends Serializable {
         return measures() * columnsEach();
     }
 
-    /** The counted work that these controls add to an event, where one without controls takes 1. */
+    /** Says whether they follow every random clock. A short trial may miss what another one, such as a failure, adds. */
+boolean followsAll();
+
+/** The counted work that these controls add to an event, where one without controls takes 1. */
     double extraWork();
 
     /** Starts the sums in a run that has just been built. */

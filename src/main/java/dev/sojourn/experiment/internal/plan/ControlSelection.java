@@ -45,7 +45,7 @@ ValueTrial trial = reach == ControlPlan.Reach.COMPLETE && !catalog.facts.valueMo
 // A long run can afford to try the fitted ones too, in its first round.
 double rounds = (options.isFixed() ? pilot.work(options) : trial.events()) / (ROUND_OF_BOTH * pilot.scale);
 boolean affords = reach == ControlPlan.Reach.SPARSE ? rounds > SPARSE_ROUNDS : rounds > 1 || options.isFixed();
-boolean alone = trial.plan() != null && trial.gain() >= ENOUGH_ALONE && !affords;
+boolean alone = trial.plan() != null && trial.plan().followsAll() && trial.gain() >= ENOUGH_ALONE && !affords;
 return new ControlSelection(
                 RunControls.of(alone ? null : fitted, trial.plan()),
                 trial.remark().isEmpty() ? List.of() : List.of(trial.remark()),

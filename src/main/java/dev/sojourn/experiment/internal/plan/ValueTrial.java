@@ -93,7 +93,7 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
             return refused("they serve " + MOST_MEASURES + " watched measures at most, and more than that are slow");
         }
         ValuePlan plan =
-                model.planner().plan(path, served.stream().map(Need::formula).toList());
+                plan(model, path, served);
         if (plan == null) {
             return refused(model.origin() + " gives none");
         }
@@ -105,14 +105,24 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
         }
         double gain = needs.get(0).events / with;
         double cost = 1 + plan.extraWork();
-        String found = "value functions: from " + model.origin() + "; in a trial their controls cut the variance "
-                + rounded(gain) + " times, for " + rounded(cost) + " times the work";
+        String found = "value functions: from " + model.origin() + "; in a trial their variance ratio was "
+                + rounded(gain) + ", for " + rounded(cost) + " times the work";
         return gain >= CLEARLY * cost
                 ? new ValueTrial(plan, gain, with, found)
                 : new ValueTrial(null, gain, with, Double.isNaN(gain) ? "" : found + ", so they are not kept");
     }
 
-    private static ValueTrial refused(String reason) {
+    /** An approximation that breaks down on some model only costs its gain. A fault in a user's function is for the user to see. */
+private static @Nullable ValuePlan plan(ValueModel model, PilotPath path, List<Need> served) {
+ try {
+  return model.planner().plan(path, served.stream().map(Need::formula).toList());
+ } catch (RuntimeException e) {
+  if (model.given()) { throw e; }
+  return null;
+ }
+}
+
+private static ValueTrial refused(String reason) {
         return new ValueTrial(null, 1, 0, "value functions: not used, as " + reason);
     }
 

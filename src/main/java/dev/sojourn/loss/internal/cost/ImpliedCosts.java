@@ -7,7 +7,7 @@ import dev.sojourn.loss.internal.run.LossNetworkState;
 import java.util.Objects;
 import java.util.List;
 /** The controls of a loss network: each arrival and each end of a call is weighted by the cost of its circuits just then. */
-record ImpliedCosts(List<Tariff> tariffs) implements ValuePlan {
+record ImpliedCosts(List<Tariff> tariffs, boolean followsAll) implements ValuePlan {
     /** The columns of a measure: the surprises of exponential clocks and of other draws, and an edge term for each. */
     static final int COLUMNS = 4;
 

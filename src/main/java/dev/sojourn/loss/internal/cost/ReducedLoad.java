@@ -68,7 +68,7 @@ public final class ReducedLoad {
                         return null;
                     }
                     ReducedLoad approximation = new ReducedLoad(network);
-                    return new ImpliedCosts(measures.stream().map(measure -> approximation.costs(pilot, measure)).toList());
+                    return new ImpliedCosts(measures.stream().map(measure -> approximation.costs(pilot, measure)).toList(), state.links.values().stream().noneMatch(link -> link.changes || link.full != null));
                 });
     }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.queueing.internal.measure;
 
+import dev.sojourn.engine.Quantity;
+import java.util.function.Function;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.value.Jump;
 import dev.sojourn.engine.internal.value.MeanField;
@@ -33,7 +35,15 @@ final class NetworkMeanField {
     /** A share of those who take a route, and where they come to. Null is the exit. */
     private record Leg(double share, StationField.@Nullable Visit to) {}
 
-    private final NetworkState network;
+    /**
+ * A customer of a class who sets out on a route.
+ *
+ * @param start what setting out changes
+ * @param atExit what more is counted if the route leads out
+ */
+private record Traveller(int kind, Jump start, Jump atExit) {}
+
+private final NetworkState network;
     private final NetworkAnalysis analysis;
     private final MeanField field;
     private final StationField[] stations;
@@ -86,13 +96,9 @@ final class NetworkMeanField {
         ArrivalProcess arrivals = source.arrivals();
         String name = analysis.sourceNames.get(index);
         int kind = analysis.names.kindOf(source);
-        Jump each = send(
-                Quadratic.constant(arrivals.leastRate()),
-                StationField.counts(system(kind), tallies -> tallies.arrivals.rate()),
-                source.to(),
-                name + ".to",
-                kind);
-        field.effect(name, 1, each.times(arrivals.batch().mean()));
+        Jump entering = StationField.counts(system(kind), tallies -> tallies.arrivals.rate());
+Jump each = send(Quadratic.constant(arrivals.leastRate()), new Traveller(kind, entering, Jump.NONE), source.to(), name + ".to");
+field.effect(name, 1, each.times(arrivals.batch().mean()));
         field.effect(name + ".batch", 1, each.times(-arrivals.batch().mean()));
     }
 
@@ -101,10 +107,9 @@ final class NetworkMeanField {
         String station = visit.station().name;
         Jump served = send(
                 visit.completions(),
-                visit.leaving(tallies -> tallies.served.rate()),
+                leaving(visit, tallies -> tallies.served.rate()),
                 terms.next(),
-                terms.nameOf(station, ClassTerms::next, "next"),
-                terms.kind());
+                terms.nameOf(station, ClassTerms::next, "next"));
         // Sharing gives each class a clock of its own, whoever's law it is.
         Stream.of(
                         terms.nameOf(station, ClassTerms::service, "service"),
@@ -114,10 +119,9 @@ final class NetworkMeanField {
         if (visit.abandonments().value() > 0) {
             Jump gone = send(
                     visit.abandonments(),
-                    visit.leaving(tallies -> tallies.abandoned.rate()),
+                    leaving(visit, tallies -> tallies.abandoned.rate()),
                     terms.abandonTo(),
-                    terms.nameOf(station, ClassTerms::abandonTo, "abandon-to"),
-                    terms.kind());
+                    terms.nameOf(station, ClassTerms::abandonTo, "abandon-to"));
             field.effect(
                     terms.nameOf(station, ClassTerms::patience, "patience"),
                     visit.abandonments().value(),
@@ -125,17 +129,22 @@ final class NetworkMeanField {
         }
     }
 
-    /** Adds the flows along a route, after what is done at its start, and returns their mean jump. */
-    private Jump send(Quadratic rate, Jump start, RouteSpec route, String name, int kind) {
+    private Traveller leaving(StationField.Visit visit, Function<Tallies, Quantity> outcome) {
+ int kind = visit.terms().kind();
+ return new Traveller(kind, visit.leaving(outcome), StationField.counts(system(kind), outcome));
+}
+
+/** Adds the flows along a route, and returns their mean jump. */
+private Jump send(Quadratic rate, Traveller who, RouteSpec route, String name) {
         Jump mean = Jump.NONE;
-        for (Leg leg : follow(route, name, kind, rate.value(), start)) {
+        for (Leg leg : follow(route, name, who.kind, rate.value(), who)) {
             Quadratic flow = rate.times(leg.share);
             Quadratic refused = flow.times(refusal(leg));
-            field.flow(flow.plus(refused.times(-1)), admitted(leg, kind, start));
+            field.flow(flow.plus(refused.times(-1)), admitted(leg, who));
             if (refused.value() > 0) {
-                field.flow(refused, refused(leg, kind, start));
+                field.flow(refused, refused(leg, who));
             }
-            mean = mean.plus(meanJump(leg, kind, start));
+            mean = mean.plus(meanJump(leg, who));
         }
         return mean;
     }
@@ -144,32 +153,32 @@ final class NetworkMeanField {
         return leg.to == null ? Quadratic.constant(0) : leg.to.refusal();
     }
 
-    private Jump meanJump(Leg leg, int kind, Jump start) {
+    private Jump meanJump(Leg leg, Traveller who) {
         double refused = refusal(leg).value();
-        return admitted(leg, kind, start)
+        return admitted(leg, who)
                 .times(leg.share * (1 - refused))
-                .plus(refused(leg, kind, start).times(leg.share * refused));
+                .plus(refused(leg, who).times(leg.share * refused));
     }
 
-    private Jump admitted(Leg leg, int kind, Jump start) {
+    private Jump admitted(Leg leg, Traveller who) {
         StationField.Visit to = leg.to;
         if (to == null) {
-            return start.plus(ending(kind));
+            return who.start.plus(ending(who.kind)).plus(who.atExit);
         }
         boolean laps =
-                to.station().name.equals(analysis.spec.classes().get(kind).start());
-        return start.plus(to.joining()).plus(laps ? ending(kind) : Jump.NONE);
+                to.station().name.equals(analysis.spec.classes().get(who.kind).start());
+        return who.start.plus(to.joining()).plus(laps ? ending(who.kind) : Jump.NONE);
     }
 
     /** One who is held or retries stays where it was. */
-    private Jump refused(Leg leg, int kind, Jump start) {
+    private Jump refused(Leg leg, Traveller who) {
         StationField.Visit to = leg.to;
         if (to == null
                 || to.station().blocks(to.terms().kind())
                 || to.station().spec.retry() != null) {
             return Jump.NONE;
         }
-        return start.plus(to.turningAway()).plus(StationField.counts(system(kind), tallies -> tallies.refused.rate()));
+        return who.start.plus(to.turningAway()).plus(StationField.counts(system(who.kind), tallies -> tallies.refused.rate()));
     }
 
     private Jump ending(int kind) {
@@ -179,17 +188,17 @@ final class NetworkMeanField {
     }
 
     /** The legs of a route. Its choices, under the names that {@link Routing} gives them, get their effects on the way. */
-    private List<Leg> follow(RouteSpec route, String name, int kind, double rate, Jump start) {
+    private List<Leg> follow(RouteSpec route, String name, int kind, double rate, Traveller who) {
         if (route instanceof RouteSpec.To to) {
             return List.of(new Leg(1, visit(to.station(), kind)));
         } else if (route instanceof RouteSpec.Switch change) {
-            return follow(change.then(), name, analysis.names.kind(change.className()), rate, start);
+            return follow(change.then(), name, analysis.names.kind(change.className()), rate, who);
         } else if (route instanceof RouteSpec.Chance chance) {
             List<Leg> all = new ArrayList<>();
             for (int i = 0; i < chance.routes().size(); i++) {
                 double p = chance.probabilities()[i];
-                List<Leg> legs = follow(chance.routes().get(i), name + "." + (i + 1), kind, rate * p, start);
-                Jump jump = legs.stream().map(leg -> meanJump(leg, kind, start)).reduce(start.times(-1), Jump::plus);
+                List<Leg> legs = follow(chance.routes().get(i), name + "." + (i + 1), kind, rate * p, who);
+                Jump jump = legs.stream().map(leg -> meanJump(leg, who)).reduce(who.start.times(-1), Jump::plus);
                 field.effect(name, i, chance.routes().size() > 1 ? rate : 0, jump);
                 legs.forEach(leg -> all.add(new Leg(p * leg.share, leg.to)));
             }
@@ -199,7 +208,7 @@ final class NetworkMeanField {
         List<RouteSpec> ways = ways(route);
         return IntStream.range(0, ways.size())
                 .boxed()
-                .flatMap(i -> follow(ways.get(i), name + "." + (i + 1), kind, rate / ways.size(), start).stream())
+                .flatMap(i -> follow(ways.get(i), name + "." + (i + 1), kind, rate / ways.size(), who).stream())
                 .map(leg -> new Leg(leg.share / ways.size(), leg.to))
                 .toList();
     }
