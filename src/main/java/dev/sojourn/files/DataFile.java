@@ -183,12 +183,13 @@ public final class DataFile {
      * @throws ModelFileException if the file cannot be read, or a value is wrong or ambiguous
      */
     public List<String> addEdgesTo(Topology topology) {
-        return ModelFileException.reading(() -> EdgeTable.addTo(topology, spec)).warnings();
+        return ModelFileException.reading(() -> EdgeTable.addTo(topology, spec, key -> false))
+                .warnings();
     }
 
     /** Like {@link #addEdgesTo}, for the rates of a square matrix, or of rows of two nodes and a rate. */
     public List<String> addPairsTo(TrafficMatrix traffic) {
-        return ModelFileException.reading(() -> DemandTable.addTo(traffic, spec))
+        return ModelFileException.reading(() -> DemandTable.addTo(traffic, spec, null, key -> false))
                 .warnings();
     }
 

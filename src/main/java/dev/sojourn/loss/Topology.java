@@ -112,6 +112,10 @@ public final class Topology {
                 .map(edge -> {
                     Link link = new Link(edge.getKey().link());
                     common.andThen(edge.getValue()).accept(link);
+                    Checks.require(
+                            link.hasCircuits(),
+                            "link '" + link.name
+                                    + "' needs a number of circuits. Give the topology 'circuits', which single links can then override.");
                     return link;
                 })
                 .toList();

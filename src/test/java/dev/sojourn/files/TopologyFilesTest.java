@@ -89,6 +89,15 @@ class TopologyFilesTest {
                 "1,2/2,3,1.5/1,3,4",
                 "# a comment/1 2 1/2 3 1.5/1 3 4",
                 "Our network//Length (km);Source;Target/1;1;2/1,5;2;3/4;1;3",
+                "# a comment/1,2/2,3,1.5/1,3,4",
+                "Our network/1,2,1/2,3,1.5/1,3,4",
+                "id,source,target,role,km/x,1,2,source,1/y,2,3,target,1.5/z,1,3,,4",
+                "#,from,to,km/1,1,2,1/2,2,3,1.5/#3,2,4,1/4,1,3,4",
+                "# km,from,to/1,2/2,3,1.5/1,3,4",
+                "# from here to there/1 2 1/2 3 1.5/1 3 4",
+                "# from to circuits length/1 2 5 1/2 3 5 1.5/1 3 5 4",
+                "# from,to,circuits,km/1,2,5,1/2,3,5,1.5/1,3,5,4",
+                "from,to,cost,length,capacity,circuits/1,2,9,1,100,5/2,3,9,1.5,100,5/1,3,9,4,100,5",
                 "here,there,km/1,2,1/2,3,1.5/1,3,4/Total,,6.5",
                 "from,to,length,circuits/1,2,1,5/2,3,1.5,/from,to,length,circuits/1,3,4,5"
             })
@@ -103,12 +112,92 @@ class TopologyFilesTest {
                 "1,2,1.5/3,1,4",
                 "id,origin,destination,demand/x,1,2,1.5/y,1,3,1/z,3,1,3",
                 "from,to,erlangs/1,2,3/1,3,8",
+                "from,to,Traffic (Erl)/1,2,3/1,3,8",
+                "from,to,offeredErlangs/1,2,3/1,3,8",
+                "from,to,calls,erlangs/1,2,90,3/1,3,240,8",
+                "from,to,millierlangs,mErl,rate/1,2,3000,3000,1.5/1,3,8000,8000,4",
+                "demand_id,source,target,demand_value/1,1,2,1.5/2,1,3,4",
+                "Erlangs,1,2,3/1,x,3,8/2,,x,/3,,,x",
+                "Busy hour/,1,2,3/1,0,1.5,4/2,0,0,0/3,0,0,0",
+                "#,1,2,3/1,0,1.5,4",
+                "node 1 2 3/1 0/2 1.5 0/3 4 0 0",
                 ",1,2,3/1,-,1.5,4/2,,-,0/3",
                 "Busy hour/node;1;2;3;Total/1;0;1;3;4/2;0,5;0;0;0,5/3;1;0;0;1/Total;1,5;1;3;5,5"
             })
     void trafficIsReadInManyForms(String rows) throws IOException {
         table(rows);
         assertSameModel(read(EDGES, PAIR_FILE));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            node1,node2/node2,node3 | [node1-node2, node2-node3]
+            node1,node2,4/node3,node4,5 | [node1-node2, node3-node4]
+            node1,node2,km/node1,node2,4/node2,node3,5 | [node1-node2, node2-node3]
+            node1,node2/a,b/b,c | [a-b, b-c]
+            Site B,Site C,2/Site A,Site B,5/Site C,Site A,1 | [Site B-Site C, Site A-Site B, Site C-Site A]
+            source,a/source,sink/a,sink | [source-a, source-sink, a-sink]
+            source,target,km/source,a,1/a,target,2 | [source-a, a-target]
+            from,to/#1,#2/# spare/#2,x | [#1-#2, #2-x]
+            """)
+    void nodesAreNotTakenForHeadingsOrComments(String rows, String links) throws IOException {
+        table(rows);
+        String link = links.substring(1, links.indexOf(','));
+        ModelFile file = read(EDGE_FILE, "classes: {x: {rate: 1, HOLD, routes: [['" + link + "']]}}");
+        assertEquals(links, ((LossNetwork) file.model()).circuits().keySet().toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",Site A,Site B,Site C/Site A,0,1,2/Site B,0,0,3",
+                "from,Site A,Site B,Site C/Site A,0,1,2/Site B,0,0,3",
+                "Site B,Site C,3/Site A,Site B,1/Site A,Site C,2"
+            })
+    void nodesOfAMatrixAreNotTakenForHeadings(String rows) throws IOException {
+        table(rows);
+        String edges = "topology: {edges: [[Site A, Site B], [Site B, Site C]], circuits: 5}";
+        String pairs = "traffic: {pairs: [[Site A, Site B, 1], [Site A, Site C, 2], [Site B, Site C, 3]], HOLD}";
+        assertEquals(
+                read(edges, pairs).model().toString(),
+                read(edges, PAIR_FILE).model().toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            from,to,offered load/1,2,3 | | speaks of loads
+            from,to,offered load/1,2,3 | erlangs: true, |
+            from,to,offered load/1,2,3 | erlangs: false, |
+            Traffic in erlangs/,1,2/1,0,3 | | speaks of loads
+            from,to,calls per hour/1,2,3 | | scale: 1/h
+            from,to,calls per hour/1,2,3 | scale: 1/h, |
+            from,to,calls per hour/1,2,3 | erlangs: true, | was read as erlangs
+            from,to,calls per minute/1,2,3 | |
+            ,1,2/1,0,3/2,3,0 | total: 5, |
+            """)
+    void aUnitOfTrafficInDoubtIsWarnedOf(String rows, String keys, String warning) throws IOException {
+        table(rows);
+        List<String> warnings = read(
+                        "unit: minutes", EDGES, "traffic: {file: t.csv, " + (keys == null ? "" : keys) + " HOLD}")
+                .warnings();
+        assertEquals(warning == null ? 0 : 1, warnings.size(), warnings.toString());
+        assertTrue(warning == null || warnings.get(0).contains(warning), warnings.toString());
+    }
+
+    @Test
+    void aHeadingOfErlangsCannotBeDenied() throws IOException {
+        table("from,to,erlangs/1,2,3");
+        var fault = assertThrows(
+                ModelFileException.class, () -> read(EDGES, "traffic: {file: t.csv, erlangs: false, HOLD}"));
+        assertTrue(fault.getMessage().contains("says erlangs"), fault.getMessage());
+    }
+
+    @Test
+    void aMatrixWithOneSlipIsStillTakenAsSymmetric() throws IOException {
+        table(",1,2,3,4,5/1,0,1,2,3,4/2,1,0,5,6,7/3,2,5,0,8,9/4,3,6,8,0,1/5,4,7,9,1.1,0");
+        List<String> warnings = read("topology: {edges: [[1, 2], [2, 3], [3, 4], [4, 5]], circuits: 5}", PAIR_FILE)
+                .warnings();
+        assertTrue(warnings.toString().contains("nearly symmetric"), warnings.toString());
     }
 
     @Test
@@ -136,6 +225,11 @@ class TopologyFilesTest {
             true | from,to,lenght/1,2,1/2,3,9 | is not used
             true | 1,2,500/2,3 | only 1 of the 2 edges
             true | here,there/1,2/2,3 | taken as headings
+            true | from,to,Capacity (circuits)/1,2,7/2,3,8 | has no effect
+            true | 1,4/from,to/1,2/2,3 | above the headings
+            true | node1,node2/node2,1/1,2/2,3 | taken as an edge
+            false | from,to,rate,size/1,2,1,4 | are not used
+            false | from,to,km/1,2,10 | taken as the traffic
             false | ,1,2/1,0,3/2,3,0 | symmetric
             false | ,1,2/1,7,3/2,0,0 | to itself
             """)
@@ -162,6 +256,9 @@ class TopologyFilesTest {
             false | 1,2,1/1,2,2 | 2 | 3 | given twice
             false | ,1,2,4/1,0,1,1 | 1 | 4 | no node
             false | 0,1,2,3/1,0,2,3/2,1,0,3/3,1,1,0 | 1 | 1 | does not name its nodes
+            false | from,to,traffic 2025,traffic 2026/1,2,1,5 | 1 | 4 | could be in
+            false | ,1,2,3/1,0,NaN,1 | 2 | 3 | unknown
+            false | node 1 2 3/1 0 1 2/2 0 3 | 3 | 0 | spaces do not show
             false | 1,2,0 | 0 | 0 | any traffic
             """)
     void aFaultInATableHasItsPlace(boolean edges, String rows, int line, int column, String cause) throws IOException {
@@ -186,6 +283,9 @@ class TopologyFilesTest {
             traffic: ^{rate: 1, HOLD} | needs a topology
             ^MAP | traffic' is missing
             MAP;traffic: {pairs: [^[a, x, 1]], HOLD} | no node 'x'
+            MAP;traffic: {pairs: [[a, b, 1], ^[a, b, 1]], HOLD} | given twice
+            unit: minutes;MAP;traffic: {rate: ^30/h, erlangs: true, HOLD} | asks for a load
+            unit: minutes;parameters: {r: 30/h};MAP;traffic: {total: ^$r, erlangs: true, HOLD} | asks for a load
             MAP;traffic: ^{weights: {a: 1, b: 1}, HOLD} | need a total
             MAP;traffic: {rate: 1, ^pairs: [[a, b, 1]], HOLD} | cannot be given with
             MAP;traffic: [{rate: 1, HOLD}, ^{rate: 1, HOLD}] | its own name

@@ -126,7 +126,11 @@ final class Ambiguities {
 
     /** The symbol of the unit that a heading names, if the model has another. */
     static Optional<String> otherUnit(Column column, Timekeeping time) {
-        Matcher word = UNIT_IN_HEADING.matcher(column.name());
+        return otherUnit(column.name(), time);
+    }
+
+    static Optional<String> otherUnit(String heading, Timekeeping time) {
+        Matcher word = UNIT_IN_HEADING.matcher(heading);
         if (time.unit() == null || !word.find() || Timekeeping.secondsIn(word.group(1)) == time.seconds()) {
             return Optional.empty();
         }

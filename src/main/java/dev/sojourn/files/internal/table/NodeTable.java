@@ -9,17 +9,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table whose rows name the nodes of a network, held whole: a list of edges, or a traffic matrix. */
 final class NodeTable {
-    private static final Pattern FROM =
-            Pattern.compile("(from|source|src|origin|start)(node|site|id)?|(node|site|end)[1a]|aend");
-    private static final Pattern TO =
-            Pattern.compile("(to|target|dst|dest|destination|end|sink)(node|site|id)?|(node|site|end)[2bz]|[bz]end");
-
     /** The cells of a full matrix of as many pairs as are allowed, or of their list, many times over. */
     private static final int MOST_CELLS = 50 * Limits.PAIRS;
 
@@ -32,6 +31,11 @@ final class NodeTable {
     final int from;
     final int to;
 
+    /** Whether spaces separate the cells, as graph tools write them. */
+    final boolean spaced;
+    /** The titles and comments above the first row, and the name of the sheet. */
+    final String title;
+
     private final TableSpec spec;
     private final TableLayout layout;
     /** From the first row on. */
@@ -39,11 +43,13 @@ final class NodeTable {
 
     private NodeTable(TableSpec spec) throws IOException {
         this.spec = spec;
-        layout = TableLayout.of(spec.file, spec.sheet, null);
-        List<Row> all = readRows();
-        OptionalInt named = IntStream.range(0, all.size())
-                .filter(i -> find(all.get(i), FROM) >= 0 && find(all.get(i), TO) >= 0)
-                .findFirst();
+        layout = TableLayout.of(spec.file, spec.sheet, null).ofSeveralColumns();
+        List<Row> written = readRows();
+        spaced = written.stream()
+                .allMatch(row -> row.cells().size() == 1 || row.cell(0).startsWith("#"));
+        List<Row> all = withoutTotals(NodeHeadings.withoutComments(
+                spaced ? written.stream().map(NodeTable::split).toList() : written, spaced));
+        OptionalInt named = NodeHeadings.among(all);
         namesEnds = named.isPresent();
         // A title fills one cell.
         rows = namesEnds
@@ -53,13 +59,15 @@ final class NodeTable {
             throw error("no row names two nodes", "Put the two nodes in the first two columns, as in a,b.");
         }
         first = rows.get(0);
-        from = namesEnds
-                ? find(first, FROM)
-                : IntStream.iterate(0, i -> i + 1)
-                        .filter(i -> rows.stream().anyMatch(row -> !row.cell(i).isEmpty()))
-                        .findFirst()
-                        .orElseThrow();
-        to = namesEnds ? find(first, TO) : from + 1;
+        from = namesEnds ? NodeHeadings.from(first) : NodeHeadings.firstFilled(rows);
+        to = namesEnds ? NodeHeadings.to(first) : from + 1;
+        title = Stream.concat(
+                        Stream.ofNullable(layout.sheet()),
+                        written.stream()
+                                .filter(row -> row.line() < first.line())
+                                .flatMap(row -> row.cells().stream()))
+                .collect(Collectors.joining(" "));
+        warnOfDataAbove(all.subList(0, all.size() - rows.size()));
     }
 
     static NodeTable read(TableSpec spec) {
@@ -76,7 +84,6 @@ final class NodeTable {
 
     private List<Row> readRows() throws IOException {
         List<Row> all = new ArrayList<>();
-        Totals totals = new Totals(false, all::add);
         try (Rows source = layout.open()) {
             int cells = 0;
             for (Row row = source.next(); row != null; row = source.next()) {
@@ -85,19 +92,39 @@ final class NodeTable {
                     throw error(
                             "the table has more cells than the limit of " + MOST_CELLS,
                             "Check that it is the right file.");
-                } else if (!row.cell(0).startsWith("#")) {
-                    totals.add(row);
                 }
+                all.add(row);
             }
             warnings.addAll(source.warnings());
         }
+        return all;
+    }
+
+    private static Row split(Row row) {
+        return row.cells().size() > 1
+                ? row
+                : new Row(row.line(), List.of(row.cell(0).split("\\s+")));
+    }
+
+    private List<Row> withoutTotals(List<Row> all) {
+        List<Row> data = new ArrayList<>();
+        Totals totals = new Totals(false, data::add);
+        all.forEach(totals::add);
         totals.end().ifPresent(left -> warnings.add(spec.file + left));
-        // Graph tools separate the cells by spaces.
-        return all.stream().allMatch(row -> row.cells().size() == 1)
-                ? all.stream()
-                        .map(row -> new Row(row.line(), List.of(row.cell(0).split("\\s+"))))
-                        .toList()
-                : all;
+        return data;
+    }
+
+    private void warnOfDataAbove(List<Row> above) {
+        Set<String> nodes = body(true).stream()
+                .flatMap(row -> Stream.of(row.cell(from), row.cell(to)))
+                .collect(Collectors.toSet());
+        above.stream()
+                .filter(row -> !row.cell(from).isEmpty() && !row.cell(to).isEmpty())
+                .filter(row -> nodes.contains(row.cell(from)) || nodes.contains(row.cell(to)))
+                .findFirst()
+                .ifPresent(row -> warnings.add(spec.file + ":" + row.line()
+                        + ": this row names a node, but all above the headings in line " + first.line()
+                        + " was left out. Move the headings to the top."));
     }
 
     /** The first column whose heading fits, or -1. */
@@ -106,6 +133,12 @@ final class NodeTable {
                 .filter(i -> heading.matcher(UserText.fold(headings.cell(i))).matches())
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** The column with this heading, or else the first whose heading fits, or -1. */
+    int column(String own, Pattern others) {
+        int column = find(first, Pattern.compile(own));
+        return column >= 0 ? column : find(first, others);
     }
 
     /** The rows of data, without the headings that files repeat when they are joined end to end. */
@@ -177,6 +210,11 @@ final class NodeTable {
             String[] sentences = String.valueOf(e.getMessage()).split("(?<=[^A-Z][^A-Z])\\. ", 2);
             throw error(row, column, sentences[0], sentences.length > 1 ? sentences[1] : "");
         }
+    }
+
+    /** The symbol of the unit of time that a text names, if the model has another. */
+    Optional<String> otherUnit(String text) {
+        return Ambiguities.otherUnit(text, spec.time);
     }
 
     void warn(String warning) {

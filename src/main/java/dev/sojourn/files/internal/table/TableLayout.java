@@ -85,6 +85,21 @@ record TableLayout(Path file, @Nullable String sheet, char delimiter, Row header
         return new TableLayout(file, sheet, delimiter, header, width, body);
     }
 
+    /** For a table that cannot have just one column, so that rows such as 1,5 under a title have two. */
+    TableLayout ofSeveralColumns() {
+        boolean commas = sheet == null
+                && delimiter == NONE
+                && !body.isEmpty()
+                && body.stream()
+                        .skip(body.size() / 2)
+                        .allMatch(
+                                row -> row.cell(0).contains(",") || row.cell(0).startsWith("#"))
+                && body.stream()
+                        .anyMatch(
+                                row -> row.cell(0).contains(",") && !row.cell(0).startsWith("#"));
+        return commas ? new TableLayout(file, null, ',', header, width, body) : this;
+    }
+
     /** Reads the table from its start. */
     Rows open() throws IOException {
         return sheet != null
