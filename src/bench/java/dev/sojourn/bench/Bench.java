@@ -17,7 +17,7 @@ public final class Bench {
             case "gain" -> Gain.report(rows);
             case "precision" -> TimeToPrecision.report();
             case "bias" -> StartUpBias.report();
- case "scale" -> Scale.report();
+            case "scale" -> Scale.report();
             case "conditions" -> Planning.conditions();
             case "published" -> Planning.published();
             default ->

@@ -1,6 +1,5 @@
 package dev.sojourn.bench;
 
-import dev.sojourn.testing.LargeNetworks;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 
@@ -12,6 +11,7 @@ import dev.sojourn.files.ModelFile;
 import dev.sojourn.random.Law;
 import dev.sojourn.stats.internal.Series;
 import dev.sojourn.testing.Known;
+import dev.sojourn.testing.LargeNetworks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,9 +38,12 @@ final class Gain {
     /** @param exact NaN to judge against a run 25 times as long */
     private record Case(String name, Experiment experiment, String measure, double exact, String against, long events) {
         static Case of(Known known) {
-            return new Case(known.name(), known.experiment(), known.measure(), known.exact(), "natural", EVENTS); }
+            return new Case(known.name(), known.experiment(), known.measure(), known.exact(), "natural", EVENTS);
+        }
 
-Case lasting(long other) { return new Case(name, experiment, measure, exact, against, other); }
+        Case lasting(long other) {
+            return new Case(name, experiment, measure, exact, against, other);
+        }
 
         static Case of(String name, Model model, String measure, String against) {
             return new Case(name, Experiment.of(model).watch(measure), measure, Double.NaN, against, EVENTS);
@@ -65,9 +68,11 @@ Case lasting(long other) { return new Case(name, experiment, measure, exact, aga
                 Case.of(Known.repairShop()),
                 Case.of("W4", Workloads.of("W4"), "system.sojourn", "natural")));
         // A large network forgets its state slowly, and a run must be some hundred times that long.
-Map<String, Integer> longer = Map.of("mesh10", 3, "mesh30", 8, "mesh30-lognormal", 8, "tandem10", 4, "tandem50", 20);
-LargeNetworks.yardsticks().forEach(known -> cases.add(Case.of(known).lasting(longer.getOrDefault(known.name(), 2) * EVENTS)));
-int[][] triangles = {
+        Map<String, Integer> longer =
+                Map.of("mesh10", 3, "mesh30", 8, "mesh30-lognormal", 8, "tandem10", 4, "tandem50", 20);
+        LargeNetworks.yardsticks()
+                .forEach(known -> cases.add(Case.of(known).lasting(longer.getOrDefault(known.name(), 2) * EVENTS)));
+        int[][] triangles = {
             {5, 140, 140, 140},
             {0, 140, 140, 140},
             {5, 100, 100, 100},
@@ -77,7 +82,8 @@ int[][] triangles = {
         };
         for (int[] t : triangles) {
             String name = "Triangle " + t[1] + "/" + t[2] + "/" + t[3] + ", reserve " + t[0];
-            cases.add(Case.of(name, Workloads.triangle(t[0], t[1], t[2], t[3]), "system.blocking", "combination").lasting(2 * EVENTS));
+            cases.add(Case.of(name, Workloads.triangle(t[0], t[1], t[2], t[3]), "system.blocking", "combination")
+                    .lasting(2 * EVENTS));
         }
         try (Stream<Path> files = Files.list(Path.of("models"))) {
             for (Path file : files.filter(path -> path.toString().endsWith(".yaml"))
@@ -86,7 +92,14 @@ int[][] triangles = {
                 Experiment experiment = ModelFile.read(file).experiment();
                 String measure = experiment.outline().watched().get(0);
                 cases.add(new Case(
-                        "models/" + file.getFileName(), experiment.watch(measure), measure, Double.NaN, "natural", EVENTS / 2)); } } catch (IOException e) {
+                        "models/" + file.getFileName(),
+                        experiment.watch(measure),
+                        measure,
+                        Double.NaN,
+                        "natural",
+                        EVENTS / 2));
+            }
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return cases;
@@ -109,7 +122,7 @@ int[][] triangles = {
 
     private static String[] row(Case each) {
         long events = each.events;
-Experiment defaults = each.experiment.threads(1).events(events);
+        Experiment defaults = each.experiment.threads(1).events(events);
         Experiment plain = defaults.estimator(each.against).discreteTime(DiscreteTime.OFF);
         double exact = Double.isNaN(each.exact)
                 ? defaults.seed(0).events(25 * events).run().get(each.measure).value()

@@ -1,16 +1,16 @@
 package dev.sojourn.bench;
 
-import java.util.List;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.Map;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 import umontreal.ssj.simevents.Accumulate;
 import umontreal.ssj.simevents.Event;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.Load;
 
 /** A Jackson network of single servers on SSJ's simulator, read from the same file that Sojourn runs. */
 final class SsjJackson extends SsjModel {

@@ -59,7 +59,7 @@ abstract class SsjModel {
             case "W4" -> new Tandem(list);
             case "W6" -> new TwoPriorities(list);
             case "W7" -> new JobShop(list);
- case "mesh30" -> new SsjJackson(list, Workloads.file(workload));
+            case "mesh30" -> new SsjJackson(list, Workloads.file(workload));
             default -> throw new IllegalArgumentException("unknown workload " + workload);
         };
     }

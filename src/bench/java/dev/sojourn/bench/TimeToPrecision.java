@@ -18,8 +18,8 @@ final class TimeToPrecision {
         row("W2", "calls.blocking", 20_000);
 
         row("W4", "system.sojourn", 200_000);
- row("W7", "system.sojourn", 20_000);
- row("mesh30", "system.sojourn", 200_000);
+        row("W7", "system.sojourn", 20_000);
+        row("mesh30", "system.sojourn", 200_000);
     }
 
     /** @param batch a first batch that is long enough, which SSJ's user is given for nothing */

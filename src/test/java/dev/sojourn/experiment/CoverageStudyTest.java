@@ -1,8 +1,5 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.testing.LargeNetworks;
-import java.util.stream.Stream;
-import java.util.Map;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,13 +8,16 @@ import dev.sojourn.random.Law;
 import dev.sojourn.testing.Composed;
 import dev.sojourn.testing.Coverage;
 import dev.sojourn.testing.Known;
+import dev.sojourn.testing.LargeNetworks;
 import dev.sojourn.testing.Questions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +37,8 @@ class CoverageStudyTest {
         Law h2 = Law.hyperexponential(mean(1), scv(10));
         Law exponential = Law.exponential(mean(1));
         Known md1 = Known.singleServer("M/D/1 at 0.9", 0.9, Law.deterministic(1));
-        List<Row> rows = new ArrayList<>(List.of( new Row(Known.mm1(0.9), "", defaults, 200, 200),
+        List<Row> rows = new ArrayList<>(List.of(
+                new Row(Known.mm1(0.9), "", defaults, 200, 200),
                 new Row(Known.mm1(0.95), "", defaults, 100, 100),
                 new Row(Known.mm1(0.9), "natural", natural, 2000, 200),
                 new Row(Known.mm1(0.95), "natural", natural, 500, 100),
@@ -89,28 +90,41 @@ class CoverageStudyTest {
                 new Row(md1, "twisted", e -> e.estimator("twisted"), 2000, 2000),
                 new Row(md1, "exact-sampling", e -> e.estimator("exact-sampling"), 2000, 2000),
                 new Row(md1, "minh-sorli", e -> e.estimator("minh-sorli"), 2000, 2000)));
-// These stop at or near their shortest run at either precision, and that run is long.
-Map<String, Integer> slow = Map.of("mesh30", 100, "mesh30-lognormal", 100, "tandem50", 60);
-Stream.concat(LargeNetworks.yardsticks().stream(), Stream.of(LargeNetworks.severalServers(), LargeNetworks.tail(), LargeNetworks.sharing(), LargeNetworks.rooms(), LargeNetworks.trunks(Law.lognormal(mean(1), scv(2))), LargeNetworks.usersRing((facts, present, rates) -> {})))
-  .forEach(known -> rows.add(new Row(known, "large", defaults, 0, slow.getOrDefault(known.name(), 300))));
-return rows;
+        // These stop at or near their shortest run at either precision, and that run is long.
+        Map<String, Integer> slow = Map.of("mesh30", 100, "mesh30-lognormal", 100, "tandem50", 60);
+        Stream.concat(
+                        LargeNetworks.yardsticks().stream(),
+                        Stream.of(
+                                LargeNetworks.severalServers(),
+                                LargeNetworks.tail(),
+                                LargeNetworks.sharing(),
+                                LargeNetworks.rooms(),
+                                LargeNetworks.trunks(Law.lognormal(mean(1), scv(2))),
+                                LargeNetworks.usersRing((facts, present, rates) -> {})))
+                .forEach(known -> rows.add(new Row(known, "large", defaults, 0, slow.getOrDefault(known.name(), 300))));
+        return rows;
     }
 
     /** Without a formula, the value from a run 25 times as long, whose own error costs about half a point of coverage. */
-private static double exact(Known known, Experiment experiment) {
- return Double.isNaN(known.exact()) ? known.orByRunOf(25 * experiment.seed(0).run().events()).exact() : known.exact();
-}
+    private static double exact(Known known, Experiment experiment) {
+        return Double.isNaN(known.exact())
+                ? known.orByRunOf(25 * experiment.seed(0).run().events()).exact()
+                : known.exact();
+    }
 
-@Test void intervalsCover() throws IOException {
+    @Test
+    void intervalsCover() throws IOException {
         List<String> table = new ArrayList<>(List.of(Coverage.HEAD));
         List<String> failures = new ArrayList<>();
         double share = Double.parseDouble(System.getProperty("share", "1"));
         List<Row> rows = rows();
- for (Row row : rows) {
+        for (Row row : rows) {
             String name = row.known.name() + (row.setting.isEmpty() ? "" : ", " + row.setting);
             for (int i = 0; i < 2 && name.matches(System.getProperty("rows", ".*")); i++) {
-                if (row.seeds[i] == 0) { continue; }
- double precision = i == 0 ? 0.1 : 0.02;
+                if (row.seeds[i] == 0) {
+                    continue;
+                }
+                double precision = i == 0 ? 0.1 : 0.02;
                 Experiment experiment = row.change.apply(row.known.experiment()).precision(precision);
                 // Each precision has seeds of its own, as both often stop at the shortest run.
                 Coverage tally = Coverage.of(

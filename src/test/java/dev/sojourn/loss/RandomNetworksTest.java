@@ -1,7 +1,5 @@
 package dev.sojourn.loss;
 
-import java.util.OptionalDouble;
-import dev.sojourn.testing.ValueColumns;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -17,11 +15,13 @@ import dev.sojourn.loss.internal.run.LossNetworkState;
 import dev.sojourn.loss.internal.spec.CallClassSpec;
 import dev.sojourn.loss.internal.spec.LinkSpec;
 import dev.sojourn.random.Law;
+import dev.sojourn.testing.ValueColumns;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,34 +53,45 @@ class RandomNetworksTest {
     }
 
     @Test
-void theImpliedCostsAreCentred() {
- int judged = 0;
- for (int seed = 0; seed < 100; seed++) {
-  var random = new Random(seed);
-  LossNetwork.Builder builder = LossNetwork.builder();
-  for (int i = 0; i < 4; i++) {
-   builder.link("l" + i, link -> {
-    link.circuits(3 + random.nextInt(9)).reserve(random.nextInt(3));
-    if (random.nextInt(4) == 0) { link.breakdowns(Law.exponential(mean(4)), Networks.UNIT).whenDown(random.nextBoolean() ? WhenDown.DROP : WhenDown.FINISH); }
-   });
-  }
-  List<Law> holdings = List.of(Networks.UNIT, Law.hyperexponential(mean(2), scv(3)), Law.erlang(2, mean(1)));
-  for (int i = 0; i < 4; i++) {
-   builder.calls("c" + i, calls -> {
-    calls.rate(1 + random.nextInt(4)).size(1 + random.nextInt(2)).holding(holdings.get(random.nextInt(2 + random.nextInt(2))));
-    for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
-     calls.route(random.ints(1 + random.nextInt(2), 0, 4).distinct().mapToObj(link -> "l" + link).toArray(String[]::new));
+    void theImpliedCostsAreCentred() {
+        int judged = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            var random = new Random(seed);
+            LossNetwork.Builder builder = LossNetwork.builder();
+            for (int i = 0; i < 4; i++) {
+                builder.link("l" + i, link -> {
+                    link.circuits(3 + random.nextInt(9)).reserve(random.nextInt(3));
+                    if (random.nextInt(4) == 0) {
+                        link.breakdowns(Law.exponential(mean(4)), Networks.UNIT)
+                                .whenDown(random.nextBoolean() ? WhenDown.DROP : WhenDown.FINISH);
+                    }
+                });
+            }
+            List<Law> holdings = List.of(Networks.UNIT, Law.hyperexponential(mean(2), scv(3)), Law.erlang(2, mean(1)));
+            for (int i = 0; i < 4; i++) {
+                builder.calls("c" + i, calls -> {
+                    calls.rate(1 + random.nextInt(4))
+                            .size(1 + random.nextInt(2))
+                            .holding(holdings.get(random.nextInt(2 + random.nextInt(2))));
+                    for (int routes = 1 + random.nextInt(3); routes > 0; routes--) {
+                        calls.route(random.ints(1 + random.nextInt(2), 0, 4)
+                                .distinct()
+                                .mapToObj(link -> "l" + link)
+                                .toArray(String[]::new));
+                    }
+                });
+            }
+            OptionalDouble worst = ValueColumns.offCentre(
+                    builder.build(),
+                    "system.blocking",
+                    seed % 2 == 0 ? EngineSetup.Mode.CLOCKS : EngineSetup.Mode.JUMP_CHAIN);
+            judged += worst.isPresent() ? 1 : 0;
+            assertTrue(worst.orElse(0) < 5, "network " + seed + ": " + worst);
+        }
+        assertTrue(judged > 80, judged + " networks had controls");
     }
-   });
-  }
-  OptionalDouble worst = ValueColumns.offCentre(builder.build(), "system.blocking", seed % 2 == 0 ? EngineSetup.Mode.CLOCKS : EngineSetup.Mode.JUMP_CHAIN);
-  judged += worst.isPresent() ? 1 : 0;
-  assertTrue(worst.orElse(0) < 5, "network " + seed + ": " + worst);
- }
- assertTrue(judged > 80, judged + " networks had controls");
-}
 
-private static LinkSpec link(String name, Random random) {
+    private static LinkSpec link(String name, Random random) {
         var link = new Link(name).circuits(random.nextInt(9)).reserve(random.nextInt(3));
         switch (random.nextInt(6)) {
             case 0 -> link.down(3);

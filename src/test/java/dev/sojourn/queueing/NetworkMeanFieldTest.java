@@ -1,11 +1,13 @@
 package dev.sojourn.queueing;
 
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.EngineSetup;
 import dev.sojourn.testing.ValueColumns;
 import java.util.OptionalDouble;
-import dev.sojourn.engine.Halt;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.api.Test;
+
 /** On random networks that mix all features, the controls from value functions can be set up, and have the mean 0. */
 class NetworkMeanFieldTest {
     @Test
@@ -17,7 +19,10 @@ class NetworkMeanFieldTest {
             try {
                 worst = model == null
                         ? OptionalDouble.empty()
-                        : ValueColumns.offCentre(model, "system.sojourn", seed % 2 == 0 ? EngineSetup.Mode.CLOCKS : EngineSetup.Mode.JUMP_CHAIN);
+                        : ValueColumns.offCentre(
+                                model,
+                                "system.sojourn",
+                                seed % 2 == 0 ? EngineSetup.Mode.CLOCKS : EngineSetup.Mode.JUMP_CHAIN);
             } catch (Halt deadlock) {
                 continue;
             }

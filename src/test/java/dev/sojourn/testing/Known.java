@@ -20,11 +20,23 @@ public record Known(String name, Model model, String measure, double exact) {
     }
 
     /** The same, with the value of one long run where there is no formula. */
-public Known orByRunOf(long events) {
- return Double.isNaN(exact) ? new Known(name, model, measure, Experiment.of(model).watch(measure).seed(0).events(events).run().get(measure).value()) : this;
-}
+    public Known orByRunOf(long events) {
+        return Double.isNaN(exact)
+                ? new Known(
+                        name,
+                        model,
+                        measure,
+                        Experiment.of(model)
+                                .watch(measure)
+                                .seed(0)
+                                .events(events)
+                                .run()
+                                .get(measure)
+                                .value())
+                : this;
+    }
 
-private static Queueing.Builder desk(double rate, int servers, Law service) {
+    private static Queueing.Builder desk(double rate, int servers, Law service) {
         return Queueing.builder()
                 .station("desk", s -> s.servers(servers).service(service))
                 .source("desk", Arrivals.poisson(rate));

@@ -1,38 +1,43 @@
 package dev.sojourn.testing;
 
-import dev.sojourn.engine.Choice;
-import java.util.function.BiConsumer;
-import dev.sojourn.queueing.Route;
-import java.io.Serializable;
-import dev.sojourn.engine.Facts;
-import dev.sojourn.random.Law;
-import dev.sojourn.queueing.Queueing;
-import dev.sojourn.engine.Level;
-import dev.sojourn.queueing.Discipline;
-import dev.sojourn.files.ModelFile;
-import dev.sojourn.engine.Model;
-import dev.sojourn.queueing.Arrivals;
-import dev.sojourn.engine.Quantity;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.Arrays;
-import dev.sojourn.queueing.Station;
-import dev.sojourn.loss.LossNetwork;
-import java.util.function.IntConsumer;
-import dev.sojourn.engine.Clock;
-import org.apache.commons.math3.distribution.PoissonDistribution;
 import static dev.sojourn.random.Param.mean;
 import static dev.sojourn.random.Param.scv;
 
+import dev.sojourn.engine.Choice;
+import dev.sojourn.engine.Clock;
+import dev.sojourn.engine.Facts;
+import dev.sojourn.engine.Level;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.Quantity;
+import dev.sojourn.files.ModelFile;
+import dev.sojourn.loss.LossNetwork;
+import dev.sojourn.queueing.Arrivals;
+import dev.sojourn.queueing.Discipline;
+import dev.sojourn.queueing.Queueing;
+import dev.sojourn.queueing.Route;
+import dev.sojourn.queueing.Station;
+import dev.sojourn.random.Law;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 
 /** Networks too large for the fitted controls. Those without a formula have NaN for their exact value. */
 public final class LargeNetworks {
     private LargeNetworks() {}
 
     private static Known file(String name, String measure, double exact) {
-        return new Known(name, ModelFile.read(Path.of("src/bench/models", name.toLowerCase(Locale.ROOT) + ".yaml")).model(), measure, exact);
+        return new Known(
+                name,
+                ModelFile.read(Path.of("src/bench/models", name.toLowerCase(Locale.ROOT) + ".yaml"))
+                        .model(),
+                measure,
+                exact);
     }
 
     /** The models of the benchmarks. The exact values are Jackson's. */
@@ -65,11 +70,15 @@ public final class LargeNetworks {
     public static Known closed() {
         int n = 20;
         Queueing.Builder builder = Queueing.builder().closedClass("jobs", 80, "s0");
-        IntStream.range(0, n).forEach(i -> builder.station("s" + i, s -> s.service(Law.exponential(mean(load(i, n)))).next(onward(i, n, 0.6, 0.4))));
+        IntStream.range(0, n)
+                .forEach(i -> builder.station("s" + i, s -> s.service(Law.exponential(mean(load(i, n))))
+                        .next(onward(i, n, 0.6, 0.4))));
         double[] number = new double[n];
         double lap = 0;
         for (int jobs = 1; jobs <= 80; jobs++) {
-            double[] stay = IntStream.range(0, n).mapToDouble(i -> load(i, n) * (1 + number[i])).toArray();
+            double[] stay = IntStream.range(0, n)
+                    .mapToDouble(i -> load(i, n) * (1 + number[i]))
+                    .toArray();
             lap = Arrays.stream(stay).sum();
             double rate = jobs / lap;
             Arrays.setAll(number, i -> rate * stay[i]);
@@ -80,12 +89,15 @@ public final class LargeNetworks {
     /** Stations in a ring, each with a flow of 1: 0.3 from outside, 0.4 from the one before and 0.3 from the third before. */
     private static Queueing.Builder ring(int n, BiConsumer<Integer, Station> each) {
         Queueing.Builder builder = Queueing.builder();
-        IntStream.range(0, n).forEach(i -> builder.source("s" + i, Arrivals.poisson(0.3)).station("s" + i, s -> each.accept(i, s.next(onward(i, n, 0.4, 0.3)))));
+        IntStream.range(0, n).forEach(i -> builder.source("s" + i, Arrivals.poisson(0.3))
+                .station("s" + i, s -> each.accept(i, s.next(onward(i, n, 0.4, 0.3)))));
         return builder;
     }
 
     private static double numberInRing(int n) {
-        return IntStream.range(0, n).mapToDouble(i -> load(i, n) / (1 - load(i, n))).sum();
+        return IntStream.range(0, n)
+                .mapToDouble(i -> load(i, n) / (1 - load(i, n)))
+                .sum();
     }
 
     private static int servers(int station) {
@@ -95,22 +107,28 @@ public final class LargeNetworks {
     /** The time in a ring of 12 stations with one to four servers. */
     public static Known severalServers() {
         int n = 12;
-        Model model = ring(n, (i, s) -> s.servers(servers(i)).service(Law.exponential(mean(servers(i) * load(i, n))))).build();
-        double number = IntStream.range(0, n).mapToDouble(i -> Known.numberInMmc(servers(i), servers(i) * load(i, n))).sum();
+        Model model = ring(n, (i, s) -> s.servers(servers(i)).service(Law.exponential(mean(servers(i) * load(i, n)))))
+                .build();
+        double number = IntStream.range(0, n)
+                .mapToDouble(i -> Known.numberInMmc(servers(i), servers(i) * load(i, n)))
+                .sum();
         return new Known("Ring of 12 with several servers", model, "system.sojourn", number / (0.3 * n));
     }
 
     /** The share of time for which one station of a ring holds more than 8. Its number is geometric. */
     public static Known tail() {
         int n = 12;
-        Model model = ring(n, (i, s) -> s.service(Law.exponential(mean(load(i, n))))).above("long", "s5.number", 8).build();
+        Model model = ring(n, (i, s) -> s.service(Law.exponential(mean(load(i, n)))))
+                .above("long", "s5.number", 8)
+                .build();
         return new Known("Ring of 12, share of time above 8", model, "long", Math.pow(load(5, n), 9));
     }
 
     /** Processor sharing has the same product form whatever the law. */
     public static Known sharing() {
         int n = 10;
-        Model model = ring(n, (i, s) -> s.discipline(Discipline.PS).service(Law.lognormal(mean(load(i, n)), scv(2)))).build();
+        Model model = ring(n, (i, s) -> s.discipline(Discipline.PS).service(Law.lognormal(mean(load(i, n)), scv(2))))
+                .build();
         return new Known("Ring of 10, shared, lognormal", model, "system.number", numberInRing(n));
     }
 
@@ -120,7 +138,11 @@ public final class LargeNetworks {
         Queueing.Builder builder = Queueing.builder();
         double[] shares = new double[n];
         Arrays.fill(shares, 1.0 / n);
-        builder.source(Route.random(shares, IntStream.range(0, n).mapToObj(i -> Route.to("s" + i)).toList()), Arrivals.poisson(n));
+        builder.source(
+                Route.random(
+                        shares,
+                        IntStream.range(0, n).mapToObj(i -> Route.to("s" + i)).toList()),
+                Arrivals.poisson(n));
         double blocking = 0;
         for (int i = 0; i < n; i++) {
             double offered = 2 * (0.2 + load(i, n));
@@ -144,9 +166,13 @@ public final class LargeNetworks {
         for (int i = 0; i < n; i++) {
             String own = "l" + i;
             String next = "l" + (i + 1);
-            builder.calls("near" + i, calls -> calls.rate(14 / holding.mean()).holding(holding).route(own));
+            builder.calls(
+                    "near" + i,
+                    calls -> calls.rate(14 / holding.mean()).holding(holding).route(own));
             if (i + 1 < n) {
-                builder.calls("far" + i, calls -> calls.rate(7 / holding.mean()).holding(holding).route(own, next));
+                builder.calls(
+                        "far" + i,
+                        calls -> calls.rate(7 / holding.mean()).holding(holding).route(own, next));
             }
         }
         double carried = 0;
@@ -180,8 +206,12 @@ public final class LargeNetworks {
         int n = 16;
         double[] rates = IntStream.range(0, n).mapToDouble(i -> 1 / load(i, n)).toArray();
         Model model = sim -> {
-            List<Level> present = IntStream.range(0, n).mapToObj(i -> sim.level("present " + i)).toList();
-            List<Clock> services = IntStream.range(0, n).mapToObj(i -> sim.clock("service " + i, Law.exponential(mean(load(i, n))))).toList();
+            List<Level> present = IntStream.range(0, n)
+                    .mapToObj(i -> sim.level("present " + i))
+                    .toList();
+            List<Clock> services = IntStream.range(0, n)
+                    .mapToObj(i -> sim.clock("service " + i, Law.exponential(mean(load(i, n)))))
+                    .toList();
             IntConsumer join = i -> {
                 present.get(i).add(1);
                 if (!services.get(i).isSet()) {
@@ -207,7 +237,9 @@ public final class LargeNetworks {
                     }
                 });
             });
-            sim.measure("present", present.stream().map(Level::average).reduce(Quantity::plus).orElseThrow());
+            sim.measure(
+                    "present",
+                    present.stream().map(Level::average).reduce(Quantity::plus).orElseThrow());
             more.declare(sim.knows(), present, rates);
         };
         return new Known("A user's ring of 16", model, "present", numberInRing(n));

@@ -1,28 +1,29 @@
 package dev.sojourn.testing;
 
-import dev.sojourn.engine.internal.PathRun;
-import dev.sojourn.stats.internal.SegmentSums;
+import dev.sojourn.engine.Model;
+import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.EngineSetup;
+import dev.sojourn.engine.internal.PathRun;
+import dev.sojourn.engine.internal.control.RunControls;
 import dev.sojourn.engine.internal.value.PilotPath;
 import dev.sojourn.engine.internal.value.ValuePlan;
-import java.util.OptionalDouble;
+import dev.sojourn.stats.internal.SegmentSums;
 import dev.sojourn.stats.internal.Series;
-import dev.sojourn.engine.Model;
-import dev.sojourn.engine.internal.control.RunControls;
-import java.util.stream.IntStream;
-import dev.sojourn.engine.internal.Catalog;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** Forces the controls from value functions on a model, whether or not they would pay. */
 public final class ValueColumns {
     private static final int ROWS = 128;
     private static final int ROW_EVENTS = 64;
 
     /** A level this high has no steady state, and so its edge terms have no mean. */
- private static final int GROWN = 100;
+    private static final int GROWN = 100;
 
- private ValueColumns() {}
+    private ValueColumns() {}
 
     /**
      * The largest total of a column, in standard errors, or nothing if the model yields no such controls. Each is a sum of
@@ -34,13 +35,25 @@ public final class ValueColumns {
         double[][] levels = new double[catalog.levels.size()][ROWS];
         double[][] rates = new double[catalog.line.groups.size()][ROWS];
         double[][] rows = rows(pilot, row -> {
-            IntStream.range(0, levels.length).forEach(i -> levels[i][row] = catalog.levels.get(i).value());
+            IntStream.range(0, levels.length)
+                    .forEach(i -> levels[i][row] = catalog.levels.get(i).value());
             catalog.line.groups.forEach(group -> rates[group.index][row] = group.pace());
         });
-        if (catalog.levels.stream().anyMatch(level -> level.value() > GROWN)) { return OptionalDouble.empty(); }
-PilotPath path = new PilotPath(
-                catalog, () -> new PathRun(model, EngineSetup.PLAIN, 1, -1, false), rows, SegmentSums.sum(rows, 0, ROWS), levels, rates, pilot.now() / ROWS);
-        ValuePlan plan = catalog.facts.valueModel.planner().plan(path, List.of(catalog.measures.get(measure).plain()));
+        if (catalog.levels.stream().anyMatch(level -> level.value() > GROWN)) {
+            return OptionalDouble.empty();
+        }
+        PilotPath path = new PilotPath(
+                catalog,
+                () -> new PathRun(model, EngineSetup.PLAIN, 1, -1, false),
+                rows,
+                SegmentSums.sum(rows, 0, ROWS),
+                levels,
+                rates,
+                pilot.now() / ROWS);
+        ValuePlan plan = catalog.facts
+                .valueModel
+                .planner()
+                .plan(path, List.of(catalog.measures.get(measure).plain()));
         if (plan == null) {
             return OptionalDouble.empty();
         }
@@ -48,7 +61,8 @@ PilotPath path = new PilotPath(
         PathRun run = new PathRun(model, setup.withControls(RunControls.of(null, plan)), 2, 0, false);
         double[][] controlled = rows(run, row -> {});
         return IntStream.range(run.catalog().width(), run.width())
-                .mapToObj(c -> Arrays.stream(controlled).mapToDouble(row -> row[c]).toArray())
+                .mapToObj(c ->
+                        Arrays.stream(controlled).mapToDouble(row -> row[c]).toArray())
                 // A column of rounding errors cannot be judged.
                 .filter(column -> Series.powers(column, 2) > 1e-12)
                 .mapToDouble(column -> Math.abs(Series.sum(column)) / Math.sqrt(Series.powers(column, 2)))

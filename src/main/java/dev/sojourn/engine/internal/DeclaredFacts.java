@@ -111,9 +111,9 @@ public final class DeclaredFacts implements Facts {
     public ValueModel valueModel = LearnedField.MODEL;
 
     /** The state of this run, for a model that keeps the sums of its own value functions. */
- public @Nullable Object runState;
+    public @Nullable Object runState;
 
- public final List<Weight> weights = new ArrayList<>();
+    public final List<Weight> weights = new ArrayList<>();
     public final Map<String, List<String>> near = new HashMap<>();
 
     @Nullable

@@ -10,22 +10,22 @@ import java.util.List;
  * @param terms the controls of each source that has any
  * @param edges the functions of the state whose change over a segment is a control
  * @param cost the counted work of an event with these controls, where one without takes 1
- * 
+ *
  */
 public record ControlPlan(List<Weight> weights, List<Term> terms, List<Edge> edges, double cost, Reach reach)
         implements Serializable {
 
     /** How much of what could be fitted a plan holds. */
-public enum Reach {
- /** Every source has every weight, and the edges have their products. */
- COMPLETE,
- /** The sources have a third of the weights or more. */
- DENSE,
- /** Each source has only its nearest weights. */
- SPARSE
-}
+    public enum Reach {
+        /** Every source has every weight, and the edges have their products. */
+        COMPLETE,
+        /** The sources have a third of the weights or more. */
+        DENSE,
+        /** Each source has only its nearest weights. */
+        SPARSE
+    }
 
-/** What a weight is. */
+    /** What a weight is. */
     public enum Shape {
         ONE,
         LEVEL,

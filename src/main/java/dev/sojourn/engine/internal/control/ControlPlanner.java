@@ -181,21 +181,21 @@ public final class ControlPlanner {
         }
         long polled = weights.stream().filter(weight -> weight.level() < 0).count() - 1;
         double cost = 1.4 + 0.04 * work / kinds.size() + 0.1 * (double) polled;
-        return new ControlPlan(
-                weights,
-                terms,
-                new ArrayList<>(edges),
-                cost,
-                reach(terms, products));
+        return new ControlPlan(weights, terms, new ArrayList<>(edges), cost, reach(terms, products));
     }
 
     private ControlPlan.Reach reach(List<ControlPlan.Term> terms, boolean products) {
- double each = terms.stream().mapToInt(term -> term.weights().length - 1).average().orElseThrow();
- if (products && each >= named.size()) { return ControlPlan.Reach.COMPLETE; }
- return 3 * each >= named.size() ? ControlPlan.Reach.DENSE : ControlPlan.Reach.SPARSE;
-}
+        double each = terms.stream()
+                .mapToInt(term -> term.weights().length - 1)
+                .average()
+                .orElseThrow();
+        if (products && each >= named.size()) {
+            return ControlPlan.Reach.COMPLETE;
+        }
+        return 3 * each >= named.size() ? ControlPlan.Reach.DENSE : ControlPlan.Reach.SPARSE;
+    }
 
-/** Edge terms are centred in the long run only, so a terminating run has none. */
+    /** Edge terms are centred in the long run only, so a terminating run has none. */
     private static void addEdges(
             Set<ControlPlan.Edge> edges, Kind kind, int[] used, List<ControlPlan.Weight> weights, boolean products) {
         boolean readings = !kind.hazard && kind.group >= 0;

@@ -42,9 +42,10 @@ public final class BirthDeath {
             boolean selfLimiting) {
         this.servers = servers;
         boolean byBusy = busy < servers * (selfLimiting ? SATURATED : 1);
-double queue = byBusy ? busy / (servers - busy) : present - busy;
-double top = Math.min(room, Math.min(servers, busy + 8 * Math.sqrt(busy) + 8) + TAIL * (1 + Math.min(queue, LONGEST_QUEUE)));
-departures = IntStream.rangeClosed(0, (int) Math.ceil(top))
+        double queue = byBusy ? busy / (servers - busy) : present - busy;
+        double top = Math.min(
+                room, Math.min(servers, busy + 8 * Math.sqrt(busy) + 8) + TAIL * (1 + Math.min(queue, LONGEST_QUEUE)));
+        departures = IntStream.rangeClosed(0, (int) Math.ceil(top))
                 .mapToDouble(departure)
                 .toArray();
         law = new double[departures.length];

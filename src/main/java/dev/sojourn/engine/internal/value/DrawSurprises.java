@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Sums the surprises in a source's draws. A draw x from a law with mean m puts its clock ahead by {@code 1 - x / m} firings. */
 public final class DrawSurprises implements DrawListener {
     private final double mean;
- private final double rate;
+    private final double rate;
     /** NaN if the squares have no variance. */
     private final double scv;
 
@@ -20,7 +20,7 @@ public final class DrawSurprises implements DrawListener {
     public DrawSurprises(VariateStream source) {
         Law law = Objects.requireNonNull(source.law);
         mean = law.mean();
- rate = 1 / mean;
+        rate = 1 / mean;
         scv = Double.isFinite(law.moment(4)) ? law.variance() * rate * rate : Double.NaN;
         source.listener(this);
     }

@@ -29,8 +29,8 @@ public final class LearnedField {
     /** A firing takes one customer from a station. Levels that would make it more than this count somebody twice. */
     private static final double ONE_CUSTOMER = 1.25;
     /** Speeds that vary smoothly are taken as so many servers. */
- private static final double MOST_SERVERS = 1000;
-/** With this correlation, a rate is taken to be linear in a coordinate. */
+    private static final double MOST_SERVERS = 1000;
+    /** With this correlation, a rate is taken to be linear in a coordinate. */
     private static final double LINEAR = 0.98;
 
     private final PilotPath pilot;
@@ -46,9 +46,9 @@ public final class LearnedField {
     private final List<double[]> series = new ArrayList<>();
 
     /** What one customer adds to each coordinate. */
- private final List<Double> units = new ArrayList<>();
+    private final List<Double> units = new ArrayList<>();
 
- private LearnedField(PilotPath pilot) {
+    private LearnedField(PilotPath pilot) {
         this.pilot = pilot;
         field = new MeanField(pilot);
         levels = pilot.catalog().levels.stream().filter(level -> level.weighted).toList();
@@ -102,14 +102,14 @@ public final class LearnedField {
         List<LevelTally> held = new ArrayList<>();
         double[] sum = new double[pace.length];
         double taken = 0;
- double unit = 0;
+        double unit = 0;
         for (int level : IntStream.range(0, drains.length)
                 .filter(j -> drains[j] == clock.index)
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -correlation(pace, values(j))))
                 .toList()) {
             unit = held.isEmpty() ? Math.max(jump[level], leastStep(values(level))) : unit;
- if (taken + jump[level] <= ONE_CUSTOMER * unit) {
+            if (taken + jump[level] <= ONE_CUSTOMER * unit) {
                 taken += jump[level];
                 held.add(levels.get(level));
                 places[level] = coordinates.size();
@@ -121,7 +121,7 @@ public final class LearnedField {
         }
         coordinates.add(field.coordinate(held));
         series.add(sum);
- units.add(unit);
+        units.add(unit);
         if (held.size() == 1) {
             field.reward(held.get(0).average(), coordinates.get(coordinates.size() - 1));
         }
@@ -129,12 +129,15 @@ public final class LearnedField {
     }
 
     /** The least difference between two of the values, or 0 if all are alike. */
-private static double leastStep(double[] values) {
- double[] sorted = Arrays.stream(values).sorted().distinct().toArray();
- return IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).min().orElse(0);
-}
+    private static double leastStep(double[] values) {
+        double[] sorted = Arrays.stream(values).sorted().distinct().toArray();
+        return IntStream.range(1, sorted.length)
+                .mapToDouble(i -> sorted[i] - sorted[i - 1])
+                .min()
+                .orElse(0);
+    }
 
-private static double correlation(double[] x, double[] y) {
+    private static double correlation(double[] x, double[] y) {
         return LinearAlgebra.dot(x, y)
                 / Math.sqrt(LinearAlgebra.dot(x, x) * LinearAlgebra.dot(y, y) + Double.MIN_NORMAL);
     }
@@ -161,12 +164,17 @@ private static double correlation(double[] x, double[] y) {
         if (own >= 0 && coordinates.get(own).value() > 0 && correlation(pace, series.get(own)) < LINEAR) {
             // The firings tell the mean pace far better than the looks do, unless clocks are cancelled.
             Law law = clock.source.law;
-            double speed = Math.max(paces.getMax() / MOST_SERVERS, Arrays.stream(pilot.rates()[clock.index]).filter(each -> each > 0).min().orElseThrow());
-double servers = paces.getMax() / speed;
-double meanPace = law != null && clock.cancellations == 0 ? rate * law.mean() : paces.getAverage();
-double busy = Math.min(servers * (1 - 1e-4), meanPace / speed);
-Quadratic present = coordinates.get(own).times(1 / units.get(own));
-Quadratic working = new BirthDeath(
+            double speed = Math.max(
+                    paces.getMax() / MOST_SERVERS,
+                    Arrays.stream(pilot.rates()[clock.index])
+                            .filter(each -> each > 0)
+                            .min()
+                            .orElseThrow());
+            double servers = paces.getMax() / speed;
+            double meanPace = law != null && clock.cancellations == 0 ? rate * law.mean() : paces.getAverage();
+            double busy = Math.min(servers * (1 - 1e-4), meanPace / speed);
+            Quadratic present = coordinates.get(own).times(1 / units.get(own));
+            Quadratic working = new BirthDeath(
                             n -> Math.min(n, servers), servers, Double.POSITIVE_INFINITY, busy, present.value(), true)
                     .meanOf(n -> Math.min(n, servers), present);
             return working.times(rate / working.value());

@@ -1,6 +1,5 @@
 package dev.sojourn.engine.internal.value;
 
-import java.util.stream.Collectors;
 import dev.sojourn.engine.Level;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.PathRun;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What each clock, outcome and variate does to some levels and to the counts, on average along a stretch of the pilot's path. */
@@ -23,8 +23,8 @@ final class ObservedJumps {
     /** The events that are watched, for each source. */
     private static final int EVENTS_EACH = 512;
     /** A clock that fired less often has no known effect. */
- private static final int LEAST_FIRINGS = 24;
-/** The memories that are skipped first. */
+    private static final int LEAST_FIRINGS = 24;
+    /** The memories that are skipped first. */
     private static final double SKIPPED = 2;
 
     /** A sum of changes, each weighted by a surprise, and the sum of the squared surprises. */
@@ -130,8 +130,9 @@ final class ObservedJumps {
 
     /** The mean jump of each cause that was seen, in the watched levels. */
     Map<MeanField.Cause, Jump> means() {
-        Set<String> clocks = run.catalog().line.groups.stream().map(group -> group.name).collect(Collectors.toSet());
- Map<MeanField.Cause, Jump> means = new LinkedHashMap<>();
+        Set<String> clocks =
+                run.catalog().line.groups.stream().map(group -> group.name).collect(Collectors.toSet());
+        Map<MeanField.Cause, Jump> means = new LinkedHashMap<>();
         sums.forEach((cause, sum) -> {
             if (sum.weight >= (clocks.contains(cause.source()) ? LEAST_FIRINGS : Double.MIN_NORMAL)) {
                 means.put(

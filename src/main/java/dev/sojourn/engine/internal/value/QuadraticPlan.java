@@ -28,7 +28,9 @@ record QuadraticPlan(
         List<Surprises.Origin> surprises,
         List<LinearForm> jumps,
         List<Weights> weights,
-        int window, double extraWork, boolean followsAll)
+        int window,
+        double extraWork,
+        boolean followsAll)
         implements ValuePlan {
     /** The columns of a measure: the surprises times the slope, the curvature and the squared jump, and two edge terms. */
     static final int COLUMNS = 5;
@@ -97,15 +99,18 @@ record QuadraticPlan(
                 jumps.stream().map(Jump::state).toList(),
                 functions.stream().map(function -> weights(function, jumps)).toList(),
                 window,
-                DRAWS + work / window, catalog.line.groups.stream().noneMatch(group -> isMissing(group, surprises)));
+                DRAWS + work / window,
+                catalog.line.groups.stream().noneMatch(group -> isMissing(group, surprises)));
     }
 
     /** A clock that was always cancelled in time has done nothing. */
-private static boolean isMissing(ClockGroup group, List<Surprises.Origin> followed) {
- return group.source.wasRandom() && (group.firings() > 0 || group.cancellations == 0) && followed.stream().noneMatch(origin -> origin.group() == group.index);
-}
+    private static boolean isMissing(ClockGroup group, List<Surprises.Origin> followed) {
+        return group.source.wasRandom()
+                && (group.firings() > 0 || group.cancellations == 0)
+                && followed.stream().noneMatch(origin -> origin.group() == group.index);
+    }
 
-private static Weights weights(ValueFunction function, List<Jump> jumps) {
+    private static Weights weights(ValueFunction function, List<Jump> jumps) {
         int n = function.slope().length;
         double[][] rows = new double[n][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(function.curvature(), i * n, i * n + n));

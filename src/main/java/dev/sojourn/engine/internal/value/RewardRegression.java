@@ -1,12 +1,12 @@
 package dev.sojourn.engine.internal.value;
 
-import dev.sojourn.engine.internal.tally.LevelTally;
-import java.util.List;
 import dev.sojourn.engine.internal.formula.LinearForm;
 import dev.sojourn.engine.internal.tally.Columns;
+import dev.sojourn.engine.internal.tally.LevelTally;
 import dev.sojourn.random.internal.numeric.LinearAlgebra;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Learns how the part of a measure that a mean-field model does not describe, such as a tail or a user's tally, depends on the

@@ -1,6 +1,5 @@
 package dev.sojourn.engine.internal.value;
 
-import java.util.function.DoubleSupplier;
 import dev.sojourn.engine.internal.Catalog;
 import dev.sojourn.engine.internal.clock.ClockGroup;
 import dev.sojourn.engine.internal.clock.Compensator;
@@ -8,6 +7,7 @@ import dev.sojourn.engine.internal.variate.VariateStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The surprises of a run's sources since its start. Each sum has the mean 0, and counts in firings of a clock. */
@@ -22,7 +22,10 @@ final class Surprises {
     record Origin(int source, int outcome, int group, boolean byRate) implements Serializable {}
 
     private record Drawn(
-            int place, DrawSurprises draws, @Nullable ClockGroup clocks, @Nullable DoubleSupplier pending) {}
+            int place,
+            DrawSurprises draws,
+            @Nullable ClockGroup clocks,
+            @Nullable DoubleSupplier pending) {}
 
     private record Fired(int place, Compensator compensator) {}
 
@@ -62,7 +65,11 @@ final class Surprises {
     void update() {
         for (Drawn each : drawn) {
             totals[each.place] = each.draws.total();
-            if (each.clocks != null) { pending[each.place] = each.draws.pending(each.clocks); } else if (each.pending != null) { pending[each.place] = each.pending.getAsDouble(); }
+            if (each.clocks != null) {
+                pending[each.place] = each.draws.pending(each.clocks);
+            } else if (each.pending != null) {
+                pending[each.place] = each.pending.getAsDouble();
+            }
         }
         for (Fired each : fired) {
             totals[each.place] = each.compensator.surplus();

@@ -8,7 +8,9 @@ public interface ValuePlan extends Serializable {
     /** The sums of these controls in one run. */
     interface Sums {
         /** Brings the weights up to date, and returns the number of events until that is needed again. */
- default int refresh() { return Integer.MAX_VALUE; }
+        default int refresh() {
+            return Integer.MAX_VALUE;
+        }
 
         /** Adds the sums since the last reading to the row. */
         void read(double[] row, int offset);
@@ -23,9 +25,9 @@ public interface ValuePlan extends Serializable {
     }
 
     /** Says whether they follow every random clock. A short trial may miss what another one, such as a failure, adds. */
-boolean followsAll();
+    boolean followsAll();
 
-/** The counted work that these controls add to an event, where one without controls takes 1. */
+    /** The counted work that these controls add to an event, where one without controls takes 1. */
     double extraWork();
 
     /** Starts the sums in a run that has just been built. */

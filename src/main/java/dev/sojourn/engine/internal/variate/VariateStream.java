@@ -39,9 +39,9 @@ public final class VariateStream implements Variate, Choice {
     public @Nullable ChosenDraws cases;
 
     /** For draws of work that set no clock: the jobs under way, less the work that they have left over its mean. */
-public @Nullable DoubleSupplier pending;
+    public @Nullable DoubleSupplier pending;
 
-private final RunStreams streams;
+    private final RunStreams streams;
     private final boolean paired;
     private @Nullable DrawListener listener;
     private @Nullable DoubleSupplier sampler;

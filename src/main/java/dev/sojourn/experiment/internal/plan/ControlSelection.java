@@ -30,23 +30,25 @@ public record ControlSelection(@Nullable RunControls kept, List<String> remarks,
     private static final double ENOUGH_ALONE = 6;
 
     /** In memories, the work of a first round with both kinds. A run that needs less has no use for the fitted ones. */
- private static final double ROUND_OF_BOTH = 2048;
+    private static final double ROUND_OF_BOTH = 2048;
 
- /** Few weights seldom add anything, and are tried only in a run of so many such rounds. */
- private static final double SPARSE_ROUNDS = 4;
+    /** Few weights seldom add anything, and are tried only in a run of so many such rounds. */
+    private static final double SPARSE_ROUNDS = 4;
 
- static ControlSelection of(PilotRun pilot, EngineSetup setup, Options options) {
+    static ControlSelection of(PilotRun pilot, EngineSetup setup, Options options) {
         int budget = budget(pilot, setup, options);
         Catalog catalog = pilot.run.catalog();
         ControlPlan fitted = ControlPlanner.plan(catalog, pilot.levelValues, budget);
         // Where every draw is paired with every weight, the regression finds more than a mean-field model knows.
         ControlPlan.Reach reach = fitted == null ? ControlPlan.Reach.SPARSE : fitted.reach();
-ValueTrial trial = reach == ControlPlan.Reach.COMPLETE && !catalog.facts.valueModel.given() ? ValueTrial.NONE : pilot.valueTrial(options);
-// A long run can afford to try the fitted ones too, in its first round.
-double rounds = (options.isFixed() ? pilot.work(options) : trial.events()) / (ROUND_OF_BOTH * pilot.scale);
-boolean affords = reach == ControlPlan.Reach.SPARSE ? rounds > SPARSE_ROUNDS : rounds > 1 || options.isFixed();
-boolean alone = trial.plan() != null && trial.plan().followsAll() && trial.gain() >= ENOUGH_ALONE && !affords;
-return new ControlSelection(
+        ValueTrial trial = reach == ControlPlan.Reach.COMPLETE && !catalog.facts.valueModel.given()
+                ? ValueTrial.NONE
+                : pilot.valueTrial(options);
+        // A long run can afford to try the fitted ones too, in its first round.
+        double rounds = (options.isFixed() ? pilot.work(options) : trial.events()) / (ROUND_OF_BOTH * pilot.scale);
+        boolean affords = reach == ControlPlan.Reach.SPARSE ? rounds > SPARSE_ROUNDS : rounds > 1 || options.isFixed();
+        boolean alone = trial.plan() != null && trial.plan().followsAll() && trial.gain() >= ENOUGH_ALONE && !affords;
+        return new ControlSelection(
                 RunControls.of(alone ? null : fitted, trial.plan()),
                 trial.remark().isEmpty() ? List.of() : List.of(trial.remark()),
                 budget < MOST_FITTED && pilot.run.wasRandom()
@@ -70,5 +72,4 @@ return new ControlSelection(
     public boolean isValuedOnly() {
         return kept != null && kept.fitted() == null;
     }
-
-    }
+}

@@ -23,9 +23,9 @@ final class SteadyStatePlanner {
     private static final int PART_WARMUPS = 8;
 
     /** A brief run has variance to spare, so that the share of its work that is discarded matters less. */
- private static final int BRIEF_PART_WARMUPS = 2;
+    private static final int BRIEF_PART_WARMUPS = 2;
 
- private static final int SEPARATE_RUN_WARMUPS = 10;
+    private static final int SEPARATE_RUN_WARMUPS = 10;
 
     /** Fixed work is split among fewer parts until each has this many times its warm-up. */
     private static final int FIXED_PART_WARMUPS = 12;
@@ -89,11 +89,13 @@ final class SteadyStatePlanner {
     }
 
     private int warmupsInPart() {
- if (separate) { return SEPARATE_RUN_WARMUPS; }
- return shape.brief() && !options.isFixed() ? BRIEF_PART_WARMUPS : PART_WARMUPS;
-}
+        if (separate) {
+            return SEPARATE_RUN_WARMUPS;
+        }
+        return shape.brief() && !options.isFixed() ? BRIEF_PART_WARMUPS : PART_WARMUPS;
+    }
 
-private static Segmentation segmentation(Options options, RunPlan.Shape shape) {
+    private static Segmentation segmentation(Options options, RunPlan.Shape shape) {
         if (shape.independent() || options.replications > 0) {
             return Segmentation.REPLICATIONS;
         }

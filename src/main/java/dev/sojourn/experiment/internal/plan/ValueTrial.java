@@ -55,7 +55,7 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
     private static final int BATCHES = 32;
     private static final int MOST_IDENTITIES = 3;
     private static final double MOST_CORRELATION = 0.8;
- private static final double RIDGE = 1e-4;
+    private static final double RIDGE = 1e-4;
     /** The gain must exceed the cost by this factor, which is about the noise of the trial. */
     private static final double CLEARLY = 1.3;
 
@@ -92,8 +92,7 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
         } else if (2 * CLEARLY * unserved > needs.get(0).events) {
             return refused("they serve " + MOST_MEASURES + " watched measures at most, and more than that are slow");
         }
-        ValuePlan plan =
-                plan(model, path, served);
+        ValuePlan plan = plan(model, path, served);
         if (plan == null) {
             return refused(model.origin() + " gives none");
         }
@@ -113,16 +112,18 @@ record ValueTrial(@Nullable ValuePlan plan, double gain, double events, String r
     }
 
     /** An approximation that breaks down on some model only costs its gain. A fault in a user's function is for the user to see. */
-private static @Nullable ValuePlan plan(ValueModel model, PilotPath path, List<Need> served) {
- try {
-  return model.planner().plan(path, served.stream().map(Need::formula).toList());
- } catch (RuntimeException e) {
-  if (model.given()) { throw e; }
-  return null;
- }
-}
+    private static @Nullable ValuePlan plan(ValueModel model, PilotPath path, List<Need> served) {
+        try {
+            return model.planner().plan(path, served.stream().map(Need::formula).toList());
+        } catch (RuntimeException e) {
+            if (model.given()) {
+                throw e;
+            }
+            return null;
+        }
+    }
 
-private static ValueTrial refused(String reason) {
+    private static ValueTrial refused(String reason) {
         return new ValueTrial(null, 1, 0, "value functions: not used, as " + reason);
     }
 
@@ -198,7 +199,7 @@ private static ValueTrial refused(String reason) {
                 .adjust(Arrays.stream(rows).mapToDouble(linear::value).toArray(), RIDGE);
         LinearAlgebra.addTo(terms, -Series.sum(terms) / sums[Columns.TIME], times);
         // These batches are shorter than the memory, so slow swings that the controls leave show as correlation.
-double r = Math.max(0, Math.min(MOST_CORRELATION, Series.correlation(Series.group(terms, BATCHES))));
-return events(terms, need.allowed, sums) * (1 + r) / (1 - r);
+        double r = Math.max(0, Math.min(MOST_CORRELATION, Series.correlation(Series.group(terms, BATCHES))));
+        return events(terms, need.allowed, sums) * (1 + r) / (1 - r);
     }
 }

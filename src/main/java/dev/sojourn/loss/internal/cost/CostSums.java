@@ -1,18 +1,19 @@
 package dev.sojourn.loss.internal.cost;
 
-import java.util.ArrayList;
-import dev.sojourn.loss.internal.run.CallRoute;
-import dev.sojourn.engine.internal.clock.Timer;
-import java.util.List;
-import dev.sojourn.loss.internal.run.CallMeter;
-import dev.sojourn.engine.internal.value.ValuePlan;
-import java.util.Arrays;
-import java.util.Objects;
-import dev.sojourn.loss.internal.run.CallStream;
-import dev.sojourn.engine.internal.clock.Timeline;
 import dev.sojourn.engine.internal.clock.ClockGroup;
-import java.util.function.ToDoubleFunction;
+import dev.sojourn.engine.internal.clock.Timeline;
+import dev.sojourn.engine.internal.clock.Timer;
 import dev.sojourn.engine.internal.value.DrawSurprises;
+import dev.sojourn.engine.internal.value.ValuePlan;
+import dev.sojourn.loss.internal.run.CallMeter;
+import dev.sojourn.loss.internal.run.CallRoute;
+import dev.sojourn.loss.internal.run.CallStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
 /**
  * Keeps the controls of {@link ImpliedCosts} in a run. For exponential clocks that is the sum of the costs of their events, less
  * the integral of each one's rate times its cost. A price changes fast near a full link, so it is never left stale: each link
@@ -23,16 +24,17 @@ final class CostSums implements ValuePlan.Sums {
     private record Drawn(DrawSurprises draws, ClockGroup clocks, double[] costs) {}
 
     /** What a call costs each measure for being in this phase of its holding time, and not in an average one. */
-private record Lasting(ClockGroup clocks, double[] costs) {}
+    private record Lasting(ClockGroup clocks, double[] costs) {}
 
-private final List<ImpliedCosts.Tariff> tariffs;
+    private final List<ImpliedCosts.Tariff> tariffs;
     private final SharedLinks network;
     private final Timeline line;
     private final int measures;
     /** For each link, the prices of all measures side by side, with a row of zeros before them. */
     private final double[][] prices;
 
-    // By link, as of the last change: the circuits in use, and the rates at which exponential clocks take and free them.
+    // By link, as of the last change: the circuits in use, and the rates at which exponential clocks take and free
+    // them.
     private final int[] busy;
     private final double[] taking;
     private final double[] freeing;
@@ -43,7 +45,7 @@ private final List<ImpliedCosts.Tariff> tariffs;
     private final List<ClockGroup> exponential = new ArrayList<>();
     private final List<Drawn> drawn = new ArrayList<>();
     private final List<Lasting> phases = new ArrayList<>();
- private double[] read;
+    private double[] read;
 
     @SuppressWarnings("NullAway") // The meters read only the fields set before them.
     CostSums(List<ImpliedCosts.Tariff> tariffs, SharedLinks network, Timeline line) {
@@ -56,7 +58,9 @@ private final List<ImpliedCosts.Tariff> tariffs;
         for (int link = 0; link < links; link++) {
             int own = link;
             prices[link] = new double[(network.links.get(link).spec.circuits() + 2) * measures];
-            Arrays.setAll(prices[link], at -> at < measures ? 0 : tariffs.get(at % measures).prices()[own][at / measures - 1]);
+            Arrays.setAll(
+                    prices[link],
+                    at -> at < measures ? 0 : tariffs.get(at % measures).prices()[own][at / measures - 1]);
         }
         busy = new int[links];
         taking = new double[links];
@@ -109,9 +113,9 @@ private final List<ImpliedCosts.Tariff> tariffs;
 
         private final double[][] outcomes;
         /** By route and phase, where the holding time has several. */
- private final Lasting[][] lasting;
+        private final Lasting[][] lasting;
 
- private final int size;
+        private final int size;
         /** 0 unless arrivals are Poisson. */
         private final double rate;
         /** The route that a call would take now. */
@@ -120,7 +124,7 @@ private final List<ImpliedCosts.Tariff> tariffs;
         ClassMeter(int k) {
             CallStream stream = network.streams.get(k);
             routes = Arrays.copyOf(network.routes[k], stream.routes.length + 1);
- routes[stream.routes.length] = new int[0];
+            routes[stream.routes.length] = new int[0];
             places = new int[stream.calls.routes().size()];
             outcomes = tariffs.stream().map(tariff -> tariff.outcomes()[k]).toArray(double[][]::new);
             size = stream.calls.size();
@@ -128,21 +132,34 @@ private final List<ImpliedCosts.Tariff> tariffs;
             rate = stream.isPoisson() ? arrivals.unitRate : 0;
             follow(arrivals, stream.isPoisson(), tariff -> tariff.calls()[k]);
             lasting = new Lasting[stream.routes.length][];
-for (int r = 0; r < stream.routes.length; r++) {
- int[] links = routes[r];
- ToDoubleFunction<ImpliedCosts.Tariff> price = tariff -> size * Arrays.stream(links).mapToDouble(link -> tariff.circuits()[link]).sum();
- CallRoute.Phase[] own = stream.routes[r].phases;
- places[stream.routes[r].rank] = r;
- lasting[r] = Arrays.stream(own).filter(phase -> own.length > 1).map(phase -> {
-   double longer = 1 / (phase.clocks.unitRate * stream.calls.holding().mean()) - 1;
-   return new Lasting(phase.clocks, tariffs.stream().mapToDouble(tariff -> longer * price.applyAsDouble(tariff)).toArray());
- }).toArray(Lasting[]::new);
- phases.addAll(List.of(lasting[r]));
- for (CallRoute.Phase phase : own) {
-  follow(phase.clocks, !Double.isNaN(phase.clocks.unitRate), tariff -> -price.applyAsDouble(tariff));
- }
-}
-open = firstOpen(stream);
+            for (int r = 0; r < stream.routes.length; r++) {
+                int[] links = routes[r];
+                ToDoubleFunction<ImpliedCosts.Tariff> price = tariff -> size
+                        * Arrays.stream(links)
+                                .mapToDouble(link -> tariff.circuits()[link])
+                                .sum();
+                CallRoute.Phase[] own = stream.routes[r].phases;
+                places[stream.routes[r].rank] = r;
+                lasting[r] = Arrays.stream(own)
+                        .filter(phase -> own.length > 1)
+                        .map(phase -> {
+                            double longer = 1
+                                            / (phase.clocks.unitRate
+                                                    * stream.calls.holding().mean())
+                                    - 1;
+                            return new Lasting(
+                                    phase.clocks,
+                                    tariffs.stream()
+                                            .mapToDouble(tariff -> longer * price.applyAsDouble(tariff))
+                                            .toArray());
+                        })
+                        .toArray(Lasting[]::new);
+                phases.addAll(List.of(lasting[r]));
+                for (CallRoute.Phase phase : own) {
+                    follow(phase.clocks, !Double.isNaN(phase.clocks.unitRate), tariff -> -price.applyAsDouble(tariff));
+                }
+            }
+            open = firstOpen(stream);
             offer(rate);
         }
 
@@ -150,7 +167,10 @@ open = firstOpen(stream);
             if (byRate) {
                 exponential.add(clocks);
             } else if (DrawSurprises.areIn(clocks.source)) {
-                drawn.add(new Drawn(new DrawSurprises(clocks.source), clocks, tariffs.stream().mapToDouble(cost).toArray()));
+                drawn.add(new Drawn(
+                        new DrawSurprises(clocks.source),
+                        clocks,
+                        tariffs.stream().mapToDouble(cost).toArray()));
             }
         }
 
@@ -186,7 +206,7 @@ open = firstOpen(stream);
         public void ending(CallRoute.Phase phase) {
             if (!Double.isNaN(phase.clocks.unitRate)) {
                 charge(routes[places[phase.route().rank]], -size);
- chargePhase(phase, -1, 0);
+                chargePhase(phase, -1, 0);
             }
         }
 
@@ -194,19 +214,20 @@ open = firstOpen(stream);
         public void changed(CallRoute.Phase phase, int calls) {
             double ending = Double.isNaN(phase.clocks.unitRate) ? 0 : phase.clocks.unitRate;
             for (int link : routes[places[phase.route().rank]]) {
-                change(link, calls * size, 0, calls * size * ending); }
-// The phase of a new call is drawn, and its cost has the mean 0.
-chargePhase(phase, Math.max(0, calls), -calls * ending);
-}
+                change(link, calls * size, 0, calls * size * ending);
+            }
+            // The phase of a new call is drawn, and its cost has the mean 0.
+            chargePhase(phase, Math.max(0, calls), -calls * ending);
+        }
 
-private void chargePhase(CallRoute.Phase phase, int calls, double moreRate) {
- for (Lasting each : lasting[places[phase.route().rank]]) {
-  for (int m = 0; m < measures && each.clocks == phase.clocks; m++) {
-   sums[m] += calls * each.costs[m];
-   addRate(m, moreRate * each.costs[m]);
-  }
- }
-}
+        private void chargePhase(CallRoute.Phase phase, int calls, double moreRate) {
+            for (Lasting each : lasting[places[phase.route().rank]]) {
+                for (int m = 0; m < measures && each.clocks == phase.clocks; m++) {
+                    sums[m] += calls * each.costs[m];
+                    addRate(m, moreRate * each.costs[m]);
+                }
+            }
+        }
 
         @Override
         public void rerouted(CallStream stream) {
@@ -229,8 +250,12 @@ private void chargePhase(CallRoute.Phase phase, int calls, double moreRate) {
             columns[at] = known ? sums[m] - rates[m] * line.elapsed : Double.NaN;
             for (int link = 0; link < busy.length; link++) {
                 for (int n = 1; n <= busy[link]; n++) {
-                    columns[at + 1] += prices[link][n * measures + m]; } }
-for (Lasting each : phases) { columns[at + 1] += each.costs[m] * each.clocks.running(); }
+                    columns[at + 1] += prices[link][n * measures + m];
+                }
+            }
+            for (Lasting each : phases) {
+                columns[at + 1] += each.costs[m] * each.clocks.running();
+            }
         }
         for (Drawn each : drawn) {
             double pending = each.draws.pending(each.clocks);

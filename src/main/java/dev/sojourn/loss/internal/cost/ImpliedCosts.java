@@ -1,11 +1,12 @@
 package dev.sojourn.loss.internal.cost;
 
-import dev.sojourn.engine.internal.value.ValuePlan;
-import java.io.Serializable;
 import dev.sojourn.engine.internal.Catalog;
+import dev.sojourn.engine.internal.value.ValuePlan;
 import dev.sojourn.loss.internal.run.LossNetworkState;
-import java.util.Objects;
+import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+
 /** The controls of a loss network: each arrival and each end of a call is weighted by the cost of its circuits just then. */
 record ImpliedCosts(List<Tariff> tariffs, boolean followsAll) implements ValuePlan {
     /** The columns of a measure: the surprises of exponential clocks and of other draws, and an edge term for each. */
@@ -43,6 +44,9 @@ record ImpliedCosts(List<Tariff> tariffs, boolean followsAll) implements ValuePl
 
     @Override
     public Sums open(Catalog catalog) {
-        return new CostSums(tariffs, new SharedLinks((LossNetworkState) Objects.requireNonNull(catalog.facts.runState)), catalog.line);
+        return new CostSums(
+                tariffs,
+                new SharedLinks((LossNetworkState) Objects.requireNonNull(catalog.facts.runState)),
+                catalog.line);
     }
 }

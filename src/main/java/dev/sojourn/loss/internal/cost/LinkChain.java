@@ -1,8 +1,9 @@
 package dev.sojourn.loss.internal.cost;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.Arrays;
 import dev.sojourn.stats.internal.Series;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /** The circuits in use on one link, as a birth and death process whose arrival rate depends on how many are free. */
 final class LinkChain {
     /** By the number of free circuits: the rate at which circuits are taken. The last entry is for any more. */
@@ -18,8 +19,8 @@ final class LinkChain {
     /** The circuits that are taken in a unit of time, each weighted by its holding time and by the size of its call. */
     private double held;
 
- private double sized;
- private double taken;
+    private double sized;
+    private double taken;
 
     private final int circuits;
     private final double[] law;
@@ -49,16 +50,16 @@ final class LinkChain {
     }
 
     /** Notes that calls take circuits at a rate while so many are free. */
-void take(int free, double rate, int size, double holding) {
- taking[free] += rate * size;
- if (free == taking.length - 1) {
-  taken += rate * size;
-  held += rate * size * holding;
-  sized += rate * size * size;
- }
-}
+    void take(int free, double rate, int size, double holding) {
+        taking[free] += rate * size;
+        if (free == taking.length - 1) {
+            taken += rate * size;
+            held += rate * size * holding;
+            sized += rate * size * size;
+        }
+    }
 
-private int zone(int busy) {
+    private int zone(int busy) {
         return Math.min(circuits - busy, taking.length - 1);
     }
 

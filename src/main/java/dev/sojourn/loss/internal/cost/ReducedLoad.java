@@ -1,25 +1,26 @@
 package dev.sojourn.loss.internal.cost;
 
-import dev.sojourn.engine.internal.value.ValueModel;
-import java.util.stream.IntStream;
-import dev.sojourn.loss.internal.run.LossNetworkState;
-import dev.sojourn.loss.internal.run.CallRoute;
-import dev.sojourn.engine.internal.value.PilotPath;
+import dev.sojourn.engine.Level;
 import dev.sojourn.engine.Quantity;
 import dev.sojourn.engine.internal.DeclaredFacts;
-import java.util.List;
-import dev.sojourn.engine.internal.formula.LinearForm;
-import java.util.Arrays;
-import dev.sojourn.loss.internal.run.LinkState;
-import java.util.Objects;
-import java.util.BitSet;
-import dev.sojourn.loss.internal.run.CallStream;
 import dev.sojourn.engine.internal.formula.Formula;
-import dev.sojourn.engine.Level;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import dev.sojourn.engine.internal.value.RewardRegression;
+import dev.sojourn.engine.internal.formula.LinearForm;
 import dev.sojourn.engine.internal.tally.LevelTally;
+import dev.sojourn.engine.internal.value.PilotPath;
+import dev.sojourn.engine.internal.value.RewardRegression;
+import dev.sojourn.engine.internal.value.ValueModel;
+import dev.sojourn.loss.internal.run.CallRoute;
+import dev.sojourn.loss.internal.run.CallStream;
+import dev.sojourn.loss.internal.run.LinkState;
+import dev.sojourn.loss.internal.run.LossNetworkState;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The reduced-load approximation, in which links are independent and each is offered what the others let through. It gives
  * Kelly's implied costs for each state of a link: what one more circuit in use there adds to a measure, at once and through the
@@ -42,9 +43,14 @@ public final class ReducedLoad {
                 .map(link -> new LinkChain(link.spec.circuits(), greatestNeed(link)))
                 .toArray(LinkChain[]::new);
         reached = Arrays.stream(network.routes)
-                .map(routes -> Arrays.stream(routes).flatMapToInt(Arrays::stream).distinct().toArray())
+                .map(routes -> Arrays.stream(routes)
+                        .flatMapToInt(Arrays::stream)
+                        .distinct()
+                        .toArray())
                 .toArray(int[][]::new);
-        double[][] nothing = Arrays.stream(network.routes).map(routes -> new double[routes.length + 1]).toArray(double[][]::new);
+        double[][] nothing = Arrays.stream(network.routes)
+                .map(routes -> new double[routes.length + 1])
+                .toArray(double[][]::new);
         for (int i = 0; i < ITERATIONS; i++) {
             offer(nothing);
             Arrays.stream(chains).forEach(chain -> chain.balance(STEP));
@@ -68,13 +74,20 @@ public final class ReducedLoad {
                         return null;
                     }
                     ReducedLoad approximation = new ReducedLoad(network);
-                    return new ImpliedCosts(measures.stream().map(measure -> approximation.costs(pilot, measure)).toList(), state.links.values().stream().noneMatch(link -> link.changes || link.full != null));
+                    return new ImpliedCosts(
+                            measures.stream()
+                                    .map(measure -> approximation.costs(pilot, measure))
+                                    .toList(),
+                            state.links.values().stream().noneMatch(link -> link.changes || link.full != null));
                 });
     }
 
     private static double setupWork(SharedLinks network) {
-        double states = network.links.stream().mapToDouble(link -> link.spec.circuits()).sum();
-        double pairs = network.links.stream().mapToDouble(link -> link.routes.size() * (1.0 + greatestNeed(link))).sum();
+        double states =
+                network.links.stream().mapToDouble(link -> link.spec.circuits()).sum();
+        double pairs = network.links.stream()
+                .mapToDouble(link -> link.routes.size() * (1.0 + greatestNeed(link)))
+                .sum();
         return 10_000 + ITERATIONS * (states + pairs);
     }
 
@@ -110,7 +123,11 @@ public final class ReducedLoad {
             left -= chance;
             cost += chance * worth;
             if (here) {
-                chains[link].take(free, stream.calls.rate() * chance, route.size, stream.calls.holding().mean());
+                chains[link].take(
+                        free,
+                        stream.calls.rate() * chance,
+                        route.size,
+                        stream.calls.holding().mean());
             }
         }
         cost += left * outcomes[stream.routes.length];
@@ -130,14 +147,20 @@ public final class ReducedLoad {
         };
         double[][] outcomes = network.streams.stream()
                 .map(stream -> Stream.concat(
-                                Arrays.stream(stream.routes).map(route -> route.rank == 0 ? stream.direct : stream.overflow),
+                                Arrays.stream(stream.routes)
+                                        .map(route -> route.rank == 0 ? stream.direct : stream.overflow),
                                 Stream.of(stream.lost))
-                        .mapToDouble(count -> factor.applyAsDouble(Objects.requireNonNull(count).rate()))
+                        .mapToDouble(count -> factor.applyAsDouble(
+                                Objects.requireNonNull(count).rate()))
                         .toArray())
                 .toArray(double[][]::new);
-        List<LevelTally> levels = network.links.stream().map(link -> Objects.requireNonNull(link.busy)).toList();
-        double[] direct = levels.stream().map(Level::average).mapToDouble(factor).toArray();
-        double[] learnt = RewardRegression.slopes(pilot, levels.stream().map(List::of).toList(), factors, known);
+        List<LevelTally> levels = network.links.stream()
+                .map(link -> Objects.requireNonNull(link.busy))
+                .toList();
+        double[] direct =
+                levels.stream().map(Level::average).mapToDouble(factor).toArray();
+        double[] learnt =
+                RewardRegression.slopes(pilot, levels.stream().map(List::of).toList(), factors, known);
         Arrays.stream(chains).forEach(chain -> Arrays.fill(chain.price, 0));
         for (int i = 0; i < ITERATIONS; i++) {
             offer(outcomes);
@@ -149,6 +172,8 @@ public final class ReducedLoad {
                 Arrays.stream(chains).map(chain -> chain.prices.clone()).toArray(double[][]::new),
                 outcomes,
                 Arrays.stream(chains).mapToDouble(chain -> chain.price[1]).toArray(),
-                IntStream.range(0, outcomes.length).mapToDouble(k -> offer(k, outcomes[k], -1, 0)).toArray());
+                IntStream.range(0, outcomes.length)
+                        .mapToDouble(k -> offer(k, outcomes[k], -1, 0))
+                        .toArray());
     }
 }

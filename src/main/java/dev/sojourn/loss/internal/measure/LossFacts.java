@@ -1,11 +1,11 @@
 package dev.sojourn.loss.internal.measure;
 
-import dev.sojourn.loss.internal.cost.ReducedLoad;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Steps;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.internal.Limits;
 import dev.sojourn.internal.NumberText;
+import dev.sojourn.loss.internal.cost.ReducedLoad;
 import dev.sojourn.loss.internal.run.CallStream;
 import dev.sojourn.loss.internal.run.LinkState;
 import dev.sojourn.loss.internal.run.LossNetworkState;
@@ -38,8 +38,11 @@ public final class LossFacts {
         LossControlWeights.declare(sim.knows(), network);
         sim.describe(known::describe);
         if (network.steady) {
-            known.longRun(); }
- if (network.interchangeable) { ReducedLoad.declare(known.facts, network); }
+            known.longRun();
+        }
+        if (network.interchangeable) {
+            ReducedLoad.declare(known.facts, network);
+        }
     }
 
     private void describe() {

@@ -53,9 +53,11 @@ public final class CallRoute {
             level = counted ? (LevelTally) sim.level(name) : null;
         }
 
-        public CallRoute route() { return CallRoute.this; }
+        public CallRoute route() {
+            return CallRoute.this;
+        }
 
-/** Connects a call, straight after its route was found to be open. */
+        /** Connects a call, straight after its route was found to be open. */
         void begin() {
             if (numbered == null) {
                 clocks.start();
@@ -76,8 +78,11 @@ public final class CallRoute {
 
         @Override
         public void accept(int subject) {
-            if (stream.meter != null) { stream.meter.ending(this); }
-flip(subject); add(-1);
+            if (stream.meter != null) {
+                stream.meter.ending(this);
+            }
+            flip(subject);
+            add(-1);
         }
 
         private void flip(int slot) {
@@ -117,8 +122,12 @@ flip(subject); add(-1);
             first.take(calls * circuits);
             if (longer) {
                 for (int i = 1; i < links.length; i++) {
-                    links[i].take(calls * circuits); } }
-if (stream.meter != null) { stream.meter.changed(this, calls); }
+                    links[i].take(calls * circuits);
+                }
+            }
+            if (stream.meter != null) {
+                stream.meter.changed(this, calls);
+            }
         }
     }
 
@@ -163,9 +172,11 @@ if (stream.meter != null) { stream.meter.changed(this, calls); }
     }
 
     /** The same while its links are still taking or freeing the circuits of one call. Not for a lone route, nor under continuity. */
- public boolean hasOpenGates() { return shut == 0; }
+    public boolean hasOpenGates() {
+        return shut == 0;
+    }
 
-/** Free slots do not show that a link is down, or that its reserve would be used. */
+    /** Free slots do not show that a link is down, or that its reserve would be used. */
     private boolean hasCircuits() {
         for (LinkState link : links) {
             if (link.free < need(link)) {

@@ -55,9 +55,9 @@ public final class CallStream {
     Variate fit;
 
     /** Null unless controls follow these calls. */
- public @Nullable CallMeter meter;
+    public @Nullable CallMeter meter;
 
- private @Nullable Choice phase;
+    private @Nullable Choice phase;
     private int shut;
 
     CallStream(
@@ -154,8 +154,10 @@ public final class CallStream {
         VariateStream choice = (VariateStream) phase;
         return () -> {
             clock.set();
- if (meter != null) { meter.arriving(this); }
- if (link.free < size) {
+            if (meter != null) {
+                meter.arriving(this);
+            }
+            if (link.free < size) {
                 losses.add();
             } else {
                 admitted.add();
@@ -184,7 +186,9 @@ public final class CallStream {
     /** Counts an arrival as admitted or lost, and returns the first route with room, if there is one. */
     @Nullable
     CallRoute admit() {
- if (meter != null) { meter.arriving(this); }
+        if (meter != null) {
+            meter.arriving(this);
+        }
         for (CallRoute route : routes) {
             if (route.isOpen()) {
                 Objects.requireNonNull(route.rank == 0 ? direct : overflow).add();
@@ -204,7 +208,9 @@ public final class CallStream {
     void shut(int change) {
         shut += change;
         Objects.requireNonNull(blocked).set(shut == routes.length ? 1 : 0);
- if (meter != null) { meter.rerouted(this); }
+        if (meter != null) {
+            meter.rerouted(this);
+        }
     }
 
     Stream<LinkState> links() {

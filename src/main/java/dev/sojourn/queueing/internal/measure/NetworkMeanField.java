@@ -1,7 +1,6 @@
 package dev.sojourn.queueing.internal.measure;
 
 import dev.sojourn.engine.Quantity;
-import java.util.function.Function;
 import dev.sojourn.engine.internal.DeclaredFacts;
 import dev.sojourn.engine.internal.value.Jump;
 import dev.sojourn.engine.internal.value.MeanField;
@@ -20,6 +19,7 @@ import dev.sojourn.queueing.internal.spec.SourceSpec;
 import dev.sojourn.queueing.internal.tally.Tallies;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +36,14 @@ final class NetworkMeanField {
     private record Leg(double share, StationField.@Nullable Visit to) {}
 
     /**
- * A customer of a class who sets out on a route.
- *
- * @param start what setting out changes
- * @param atExit what more is counted if the route leads out
- */
-private record Traveller(int kind, Jump start, Jump atExit) {}
+     * A customer of a class who sets out on a route.
+     *
+     * @param start what setting out changes
+     * @param atExit what more is counted if the route leads out
+     */
+    private record Traveller(int kind, Jump start, Jump atExit) {}
 
-private final NetworkState network;
+    private final NetworkState network;
     private final NetworkAnalysis analysis;
     private final MeanField field;
     private final StationField[] stations;
@@ -97,8 +97,12 @@ private final NetworkState network;
         String name = analysis.sourceNames.get(index);
         int kind = analysis.names.kindOf(source);
         Jump entering = StationField.counts(system(kind), tallies -> tallies.arrivals.rate());
-Jump each = send(Quadratic.constant(arrivals.leastRate()), new Traveller(kind, entering, Jump.NONE), source.to(), name + ".to");
-field.effect(name, 1, each.times(arrivals.batch().mean()));
+        Jump each = send(
+                Quadratic.constant(arrivals.leastRate()),
+                new Traveller(kind, entering, Jump.NONE),
+                source.to(),
+                name + ".to");
+        field.effect(name, 1, each.times(arrivals.batch().mean()));
         field.effect(name + ".batch", 1, each.times(-arrivals.batch().mean()));
     }
 
@@ -130,12 +134,12 @@ field.effect(name, 1, each.times(arrivals.batch().mean()));
     }
 
     private Traveller leaving(StationField.Visit visit, Function<Tallies, Quantity> outcome) {
- int kind = visit.terms().kind();
- return new Traveller(kind, visit.leaving(outcome), StationField.counts(system(kind), outcome));
-}
+        int kind = visit.terms().kind();
+        return new Traveller(kind, visit.leaving(outcome), StationField.counts(system(kind), outcome));
+    }
 
-/** Adds the flows along a route, and returns their mean jump. */
-private Jump send(Quadratic rate, Traveller who, RouteSpec route, String name) {
+    /** Adds the flows along a route, and returns their mean jump. */
+    private Jump send(Quadratic rate, Traveller who, RouteSpec route, String name) {
         Jump mean = Jump.NONE;
         for (Leg leg : follow(route, name, who.kind, rate.value(), who)) {
             Quadratic flow = rate.times(leg.share);
@@ -178,7 +182,9 @@ private Jump send(Quadratic rate, Traveller who, RouteSpec route, String name) {
                 || to.station().spec.retry() != null) {
             return Jump.NONE;
         }
-        return who.start.plus(to.turningAway()).plus(StationField.counts(system(who.kind), tallies -> tallies.refused.rate()));
+        return who.start
+                .plus(to.turningAway())
+                .plus(StationField.counts(system(who.kind), tallies -> tallies.refused.rate()));
     }
 
     private Jump ending(int kind) {

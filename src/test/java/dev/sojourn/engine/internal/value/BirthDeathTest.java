@@ -1,8 +1,10 @@
 package dev.sojourn.engine.internal.value;
 
-import org.junit.jupiter.api.Test;
-import dev.sojourn.engine.internal.formula.LinearForm;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.sojourn.engine.internal.formula.LinearForm;
+import org.junit.jupiter.api.Test;
+
 class BirthDeathTest {
     private static Quadratic busy(double servers, double busy, double present) {
         return new BirthDeath(n -> Math.min(n, servers), servers, Double.POSITIVE_INFINITY, busy, present, false)

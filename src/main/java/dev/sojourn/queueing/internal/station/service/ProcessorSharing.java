@@ -1,8 +1,8 @@
 package dev.sojourn.queueing.internal.station.service;
 
-import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.engine.Clock;
 import dev.sojourn.engine.Variate;
+import dev.sojourn.engine.internal.variate.VariateStream;
 import dev.sojourn.queueing.Preemption;
 import dev.sojourn.queueing.internal.analysis.Feature;
 import dev.sojourn.queueing.internal.analysis.StationAnalysis;
@@ -109,21 +109,24 @@ public abstract class ProcessorSharing implements Service {
             for (ServedClass served : classes) {
                 served.work = shared.computeIfAbsent(
                         served.nameOf(ClassTerms::service, "service"),
-                        name -> network.sim.variate(network.near(name, analysis), served.terms.service())); }
-shared.values().forEach(work -> ((VariateStream) work).pending = () -> pending((VariateStream) work));
-}
+                        name -> network.sim.variate(network.near(name, analysis), served.terms.service()));
+            }
+            shared.values().forEach(work -> ((VariateStream) work).pending = () -> pending((VariateStream) work));
+        }
 
-/** The jobs in service that drew from a variate, less the work that they have left over its mean. */
-private double pending(VariateStream work) {
- double now = virtualTime();
- double mean = Objects.requireNonNull(work.law).mean();
- double sum = 0;
- for (int i = 0; i < heap.size(); i++) {
-  Customer customer = heap.get(i);
-  sum += work.equals(customer.served.work) ? 1 - (customer.rank - now) * weights[customer.served.kind] / mean : 0;
- }
- return sum;
-}
+        /** The jobs in service that drew from a variate, less the work that they have left over its mean. */
+        private double pending(VariateStream work) {
+            double now = virtualTime();
+            double mean = Objects.requireNonNull(work.law).mean();
+            double sum = 0;
+            for (int i = 0; i < heap.size(); i++) {
+                Customer customer = heap.get(i);
+                sum += work.equals(customer.served.work)
+                        ? 1 - (customer.rank - now) * weights[customer.served.kind] / mean
+                        : 0;
+            }
+            return sum;
+        }
 
         @Override
         public boolean prepares() {
