@@ -29,7 +29,8 @@ record QuadraticPlan(
         List<LinearForm> jumps,
         List<Weights> weights,
         int window,
-        double extraWork)
+        double extraWork,
+        boolean followsAll)
         implements ValuePlan {
     /** The columns of a measure: the surprises times the slope, the curvature and the squared jump, and two edge terms. */
     static final int COLUMNS = 5;
@@ -98,7 +99,15 @@ record QuadraticPlan(
                 jumps.stream().map(Jump::state).toList(),
                 functions.stream().map(function -> weights(function, jumps)).toList(),
                 window,
-                DRAWS + work / window);
+                DRAWS + work / window,
+                catalog.line.groups.stream().noneMatch(group -> isMissing(group, surprises)));
+    }
+
+    /** A clock that was always cancelled in time has done nothing. */
+    private static boolean isMissing(ClockGroup group, List<Surprises.Origin> followed) {
+        return group.source.wasRandom()
+                && (group.firings() > 0 || group.cancellations == 0)
+                && followed.stream().noneMatch(origin -> origin.group() == group.index);
     }
 
     private static Weights weights(ValueFunction function, List<Jump> jumps) {
