@@ -241,7 +241,7 @@ class ValueControlsTest {
     void theTrialCountsInFixedWork() {
         Result result = LargeNetworks.closed().experiment().events(1_000_000).run();
         assertTrue(remark(result).contains("in a trial"), remark(result));
-        assertEquals(1_000_000, result.events(), 1000);
+        assertEquals(1e6, (double) result.events(), 1000);
     }
 
     @Test
