@@ -29,7 +29,8 @@ class ArchitectureTest {
             List.of("experiment", "queueing", "loss"),
             List.of("markov", "walk"),
             List.of("estimators"),
-            List.of("engine", "stats"),
+            List.of("engine"),
+            List.of("stats"),
             List.of("random"),
             List.of("internal"));
 
