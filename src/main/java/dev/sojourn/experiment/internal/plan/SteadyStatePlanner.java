@@ -38,7 +38,10 @@ final class SteadyStatePlanner {
     /** In memories. The edge terms of a value function take out most of what the start still leaves then. */
     private static final double BRIEF_WARMUP = 4;
 
-    private final PilotRun pilot;
+    /** In events. To discard fewer saves no time. */
+ private static final double LEAST_BRIEF_WARMUP = 1 << 14;
+
+ private final PilotRun pilot;
     private final Options options;
     private final RunPlan.Shape shape;
     private final DeclaredFacts facts;
@@ -74,7 +77,7 @@ final class SteadyStatePlanner {
             warmup = options.warmup * rate;
         } else if (!facts.stationary && point == null) {
             double enough = shape.brief()
-                    ? Math.min(pilot.warmup, Math.max(BRIEF_WARMUP * memory, pilot.lingering))
+                    ? Math.min(pilot.warmup, Math.max(Math.max(BRIEF_WARMUP * memory, LEAST_BRIEF_WARMUP), pilot.lingering))
                     : pilot.warmup;
             warmup = Math.max(enough, facts.warmup * rate);
         }
