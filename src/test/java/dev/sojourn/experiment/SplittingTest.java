@@ -328,6 +328,35 @@ class SplittingTest {
                 estimate.warnings().toString());
     }
 
+    /** One customer in ten million is of a second class, with its own mean service time. */
+    private static Model withSeldomClass(double service) {
+        return Queueing.builder()
+                .openClass("usual")
+                .openClass("seldom")
+                .source("desk", Arrivals.poisson(0.1).ofClass("usual"))
+                .source("desk", Arrivals.poisson(1e-8).ofClass("seldom"))
+                .station("desk", s -> s.waiting(13)
+                        .service(UNIT)
+                        .forClass("seldom", t -> t.service(Law.exponential(mean(service)))))
+                .build();
+    }
+
+    /** The room fills in one of 16,000 long services, too seldom for a probe that does not split. That is most of the blocking. */
+    @Test
+    void aSeldomEventThatOnlyMakesTheClimbEasierIsNotPassedOver() {
+        List<String> warnings = split(withSeldomClass(10), "desk.blocking")
+                .events(2_000_000)
+                .run()
+                .get("desk.blocking")
+                .warnings();
+        assertTrue(warnings.toString().contains("'seldom.arrival' has never fired"), warnings.toString());
+    }
+
+    @Test
+    void aHarmlessSeldomEventGetsNoWarning() {
+        assertFound(Rare.top(14, n -> 0.1), split(withSeldomClass(1), "desk.blocking").precision(0.3));
+    }
+
     @Test
     void aRareTermThatNothingLeadsToGetsAWarning() {
         Model model = Queueing.builder()

@@ -364,7 +364,7 @@ public final class ClockGroup implements Clocks {
      */
     void redraw(Timer timer) {
         double left;
-        if (peeked) {
+        if (peeked || early != null) {
             return;
         } else if (unitRate > 0) {
             left = source.buffered();

@@ -81,8 +81,7 @@ public record SeldomEvent(
             return GuardOutcome.FINE;
         }
         if (estimate.method().equals(EstimatorRequest.SPLITTING) && segments.natural() == null) {
-            // The probes do not split, so they show the rare event only if these events are a way to it.
-            return wouldExceed(estimate, segments) ? mustBeMet() : GuardOutcome.FINE;
+            return isAnotherWay(estimate, segments) ? mustBeMet() : GuardOutcome.FINE;
         }
         if (!isOpen(segments)) {
             return exceedsBound(segments) ? mustBeMet() : GuardOutcome.FINE;
@@ -154,14 +153,28 @@ public record SeldomEvent(
                 && wouldExceed(natural, segments);
     }
 
+    /** Says whether these events lead to a rare one that splitting estimates. The sparse probe can miss that by chance. */
+    private boolean isAnotherWay(IntervalEstimate estimate, MeasureSegments segments) {
+        return Rarity.isTooRare(count)
+                && (wouldExceed(estimate, segments) || eachExceeds(estimate, segments, dense.get()))
+                && !isTooUnlikely(estimate, segments);
+    }
+
+    private boolean eachExceeds(IntervalEstimate estimate, MeasureSegments segments, Probe probe) {
+        return rise(segments, probe) / Math.max(1, probe.events) > allowed(estimate);
+    }
+
+    /** The effect of one event that the interval has room for. */
+    private double allowed(IntervalEstimate estimate) {
+        return (estimate.high() - estimate.value()) / Rarity.uncertaintyOf(count);
+    }
+
     private boolean wouldExceed(IntervalEstimate estimate, MeasureSegments segments) {
         if (!Double.isFinite(estimate.high()) || !Rarity.isTooRare(count)) {
             return false;
         }
-        double allowed = (estimate.high() - estimate.value()) / Rarity.uncertaintyOf(count);
         // Fewer events cannot do more in all, so the dense probe often settles it.
-        return rise(segments, dense.get()) / SPARSE > allowed
-                && rise(segments, sparse.get()) / Math.max(1, sparse.get().events) > allowed;
+        return rise(segments, dense.get()) / SPARSE > allowed(estimate) && eachExceeds(estimate, segments, sparse.get());
     }
 
     /** What all the events of a probe would add to the measure in the run. */

@@ -2,7 +2,6 @@ package dev.sojourn.experiment.internal.part;
 
 import dev.sojourn.engine.Model;
 import dev.sojourn.engine.internal.EngineSetup;
-import dev.sojourn.engine.internal.count.Acceleration;
 import dev.sojourn.engine.internal.split.SharedObjects;
 import dev.sojourn.engine.internal.split.SplitPath;
 import dev.sojourn.engine.internal.split.Thresholds;
@@ -35,12 +34,8 @@ public record SplittingArm(
         return tallies;
     }
 
-    /** A probe does not split, as the thresholds are not made for what it forces. */
     @Override
     public Arm with(UnaryOperator<EngineSetup> change) {
-        EngineSetup next = change.apply(setup);
-        return next.acceleration().equals(Acceleration.NONE)
-                ? new SplittingArm(model, next, thresholds, tallies, shared)
-                : new ModelArm(model, next, null, 0, tallies, tallies);
+        return new SplittingArm(model, change.apply(setup), thresholds, tallies, shared);
     }
 }

@@ -50,6 +50,7 @@ public final class ThresholdSearch {
     private final PilotRun pilot;
     private final Options options;
     private final WorkMeter meter;
+    private final double mostWork;
     private final List<Predicate<double[]>> events;
     private final int[] seen;
     private final List<ImportanceTail> tails;
@@ -74,10 +75,22 @@ public final class ThresholdSearch {
      */
     public ThresholdSearch(
             PilotRun pilot, SplittingArm start, List<Predicate<double[]>> events, int deepest, WorkMeter meter) {
+        this(pilot, pilot.options, start, events, deepest, MOST_WORK, meter);
+    }
+
+    private ThresholdSearch(
+            PilotRun pilot,
+            Options options,
+            SplittingArm start,
+            List<Predicate<double[]>> events,
+            int deepest,
+            double mostWork,
+            WorkMeter meter) {
         this.pilot = pilot;
         this.events = events;
         this.meter = meter;
-        options = pilot.options;
+        this.options = options;
+        this.mostWork = mostWork;
         arm = start;
         seen = new int[events.size()];
         tails = IntStream.range(0, start.thresholds().names().size())
@@ -112,7 +125,7 @@ public final class ThresholdSearch {
             for (long i = 0; i < stretches; i++) {
                 if (!stretch(i == 0 || options.terminating())
                         || (double) meter.events >= lastEvent
-                        || work > MOST_WORK) {
+                        || work > mostWork) {
                     failure = "its pilot ran out of work" + soFar();
                     return;
                 }
@@ -209,6 +222,22 @@ public final class ThresholdSearch {
     /** The model with the thresholds that were found. */
     public SplittingArm arm() {
         return arm;
+    }
+
+    /**
+     * The model with seldom events forced, and with thresholds of its own. These would split it without end where the forced
+     * events make the climb easy. If they make it harder, they do no harm, so the search goes no further than this one did.
+     */
+    public SplittingArm forProbe(SplittingArm forced) {
+        return new ThresholdSearch(
+                        pilot,
+                        options.with(o -> o.events = 0),
+                        forced.at(Thresholds.none(arm.thresholds().names())),
+                        events,
+                        arm.thresholds().longest(),
+                        work,
+                        meter)
+                .arm;
     }
 
     /** Why it did not meet the events often enough, or null if it did. */

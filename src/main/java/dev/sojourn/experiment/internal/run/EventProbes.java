@@ -1,8 +1,10 @@
 package dev.sojourn.experiment.internal.run;
 
+import dev.sojourn.engine.Halt;
 import dev.sojourn.engine.internal.count.Acceleration;
 import dev.sojourn.engine.internal.count.EventCounts;
 import dev.sojourn.engine.internal.count.PossibleEvent;
+import dev.sojourn.engine.internal.split.NotRestorable;
 import dev.sojourn.estimators.internal.guard.Rarity;
 import dev.sojourn.estimators.internal.guard.SeldomEvent;
 import dev.sojourn.experiment.internal.Options;
@@ -54,6 +56,7 @@ final class EventProbes {
     private final double odds;
 
     private final Map<Double, SeldomEvent.Probe> probes = new HashMap<>();
+    private @Nullable List<Arm> fitted;
     private @Nullable EventProbes next;
 
     EventProbes(SequentialRun run, Options options, WorkMeter meter, List<PossibleEvent> events) {
@@ -146,18 +149,32 @@ final class EventProbes {
                 probe.sums(), (double) extent.length() / (double) run.totals.ticks, probe.events(), probe.cutShort());
     }
 
-    private SeldomEvent.Probe simulate(double wanted) {
+    private Map<PossibleEvent.Key, Acceleration.Boost> boosts(double wanted) {
         Map<PossibleEvent.Key, Acceleration.Boost> boosts = new HashMap<>();
         events.forEach(event -> boosts.put(event.key(), boost(event, wanted)));
-        Set<PossibleEvent.Key> own = Set.copyOf(boosts.keySet());
         sequels.forEach(event -> boosts.put(event.key(), new Acceleration.Boost(Acceleration.MOST, 0)));
-        List<Arm> arms = run.layout().arms().stream()
-                .map(arm -> arm.with(setup -> setup.accelerated(new Acceleration(boosts))))
-                .toList();
+        return boosts;
+    }
+
+    private Stream<Arm> forcing(List<Arm> arms, double wanted) {
+        Acceleration acceleration = new Acceleration(boosts(wanted));
+        return arms.stream().map(arm -> arm.with(setup -> setup.accelerated(acceleration)));
+    }
+
+    /** Both probes are fitted to the dense one, as the sparse one has too few events to learn from. */
+    private List<Arm> arms(double wanted) {
+        if (fitted == null) {
+            fitted = forcing(run.layout().arms(), SeldomEvent.DENSE).map(run.forProbe).toList();
+        }
+        return forcing(fitted, wanted).toList();
+    }
+
+    private SeldomEvent.Probe simulate(double wanted) {
+        Set<PossibleEvent.Key> own = events.stream().map(PossibleEvent::key).collect(Collectors.toSet());
         PartOutcome outcome;
         try {
-            outcome = new Part(arms, run.plan.cut().plain(), options.seed, extent).run(meter::stopped);
-        } catch (PartFailure failure) {
+            outcome = new Part(arms(wanted), run.plan.cut().plain(), options.seed, extent).run(meter::stopped);
+        } catch (PartFailure | Halt | NotRestorable failure) {
             // The model need not be ready for a clock that fires before its time.
             return new SeldomEvent.Probe(null, 1, wanted, false);
         }
@@ -169,7 +186,7 @@ final class EventProbes {
                         .sum())
                 .max()
                 .orElse(0);
-        Predicate<PossibleEvent> isNew = newIn(boosts.keySet());
+        Predicate<PossibleEvent> isNew = newIn(boosts(wanted).keySet());
         // A clock that outlasts the probe, such as that of a very long stay, has shown only its start.
         boolean complete = outcome.whole()
                 && (options.terminating()

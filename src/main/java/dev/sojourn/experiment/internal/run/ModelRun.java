@@ -136,7 +136,7 @@ public final class ModelRun {
         return run;
     }
 
-    private static void review(SequentialRun run, PilotRun pilot, Options options) {
+    static void review(SequentialRun run, PilotRun pilot, Options options) {
         if (options.antithetic) {
             AntitheticPairs.credit(run);
         }

@@ -9,6 +9,7 @@ import dev.sojourn.experiment.internal.Findings;
 import dev.sojourn.experiment.internal.ObservedModel;
 import dev.sojourn.experiment.internal.Options;
 import dev.sojourn.experiment.internal.WorkMeter;
+import dev.sojourn.experiment.internal.part.Arm;
 import dev.sojourn.experiment.internal.part.Part;
 import dev.sojourn.experiment.internal.part.PartExtent;
 import dev.sojourn.experiment.internal.part.PartOutcome;
@@ -36,6 +37,9 @@ public final class SequentialRun {
 
     /** Whether its pilot run saw the model forget its start. */
     boolean settled = true;
+
+    /** Fits an arm to the events that a probe forces in it. */
+    UnaryOperator<Arm> forProbe = arm -> arm;
 
     private final Options options;
     private final WorkMeter meter;

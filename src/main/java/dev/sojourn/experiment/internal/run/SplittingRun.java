@@ -168,6 +168,7 @@ final class SplittingRun {
         RunLayout layout = new RunLayout(
                 List.of(arm), List.of(tuning.columns(0, null)), measures(), "the paths split", pilot.laws());
         SequentialRun run = new SequentialRun(plan(arm), layout, watched, options, meter);
+        run.forProbe = forced -> search.forProbe((SplittingArm) forced);
         Thresholds thresholds = arm.thresholds();
         run.explanation.add(tuning.remark());
         run.explanation.add("splitting: on " + String.join(", ", thresholds.names()) + ", up to " + thresholds.top()
@@ -178,7 +179,8 @@ final class SplittingRun {
             run.warn("splitting may not have reached " + String.join(", ", watched) + ": " + search.failure());
         }
         watched.forEach(name -> checkTallies(run, name));
-        WarmUp.checkLength(pilot, run);
+        ModelRun.review(run, pilot, options);
+        UntakenBranches.check(run);
         return run;
     }
 
