@@ -34,7 +34,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -167,6 +171,41 @@ class SplittingTest {
         double b = Known.erlangB(3, 1);
         assertFound(3 * b / (3 - (1 - b)) * Math.exp(-2 * 5), split(desk, "late"));
         assertFound(Rare.sojourn(0.4, 0.3, 9));
+    }
+
+    /** The order of service does not change the blocking of M/M/1 with a room. */
+    @Test
+    void aQueueMayBeOrderedByWhatAMapHolds() {
+        Model model = sim -> {
+            Map<Integer, Double> due = new HashMap<>();
+            PriorityQueue<Integer> jobs = new PriorityQueue<>(Comparator.comparingDouble(due::get));
+            Clock arrival = sim.clock("arrival", Law.exponential(mean(4)));
+            Clock service = sim.clock("service", UNIT);
+            Variate slack = sim.variate("slack", UNIT);
+            Level present = sim.level("present");
+            int[] next = {0};
+            arrival.onFire(() -> {
+                        if (jobs.size() < 10) {
+                            due.put(next[0], slack.next());
+                            jobs.add(next[0]++);
+                            present.add(1);
+                            if (!service.isSet()) {
+                                service.set();
+                            }
+                        }
+                        arrival.set();
+                    })
+                    .set();
+            service.onFire(() -> {
+                due.remove(jobs.remove());
+                present.add(-1);
+                if (!jobs.isEmpty()) {
+                    service.set();
+                }
+            });
+            sim.measure("full", present.above(9)).share();
+        };
+        assertFound(SMALL_BLOCKING, split(model, "full").precision(0.3));
     }
 
     @Test

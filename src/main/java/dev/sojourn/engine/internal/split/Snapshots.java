@@ -107,6 +107,7 @@ public final class Snapshots {
     private final List<StatePiece> pieces = new ArrayList<>();
     private int wordCount;
     private int slotCount;
+    private int lastTurn;
 
     /** For each slot, a reference that is known to have been followed. */
     private @Nullable Object[] followed = {};
@@ -240,6 +241,7 @@ public final class Snapshots {
             piece.slot = slotCount;
             wordCount += piece.words();
             slotCount += piece.slots();
+            lastTurn = Math.max(lastTurn, piece.turn);
             pieces.add(piece);
         }
     }
@@ -254,15 +256,12 @@ public final class Snapshots {
             System.arraycopy(frame.slots, 0, followed, 0, frame.slotCount);
             forgetAfter(frame);
         }
-        for (int i = 0; i < frame.pieces; i++) {
-            StatePiece piece = pieces.get(i);
-            if (!(piece instanceof StatePiece.Container)) {
-                piece.restore(frame.words, frame.slots);
-            }
-        }
-        for (int i = 0; i < frame.pieces; i++) {
-            if (pieces.get(i) instanceof StatePiece.Container container) {
-                container.restore(frame.words, frame.slots);
+        for (int turn = 0; turn <= lastTurn; turn++) {
+            for (int i = 0; i < frame.pieces; i++) {
+                StatePiece piece = pieces.get(i);
+                if (piece.turn == turn) {
+                    piece.restore(frame.words, frame.slots);
+                }
             }
         }
         run.catalog().line.wentBack(left);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -45,6 +46,9 @@ abstract class StatePiece {
     int word;
 
     int slot;
+
+    /** Pieces are put back in rising turns, as the order within one may rest on those of an earlier turn. */
+    int turn;
 
     int words() {
         return 0;
@@ -182,13 +186,24 @@ abstract class StatePiece {
         }
     }
 
-    /** A collection, a map or an atomic reference. It is refilled after all fields are back, as its order may rest on them. */
+    /** A collection, a map or an atomic reference. */
     static final class Container extends StatePiece {
         private final Object thing;
         private Contents latest = new Contents(new Object[0]);
 
         Container(Object thing) {
             this.thing = thing;
+            turn = turnOf(thing);
+        }
+
+        /** A list asks nothing of its elements. A key's hash may read fields and lists, and a comparator may read maps too. */
+        private static int turnOf(Object thing) {
+            if (thing instanceof PriorityQueue<?>
+                    || thing instanceof TreeSet<?>
+                    || (thing instanceof TreeMap<?, ?> map && map.comparator() != null)) {
+                return 2;
+            }
+            return thing instanceof Map<?, ?> || thing instanceof Set<?> ? 1 : 0;
         }
 
         static boolean fits(Object thing) {
