@@ -393,7 +393,9 @@ class SplittingTest {
 
     @Test
     void aHarmlessSeldomEventGetsNoWarning() {
-        assertFound(Rare.top(14, n -> 0.1), split(withSeldomClass(1), "desk.blocking").precision(0.3));
+        assertFound(
+                Rare.top(14, n -> 0.1),
+                split(withSeldomClass(1), "desk.blocking").precision(0.3));
     }
 
     @Test

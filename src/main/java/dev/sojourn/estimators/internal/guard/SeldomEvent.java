@@ -174,7 +174,8 @@ public record SeldomEvent(
             return false;
         }
         // Fewer events cannot do more in all, so the dense probe often settles it.
-        return rise(segments, dense.get()) / SPARSE > allowed(estimate) && eachExceeds(estimate, segments, sparse.get());
+        return rise(segments, dense.get()) / SPARSE > allowed(estimate)
+                && eachExceeds(estimate, segments, sparse.get());
     }
 
     /** What all the events of a probe would add to the measure in the run. */

@@ -164,7 +164,9 @@ final class EventProbes {
     /** Both probes are fitted to the dense one, as the sparse one has too few events to learn from. */
     private List<Arm> arms(double wanted) {
         if (fitted == null) {
-            fitted = forcing(run.layout().arms(), SeldomEvent.DENSE).map(run.forProbe).toList();
+            fitted = forcing(run.layout().arms(), SeldomEvent.DENSE)
+                    .map(run.forProbe)
+                    .toList();
         }
         return forcing(fitted, wanted).toList();
     }

@@ -19,7 +19,6 @@ import dev.sojourn.experiment.internal.plan.ModelTuning;
 import dev.sojourn.experiment.internal.plan.PilotRun;
 import dev.sojourn.experiment.internal.plan.RunPlan;
 import dev.sojourn.experiment.internal.plan.ThresholdSearch;
-import dev.sojourn.experiment.internal.plan.WarmUp;
 import dev.sojourn.internal.Checks;
 import dev.sojourn.internal.NumberText;
 import dev.sojourn.random.Law;
