@@ -27,9 +27,9 @@ public record RunPlan(
     private static final int BRIEF_ROWS = 256;
 
     /** A short pilot can put the memory several times too low, and a run of fewer events saves no time worth that risk. */
- private static final double BRIEF_EVENTS = 1 << 20;
+    private static final double BRIEF_EVENTS = 1 << 20;
 
- private static final int MANY_CONTROLS = 80;
+    private static final int MANY_CONTROLS = 80;
 
     static final int LEAST_ROWS = 32;
 
@@ -68,7 +68,10 @@ public record RunPlan(
 
     /** Plans a run from the pilot of its slowest model. */
     public static RunPlan of(PilotRun pilot, Options options, Shape shape, WorkMeter meter) {
-        int usual = shape.brief && !options.isFixed() ? Math.max(BRIEF_ROWS, Integer.highestOneBit((int) Math.min(2 * USUAL_ROWS, BRIEF_EVENTS / pilot.scale))) : USUAL_ROWS;
+        int usual = shape.brief && !options.isFixed()
+                ? Math.max(
+                        BRIEF_ROWS, Integer.highestOneBit((int) Math.min(2 * USUAL_ROWS, BRIEF_EVENTS / pilot.scale)))
+                : USUAL_ROWS;
         int rows = Math.min(
                 mostRows(shape.width, pilot, options), shape.controls > MANY_CONTROLS ? 2 * USUAL_ROWS : usual);
         return options.terminating()

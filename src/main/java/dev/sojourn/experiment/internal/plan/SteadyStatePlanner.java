@@ -39,9 +39,9 @@ final class SteadyStatePlanner {
     private static final double BRIEF_WARMUP = 4;
 
     /** In events. To discard fewer saves no time. */
- private static final double LEAST_BRIEF_WARMUP = 1 << 14;
+    private static final double LEAST_BRIEF_WARMUP = 1 << 14;
 
- private final PilotRun pilot;
+    private final PilotRun pilot;
     private final Options options;
     private final RunPlan.Shape shape;
     private final DeclaredFacts facts;
@@ -77,7 +77,9 @@ final class SteadyStatePlanner {
             warmup = options.warmup * rate;
         } else if (!facts.stationary && point == null) {
             double enough = shape.brief()
-                    ? Math.min(pilot.warmup, Math.max(Math.max(BRIEF_WARMUP * memory, LEAST_BRIEF_WARMUP), pilot.lingering))
+                    ? Math.min(
+                            pilot.warmup,
+                            Math.max(Math.max(BRIEF_WARMUP * memory, LEAST_BRIEF_WARMUP), pilot.lingering))
                     : pilot.warmup;
             warmup = Math.max(enough, facts.warmup * rate);
         }
