@@ -29,8 +29,11 @@ public record ControlSelection(@Nullable RunControls kept, List<String> remarks,
     /** The fitted controls of a large model seldom gain more than this. */
     private static final double ENOUGH_ALONE = 6;
 
-    /** In memories, four times the work of a first round with both kinds. */
-    private static final double LONG_RUN = 8192;
+    /** In memories, the work of a first round with both kinds. A run that needs less has no use for the fitted ones. */
+    private static final double ROUND_OF_BOTH = 2048;
+
+    /** Few weights seldom add anything, and are tried only in a run of so many such rounds. */
+    private static final double SPARSE_ROUNDS = 4;
 
     static ControlSelection of(PilotRun pilot, EngineSetup setup, Options options) {
         int budget = budget(pilot, setup, options);
@@ -41,9 +44,9 @@ public record ControlSelection(@Nullable RunControls kept, List<String> remarks,
         ValueTrial trial = reach == ControlPlan.Reach.COMPLETE && !catalog.facts.valueModel.given()
                 ? ValueTrial.NONE
                 : pilot.valueTrial(options);
-        // A long run can afford to try the fitted ones too. So can fixed work, if they have many weights.
-        double work = options.isFixed() ? pilot.work(options) : trial.events();
-        boolean affords = work > LONG_RUN * pilot.scale || (options.isFixed() && reach != ControlPlan.Reach.SPARSE);
+        // A long run can afford to try the fitted ones too, in its first round.
+        double rounds = (options.isFixed() ? pilot.work(options) : trial.events()) / (ROUND_OF_BOTH * pilot.scale);
+        boolean affords = reach == ControlPlan.Reach.SPARSE ? rounds > SPARSE_ROUNDS : rounds > 1 || options.isFixed();
         boolean alone = trial.plan() != null && trial.plan().followsAll() && trial.gain() >= ENOUGH_ALONE && !affords;
         return new ControlSelection(
                 RunControls.of(alone ? null : fitted, trial.plan()),
