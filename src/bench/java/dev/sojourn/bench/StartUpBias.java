@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * deviations of one estimate. It is measured with the default warm-up, and with none.
  */
 final class StartUpBias {
-    private static final int SEEDS = Integer.getInteger("seeds", 200);
+    private static final int SEEDS = Integer.getInteger("seeds", 100);
 
     private StartUpBias() {}
 
